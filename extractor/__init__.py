@@ -1,0 +1,1 @@
+"""Taryfa: gas tariff decisions as checked data."""

@@ -1,0 +1,1 @@
+"""Private. The `taryfa` command: one module for each subcommand."""

@@ -1,0 +1,70 @@
+"""Golden JSON: a decision's figures as they should be, for every copy of that decision."""
+
+from datetime import datetime
+from typing import Any, Final, Literal, Self
+
+from pydantic import ValidationInfo, field_validator, model_validator
+
+from extractor.model.base import Record
+from extractor.model.figure import FigureKey, StoredValue, Value, typed_value
+from extractor.model.vocabulary import Unit
+
+GOLDEN_VERSION: Final = 1
+
+
+class GoldenFigure(FigureKey):
+    """An area, gas kind or date that is left out matches any."""
+
+    value: StoredValue | None = None
+    unit: Unit = Unit.NONE
+    verdict: Literal["known", "unknown", "rejected"] = "known"
+    """`unknown`: the source cannot settle it. `rejected`: the document states no such figure. Neither has a value."""
+    was: str | None = None
+    """The extracted value that this one corrects."""
+    by: str = ""
+    at: datetime | None = None
+    note: str = ""
+
+    @field_validator("value", mode="before")
+    @classmethod
+    def _type_by_item(cls, value: Any, info: ValidationInfo) -> Value | None:
+        return typed_value(info.data.get("item", ""), value)
+
+    @model_validator(mode="after")
+    def _value_fits_verdict(self) -> Self:
+        if (self.value is None) == (self.verdict == "known"):
+            raise ValueError('give either a "value", or a "verdict" of "unknown" or "rejected"')
+        return self
+
+    def describes(self, key: FigureKey) -> bool:
+        scope = ("area", "gas_kind", "valid_from", "valid_to")
+        return (self.section, self.item, self.group, self.qualifier) == (
+            key.section,
+            key.item,
+            key.group,
+            key.qualifier,
+        ) and all(getattr(self, name) in (getattr(key, name), "", None) for name in scope)
+
+
+class Dismissal(Record):
+    """An unclaimed amount that a person has looked at and settled."""
+
+    raw: str
+    clause: str = ""
+    by: str = ""
+    at: datetime | None = None
+
+
+class Golden(Record):
+    format: Literal["taryfa-golden"] = "taryfa-golden"
+    schema_version: Literal[1] = GOLDEN_VERSION
+    case_number: str = ""
+    source_sha256: tuple[str, ...] = ()
+    """Identifies a decision that has no case number. `HASH#2` is the second decision in a file."""
+    confirmed_by: str
+    """Who or what stands behind the figures that name nobody themselves."""
+    complete: bool = False
+    """Whether every figure is listed, so that any other is an extra."""
+    note: str = ""
+    figures: tuple[GoldenFigure, ...] = ()
+    dismissed: tuple[Dismissal, ...] = ()

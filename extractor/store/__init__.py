@@ -1,0 +1,1 @@
+"""Private. Results and golden files on disk."""
