@@ -59,7 +59,7 @@ def _show_findings(decision: Decision) -> None:
 
 
 def _marked(figure: Figure | None) -> str:
-    return "" if figure is None else _MARKS.get(figure.status, "") + _ENGLISH.value(figure)
+    return "" if figure is None else _MARKS.get(figure.status, "") + _ENGLISH.value_of(figure)
 
 
 def _place(evidence: Evidence) -> str:

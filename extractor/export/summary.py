@@ -1,7 +1,6 @@
 """A decision's figures arranged as tables. The terminal, the workbook and the web page all draw these."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple, TypeVar
 
@@ -55,8 +54,7 @@ class Row(NamedTuple):
     cells: tuple[Figure | None, ...]
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     """Without `columns` it is a list: one figure to a row, each with a unit of its own."""
 
     section: Section

@@ -123,7 +123,7 @@ def _fill(book: Any, decisions: Iterable[Decision], language: Language) -> None:
 
     for decision in decisions:
         stated = (decision.fact(item) for item in facts)
-        overview.add([decision.source.document, *(fact and _shown(fact, language) for fact in stated)])
+        overview.add([decision.source.document, *(_shown(fact, language) if fact else None for fact in stated)])
         _add_figures(figures, decision)
         _add_findings(findings, decision, language)
         _collect_pivots(pivots, decision, language)
@@ -134,7 +134,7 @@ def _fill(book: Any, decisions: Iterable[Decision], language: Language) -> None:
 
 
 def _shown(figure: Figure, language: Language) -> _Shown:
-    value = figure.value if isinstance(figure.value, Decimal | date) else language.value(figure)
+    value = figure.value if isinstance(figure.value, Decimal | date) else language.value_of(figure)
     reasons = () if figure.trusted else figure.reasons
     return _Shown(value, figure.status, "\n".join(language.term("reason", reason) for reason in reasons))
 

@@ -65,7 +65,7 @@ class Language(StrEnum):
             return f"{value.day:02}.{value.month:02}.{value.year}"
         return value_text(value)
 
-    def value(self, figure: Figure) -> str:
+    def value_of(self, figure: Figure) -> str:
         if figure.value is None:
             return self.say("status.unreadable")
         text = self.plain(figure.value)
