@@ -84,3 +84,4 @@ class Page:
     rules: tuple[Rule, ...] = ()
     turn: int = 0  # degrees clockwise by which the page was turned to be read
     problem: str = ""  # why the page, or a part of it, could not be read
+    asides: tuple[Line, ...] = ()  # stamps, watermarks and notes in the margin: slanted or sideways, in no block

@@ -1,0 +1,129 @@
+"""Arranges a born-digital page's fragments and rules as lines and grids."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from statistics import median
+
+from extractor.read.page import Cell, Grid, Line, Medium, Page, Rule, Word
+from extractor.read.pdf.fragments import Fragment
+from extractor.read.pdf.lines import lines_of, slanted_lines
+from extractor.read.pdf.sheet import Rect, Sheet, overlap
+from extractor.read.pdf.tables import bounds, find_tables, joined
+
+_SHORTEST_RULE = 20.0
+_WATERMARK_SIZE = 2.5  # times the size of the page's text
+_FEWEST_SIDEWAYS_LINES = 4  # fewer are a note in the margin
+
+_Filled = dict[Rect, list[Fragment]]
+
+
+def digital_page(number: int, fragments: Sequence[Fragment], rules: Sequence[Rect], sheet: Sheet) -> Page:
+    level, stamped = _without_stamps(fragments)
+    turn = _main_turn(level, sheet.rotate)
+    rules = joined([sheet.turned(rule, 0, turn) for rule in rules])
+    blocks: list[tuple[float, Line | Grid]] = []
+    frames = []
+    for cells in sorted(find_tables(rules), key=lambda cells: _area(bounds(cells))):  # inner tables first
+        filled, rest = _fill(cells, level, sheet, turn)
+        if sum(map(bool, filled.values())) > 1:
+            level = rest
+            frames.append(bounds(cells))
+            blocks.append((frames[-1][1], _grid(filled, sheet, turn)))
+    asides = slanted_lines(stamped, sheet, turn)
+    for own_turn, group in _by_turn(level).items():
+        lines = lines_of(group, sheet, turn)
+        if own_turn == turn:
+            blocks += [((line.words[0].top + line.words[0].bottom) / 2, line) for line in lines]
+        elif len(lines) >= _FEWEST_SIDEWAYS_LINES and len(group) > 2 * len(lines):
+            blocks += [(sheet.size(turn)[1], line) for line in lines_of(group, sheet, own_turn)]
+        else:
+            asides += lines
+    return Page(
+        number,
+        Medium.DIGITAL,
+        blocks=tuple(block for _, block in sorted(blocks, key=lambda placed: placed[0])),
+        rules=_free_rules(rules, frames),
+        turn=(turn - sheet.rotate) % 360,
+        asides=tuple(asides),
+    )
+
+
+def _without_stamps(fragments: Sequence[Fragment]) -> tuple[list[Fragment], list[Fragment]]:
+    """The page's own text, and that of stamps and watermarks: slanted, or large and lying across other text."""
+    if not fragments:
+        return [], []
+    large = _WATERMARK_SIZE * median(fragment.style.size for fragment in fragments)
+    across = {
+        mark.style.address
+        for mark in [fragment for fragment in fragments if fragment.style.size > large][:50]
+        if any(other.style.size < large and overlap(mark.rect, other.rect, -2) for other in fragments)
+    }
+    level: list[Fragment] = []
+    stamped: list[Fragment] = []
+    for fragment in fragments:
+        (stamped if fragment.style.slant or fragment.style.address in across else level).append(fragment)
+    return level, stamped
+
+
+def _by_turn(fragments: Iterable[Fragment]) -> dict[int, list[Fragment]]:
+    groups = defaultdict(list)
+    for fragment in fragments:
+        groups[fragment.style.turn].append(fragment)
+    return groups
+
+
+def _main_turn(fragments: Iterable[Fragment], default: int) -> int:
+    lengths = {turn: sum(len(fragment.text) for fragment in group) for turn, group in _by_turn(fragments).items()}
+    return max(lengths, key=lambda turn: lengths[turn], default=default)
+
+
+def _fill(cells: list[Rect], fragments: list[Fragment], sheet: Sheet, turn: int) -> tuple[_Filled, list[Fragment]]:
+    """The fragments in each cell, and those outside the table."""
+    filled: _Filled = {cell: [] for cell in sorted(cells, key=_area)}
+    _, table_top, _, table_bottom = bounds(cells)
+    rest = []
+    for fragment in fragments:
+        left, top, right, bottom = sheet.turned(fragment.rect, fragment.style.turn, turn)
+        x, y = (left + right) / 2, (top + bottom) / 2
+        inside = (cell for cell in filled if cell[1] <= y < cell[3] and cell[0] <= x < cell[2])
+        home = next(inside, None) if table_top <= y < table_bottom else None
+        (filled[home] if home else rest).append(fragment)
+    return filled, rest
+
+
+def _grid(filled: _Filled, sheet: Sheet, turn: int) -> Grid:
+    # A whole table may lie sideways on an upright page. Sideways headings are in few of a table's cells.
+    turns = Counter(fragments[0].style.turn for fragments in filled.values() if fragments)
+    own_turn = turn if turns[turn] >= turns.total() / 5 else turns.most_common(1)[0][0]
+    placed = {sheet.turned(cell, turn, own_turn): fragments for cell, fragments in filled.items()}
+    columns = {x: index for index, x in enumerate(sorted({cell[side] for cell in placed for side in (0, 2)}))}
+    rows = {y: index for index, y in enumerate(sorted({cell[side] for cell in placed for side in (1, 3)}))}
+    cells = [
+        Cell(
+            row=rows[top],
+            column=columns[left],
+            words=_cell_words(fragments, sheet, own_turn),
+            rows=rows[bottom] - rows[top],
+            columns=columns[right] - columns[left],
+        )
+        for (left, top, right, bottom), fragments in placed.items()
+    ]
+    return Grid(tuple(sorted(cells, key=lambda cell: (cell.row, cell.column))))
+
+
+def _cell_words(fragments: list[Fragment], sheet: Sheet, turn: int) -> tuple[Word, ...]:
+    lines = (line for group in _by_turn(fragments).values() for line in lines_of(group, sheet, turn))
+    return tuple(word for line in lines for word in line.words)
+
+
+def _free_rules(rules: Iterable[Rect], tables: Sequence[Rect]) -> tuple[Rule, ...]:
+    free = (
+        rule
+        for rule in rules
+        if rule[2] - rule[0] >= _SHORTEST_RULE and not any(overlap(rule, table, 2) for table in tables)
+    )
+    return tuple(Rule(left, right, y) for left, y, right, _ in sorted(free, key=lambda rule: (rule[1], rule[0])))
+
+
+def _area(rect: Rect) -> float:
+    return (rect[2] - rect[0]) * (rect[3] - rect[1])

@@ -1,0 +1,62 @@
+"""Whether a page's fonts give the characters that they show, and repairs where the right ones are known."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Sequence
+
+from extractor.read.pdf.fragments import Fragment
+
+_UNKNOWN = "\ufffd"
+_NO_CHARACTER = re.compile("[\x00-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd\U000f0000-\U0010ffff]")
+_NEEDS_CARE = re.compile("[^ -~\xa1-\xac\xae-\u017f\u2010-\u2026]")
+_SIGN_FONT = re.compile("symbol|dings|dingbat|math|mt-?extra|cmex|cmsy", re.I)
+_LIGATURE_OR_MATH_LETTER = re.compile("[\ufb00-\ufb06\U0001d400-\U0001d7ff]")
+# Word stores the Symbol font's characters at U+F000 plus their code in that font.
+_SYMBOL_FONT = {0xF000 + code: chr(code) for code in b" !%()+,./0123456789:;<=>[]"} | {
+    0xF000 + code: sign
+    for code, sign in zip(b"\x2a\x2d\x44\x53\x6d\xa3\xb0\xb1\xb3\xb4\xb7\xb8\xd7\xe5", "*–ΔΣµ≤°±≥×•÷·∑", strict=True)
+}
+_LONG_WORD = re.compile(r"[^\W\d_]{5,}")
+_VOWEL = re.compile("[aeiouyąęó]", re.I)
+_STRAY = re.compile(r"[^\w.,:;()\[\]/%§*+=<>≤≥„”“\"'’…•–—−-]|(?<=[a-z])[A-Z](?![hW])")
+_FEWEST_UNKNOWN = 12
+_FEWEST_LETTERS = 80
+_FEWEST_VOWELS = 0.27  # Polish and English have about 0.4
+_MOST_STRAYS = 0.2
+
+
+def mend_characters(fragments: Sequence[Fragment]) -> list[Fragment]:
+    """A glyph that stands for no character becomes U+FFFD, so that a figure with one cannot pass for another."""
+    for fragment in fragments:
+        if _NEEDS_CARE.search(fragment.text):
+            fragment.text = _mended(fragment.text, fragment.style.font)
+    return [fragment for fragment in fragments if fragment.text]
+
+
+def _mended(text: str, font: str) -> str:
+    if "symbol" in font.lower():
+        text = text.translate(_SYMBOL_FONT).strip()
+    elif "ding" in font.lower():
+        text = _NO_CHARACTER.sub("•", text)
+    text = text.replace("\xad", "-").replace("\u2060", "").replace("\ufeff", "")  # a soft hyphen here was printed
+    text = _LIGATURE_OR_MATH_LETTER.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
+    return _NO_CHARACTER.sub(_UNKNOWN, unicodedata.normalize("NFC", text))
+
+
+def is_nonsense(fragments: Sequence[Fragment]) -> bool:
+    """True where any font of running text gives no characters, or the wrong ones. Takes mended fragments."""
+    by_font = defaultdict(list)
+    for fragment in fragments:
+        by_font[fragment.style.font].append(fragment.text)
+    return any(_is_garbled(" ".join(texts)) for font, texts in by_font.items() if not _SIGN_FONT.search(font))
+
+
+def _is_garbled(text: str) -> bool:
+    if text.count(_UNKNOWN) >= _FEWEST_UNKNOWN or _UNKNOWN * 4 in text:
+        return True
+    letters = "".join(set(_LONG_WORD.findall(text[:2000])))
+    if len(letters) >= _FEWEST_LETTERS and len(_VOWEL.findall(letters)) < _FEWEST_VOWELS * len(letters):
+        return True
+    sample = text[:2000].replace(" ", "")
+    return len(sample) >= _FEWEST_LETTERS and len(_STRAY.findall(sample)) > _MOST_STRAYS * len(sample)

@@ -1,0 +1,60 @@
+"""Positions on a PDF page, however it is cropped and turned."""
+
+from dataclasses import dataclass
+
+from extractor.model import Box
+
+Rect = tuple[float, float, float, float]
+"""Left, top, right and bottom, in points from the top left corner."""
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """The visible part of a page. A `turn` is in degrees clockwise from the page as stored, before its /Rotate."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    rotate: int
+
+    def place(self, x0: float, y0: float, x1: float, y1: float, turn: int) -> Rect:
+        """A rectangle in the PDF's own coordinates, whose y runs upwards, on the page so turned."""
+        top = self.y + self.height
+        rect = x0 - self.x, top - y1, x1 - self.x, top - y0
+        return self.turned(rect, 0, turn) if turn else rect
+
+    def size(self, turn: int) -> tuple[float, float]:
+        return (self.height, self.width) if turn % 180 else (self.width, self.height)
+
+    def turned(self, rect: Rect, turn: int, new_turn: int) -> Rect:
+        if turn == new_turn:
+            return rect
+        left, top, right, bottom = rect
+        width, height = self.size(turn)
+        match (new_turn - turn) % 360:
+            case 90:
+                return height - bottom, left, height - top, right
+            case 180:
+                return width - right, height - bottom, width - left, height - top
+            case _:
+                return top, width - right, bottom, width - left
+
+    def box(self, rect: Rect, turn: int) -> Box:
+        left, top, right, bottom = self.turned(rect, turn, self.rotate)
+        width, height = self.size(self.rotate)
+        return Box(_share(left / width), _share(top / height), _share(right / width), _share(bottom / height))
+
+
+def _share(value: float) -> float:
+    """To four places. Written out because it runs four times for each word, and `round` is slow."""
+    return 0.0 if value < 0 else 1.0 if value > 1 else int(value * 10000 + 0.5) / 10000
+
+
+def overlap(one: Rect, other: Rect, margin: float = 0) -> bool:
+    return (
+        one[0] < other[2] + margin
+        and other[0] < one[2] + margin
+        and one[1] < other[3] + margin
+        and other[1] < one[3] + margin
+    )

@@ -1,0 +1,81 @@
+"""Finds the cells of ruled tables with pdfplumber's table finder.
+
+It is given the rules that PDFium has already read. Letting it parse the page again would take ten times as long.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from extractor.read.pdf.sheet import Rect
+
+_TOLERANCE = 3.0
+_SHORTEST_EDGE = 5.0
+_MOST_CROSSINGS = 20_000  # more than any table has: graph paper, or a map
+_TALLEST_BAND = 150.0  # a taller cell across the whole table is the inside of a page frame
+
+_Edge = dict[str, Any]
+
+
+def joined(rules: Sequence[Rect]) -> list[Rect]:
+    """Rules drawn cell by cell, dashed or doubled, as single long ones."""
+    if len(rules) < 2:
+        return list(rules)
+    from pdfplumber.table import merge_edges  # slow to load, and many documents have no rules
+
+    edges = merge_edges([_edge(rule) for rule in rules], *[_TOLERANCE] * 4)
+    return [rect for rect in map(_rect, edges) if max(rect[2] - rect[0], rect[3] - rect[1]) >= _SHORTEST_EDGE]
+
+
+def find_tables(rules: Sequence[Rect]) -> list[list[Rect]]:
+    """The cells of each table, from joined rules. A frame, a box and a stack of boxes are not tables."""
+    upright = sum(left == right for left, _, right, _ in rules)
+    if not 0 < upright * (len(rules) - upright) <= _MOST_CROSSINGS:
+        return []
+    from pdfplumber.table import cells_to_tables, intersections_to_cells
+
+    tables = []
+    for network in _networks(rules):
+        left, top, right, bottom = frame = bounds(network)
+        # Closes a table that has no outer border, or that runs on from or to another page.
+        border = [(left, y, right, y) for y in (top, bottom)] + [(x, top, x, bottom) for x in (left, right)]
+        cells = intersections_to_cells(_crossings(joined(network + border)))
+        tables += cells_to_tables([cell for cell in cells if not _is_framed_text(cell, frame)])
+    return [table for table in tables if len({cell[0] for cell in table}) > 1]
+
+
+def bounds(rects: Iterable[Rect]) -> Rect:
+    lefts, tops, rights, bottoms = zip(*rects, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def _networks(rules: Sequence[Rect]) -> list[list[Rect]]:
+    """Groups of rules that touch one another."""
+    groups = {rule: {rule} for rule in rules}
+    for crossing in _crossings(rules).values():
+        first, *others = (groups[_rect(edge)] for edge in crossing["v"] + crossing["h"])
+        for other in others:
+            if other is not first:
+                first |= other
+                groups.update(dict.fromkeys(other, first))
+    return [sorted(group) for group in {id(group): group for group in groups.values()}.values() if len(group) > 2]
+
+
+def _crossings(rules: Iterable[Rect]) -> dict[Any, dict[str, list[_Edge]]]:
+    from pdfplumber.table import edges_to_intersections
+
+    return edges_to_intersections([_edge(rule) for rule in rules], _TOLERANCE, _TOLERANCE)
+
+
+def _is_framed_text(cell: Rect, frame: Rect) -> bool:
+    return cell[3] - cell[1] > _TALLEST_BAND and cell[2] - cell[0] > 0.9 * (frame[2] - frame[0])
+
+
+def _edge(rule: Rect) -> _Edge:
+    left, top, right, bottom = rule
+    sides = {"x0": left, "x1": right, "top": top, "bottom": bottom, "doctop": top}
+    return sides | {"width": right - left, "height": bottom - top, "orientation": "h" if top == bottom else "v"}
+
+
+def _rect(edge: _Edge) -> Rect:
+    """Snapping by addition leaves edges on one line a rounding error apart, and the finder compares exactly."""
+    return round(edge["x0"], 3), round(edge["top"], 3), round(edge["x1"], 3), round(edge["bottom"], 3)

@@ -1,0 +1,88 @@
+"""Tells a file's type from its content, and refuses what is not a document."""
+
+import os
+import re
+from enum import Enum, auto
+from typing import BinaryIO
+
+from extractor.errors import InputError, LimitError
+from extractor.read.options import Limits
+
+
+class FileType(Enum):
+    PDF = auto()
+    IMAGE = auto()
+    TEXT = auto()
+
+
+class NotADocumentError(InputError):
+    """The file is of a type that Taryfa does not read."""
+
+
+_HEAD_BYTES = 4096
+_TAIL_BYTES = 65536
+_IMAGE = re.compile(rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|GIF8[79]a|BM.{4}\0{4}|RIFF.{4}WEBP|\0{3}\x0cjP  ", re.S)
+_WEB_PAGE = re.compile(rb"\s*(<\?xml[^>]*>\s*)?(<!--|<(!doctype\s+html|html|head|body|script|meta)\b)", re.I)
+_AS_PDF = "Save it as PDF and give that file."
+_FOREIGN = (
+    (rb"PK\x03\x04.*word/|\{\\rtf", f"is a Word file. {_AS_PDF}"),
+    (rb"\xd0\xcf\x11\xe0", f"is a Word or Excel file. {_AS_PDF}"),
+    (rb"PK\x03\x04.*(\[Content_Types\]|opendocument|xl/)", f"is an office document. {_AS_PDF}"),
+    (rb"PK\x03\x04|\x1f\x8b|7z\xbc\xaf|Rar!\x1a", "is an archive. Unpack it and give the folder."),
+    (rb".{4}ftyp(hei|mif1|avif)", "is a HEIC or AVIF photograph. Save it as JPEG and give that file."),
+    (rb'\s*\{\s*"', "is JSON, not a decision. Give the decision's PDF, scan or text."),
+    (rb"\s*<\?xml", "is XML, not a decision. Give the decision's PDF, scan or text."),
+)
+_UTF16_MARKS = (b"\xff\xfe", b"\xfe\xff")
+_CONTROL_BYTES = bytes(set(range(32)) - set(b"\t\n\v\f\r\x1a"))
+
+
+def sniff(file: BinaryIO, limits: Limits) -> FileType:
+    """Errors do not name the file."""
+    size = file.seek(0, os.SEEK_END)
+    if size == 0:
+        raise InputError("is empty. Download or copy it again.")
+    if size > limits.file_mb * 2**20:
+        raise LimitError(f"is larger than the limit of {limits.file_mb} MB. Raise it with --max-file-mb.")
+    head = _bytes_at(file, 0, _HEAD_BYTES).removeprefix(b"\xef\xbb\xbf")
+    if _IMAGE.match(head):
+        return FileType.IMAGE
+    for pattern, refusal in _FOREIGN:
+        if re.match(pattern, head, re.S):
+            raise NotADocumentError(refusal)
+    if b"%PDF-" in head[:1024]:
+        _check_ending(_bytes_at(file, max(0, size - _TAIL_BYTES), _TAIL_BYTES))
+        return FileType.PDF
+    if _WEB_PAGE.match(head):
+        raise InputError("is a web page, not a decision. Open it in a browser and download the PDF that it links to.")
+    if not _could_be_text(head):
+        raise NotADocumentError("is not a document. Give a PDF, a scan (TIFF, PNG, JPEG) or plain text.")
+    return FileType.TEXT
+
+
+def _bytes_at(file: BinaryIO, offset: int, count: int) -> bytes:
+    file.seek(offset)
+    content = file.read(count)
+    file.seek(0)
+    return content
+
+
+def _check_ending(tail: bytes) -> None:
+    """PDFium opens many a half-downloaded file, and would give its first pages as if they were all."""
+    _, mark, rest = tail.rpartition(b"%%EOF")
+    if not mark or b" obj" in rest:
+        raise InputError("is a PDF that was cut short. Download or copy it again.")
+
+
+def _could_be_text(head: bytes) -> bool:
+    if head.startswith(_UTF16_MARKS):
+        return True
+    even, odd = head[0::2], head[1::2]
+    for high, low in ((even, odd), (odd, even)):  # UTF-16 without its mark: every second byte is mostly zero
+        if high.count(0) > 0.7 * len(high) and _mostly_printable(low, 0.8):
+            return True
+    return _mostly_printable(head, 0.98)
+
+
+def _mostly_printable(content: bytes, share: float) -> bool:
+    return len(content.translate(None, _CONTROL_BYTES)) >= share * len(content)
