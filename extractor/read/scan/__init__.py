@@ -1,0 +1,17 @@
+"""Private. Reads the picture of a page: straightens it, finds its tables and lines, and reads each figure twice."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from extractor.read.options import ReadOptions
+from extractor.read.page import Page, Word
+
+if TYPE_CHECKING:
+    from extractor.read.scan.pixels import Pixels
+
+
+def read_scan(image: "Pixels", *, number: int, dpi: float, options: ReadOptions, hidden: Sequence[Word] = ()) -> Page:
+    """Read a grey or RGB image. `hidden` is someone else's OCR layer, each word with its box."""
+    from extractor.read.scan.flow import read_page  # here, so that asking about engines loads no image library
+
+    return read_page(image, number, dpi, options, hidden)

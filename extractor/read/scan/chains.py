@@ -1,0 +1,71 @@
+"""Joins letters that stand side by side into chains, and measures each chain's baseline."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from extractor.read.scan.pixels import LETTER, Blots, Numbers, Rect
+
+_SHRINK = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Chain:
+    labels: Numbers
+    rect: Rect
+    baseline: float  # at the middle of the chain
+    slope: float
+    rise: float  # of capitals and digits above the baseline
+
+    @property
+    def width(self) -> int:
+        return self.rect.right - self.rect.left
+
+    def baseline_at(self, x: float) -> float:
+        return self.baseline + self.slope * (x - (self.rect.left + self.rect.right) / 2)
+
+
+def is_letter(blots: Blots) -> Numbers:
+    return np.asarray((blots.height >= 0.55 * LETTER) & (blots.height <= 2.6 * LETTER) & (blots.area >= LETTER))
+
+
+def find_chains(blots: Blots, labels: Numbers, reach: float = 0.55) -> list[Chain]:
+    """Letters belong together when their middles overlap once each is widened by `reach` times its height."""
+    if not len(labels):
+        return []
+    area = blots.around(labels)
+    left, top = blots.left[labels] - area.left, blots.top[labels] - area.top
+    width, height = blots.width[labels], blots.height[labels]
+    core, wing = np.minimum(0.18 * height, 0.3 * LETTER), reach * np.maximum(height, LETTER)
+    middle = top + height / 2
+    cores = np.stack([np.maximum(left - wing, 0), left + width + wing, middle - core, middle + core], axis=1)
+    canvas = np.zeros(((area.bottom - area.top) // _SHRINK + 1, (area.right - area.left) // _SHRINK + 1), np.uint8)
+    for start, end, upper, lower in (cores / _SHRINK).astype(int).tolist():
+        canvas[upper : lower + 1, start : end + 1] = 1
+    groups = cv2.connectedComponents(canvas, connectivity=4)[1][(middle / _SHRINK).astype(int), left // _SHRINK]
+    order = np.argsort(groups, kind="stable")
+    return [measure(blots, part) for part in np.split(labels[order], np.flatnonzero(np.diff(groups[order])) + 1)]
+
+
+def measure(blots: Blots, labels: Numbers) -> Chain:
+    rect = blots.around(labels)
+    top = blots.top[labels]
+    feet = top + blots.height[labels]
+    across = blots.left[labels] + blots.width[labels] / 2 - (rect.left + rect.right) / 2
+    slope = 0.0
+    if len(labels) >= 5 and rect.right - rect.left >= 5 * LETTER:
+        slope = _slope(across, feet)
+    level = feet - slope * across
+    baseline = float(level[np.argmax((np.abs(level[:, None] - level) <= 1.5).sum(axis=1) - level / 1e5)])
+    baseline = float(level[np.abs(level - baseline) <= 1.5].mean())
+    rises = np.sort(baseline + slope * across - top)
+    return Chain(labels, rect, baseline, slope, float(max(rises[int(0.85 * len(rises))], 0.8 * LETTER)))
+
+
+def _slope(across: Numbers, feet: Numbers) -> float:
+    """The median slope between far-apart letters, which the few that hang below the line cannot sway."""
+    step = len(across) // 24 + 1
+    run, drop = across[::step, None] - across[::step], feet[::step, None] - feet[::step]
+    far = run > np.ptp(across) / 4
+    return float(np.median(drop[far] / run[far])) if far.any() else 0.0

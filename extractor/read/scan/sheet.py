@@ -1,0 +1,102 @@
+"""Sets a page upright and level at a standard size, and maps places on it back to the original."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from extractor.model import Box
+from extractor.read.scan.clean import Print
+from extractor.read.scan.pixels import LETTER, PAPER, Numbers, Pixels, Rect
+
+_WIDEST_SKEW = 10.0
+_LONGEST_SIDE = 6000
+
+
+@dataclass(frozen=True)
+class Sheet:
+    grey: Pixels
+    turn: int
+    scale: float  # its pixels to one of the original's
+    forward: Numbers  # the 3×3 map from the original
+    original_size: tuple[int, int]
+
+    def box(self, rect: Rect) -> Box:
+        corners = _mapped(np.linalg.inv(self.forward), *rect) / self.original_size
+        low, high = np.clip([corners.min(axis=0), corners.max(axis=0)], 0, 1).round(4).tolist()
+        return Box(*low, *high)
+
+    def rect(self, box: Box) -> Rect:
+        width, height = self.original_size
+        corners = _mapped(self.forward, box.left * width, box.top * height, box.right * width, box.bottom * height)
+        return Rect(*corners.min(axis=0).astype(int).tolist(), *corners.max(axis=0).astype(int).tolist())
+
+
+def likely_turns(page: Print) -> list[int]:
+    """The four turns, the likeliest first."""
+    boxes = page.letters
+    lying = _pieces_when_smeared(page, down=True) < _pieces_when_smeared(page, down=False)
+    turn = 90 if lying else 0
+    boxes = _turned(boxes, turn)
+    angle = _skew(boxes, page.letter)
+    across = boxes[:, 0] + boxes[:, 2] / 2
+    # More letters rise above the line than hang below it, so their feet line up better than their heads.
+    heads, feet = (_alignment(across, y, angle, page.letter / 8) for y in (boxes[:, 1], boxes[:, 1] + boxes[:, 3]))
+    if heads > feet:
+        turn += 180
+    return [(turn + more) % 360 for more in (0, 180, 90, 270)]
+
+
+def straighten(page: Print, turn: int) -> Sheet:
+    height, width = page.grey.shape
+    scale = min(LETTER / page.letter, _LONGEST_SIDE / max(width, height))
+    angle = _skew(_turned(page.letters, turn), page.letter)
+    forward = np.vstack([cv2.getRotationMatrix2D((0, 0), angle - turn, scale), (0, 0, 1)])
+    corners = _mapped(forward, 0, 0, width, height)
+    forward[:2, 2] -= corners.min(axis=0)
+    size = np.ceil(np.ptp(corners, axis=0)).astype(int).tolist()
+    source = cv2.GaussianBlur(page.grey, (0, 0), 0.42 / scale) if scale < 0.9 else page.grey
+    grey = cv2.warpAffine(source, forward[:2], size, flags=cv2.INTER_LINEAR, borderValue=(PAPER,))
+    return Sheet(grey, turn, scale, forward, (width, height))
+
+
+def _mapped(matrix: Numbers, left: float, top: float, right: float, bottom: float) -> Numbers:
+    corners = np.array([(left, top, 1), (right, top, 1), (right, bottom, 1), (left, bottom, 1)]) @ matrix.T
+    return np.asarray(corners[:, :2] / corners[:, 2:])
+
+
+def _turned(boxes: Numbers, turn: int) -> Numbers:
+    for _ in range(turn // 90):
+        left, top, width, height = boxes.T
+        boxes = np.stack([-top - height, left, height, width], axis=1)
+    return boxes
+
+
+def _pieces_when_smeared(page: Print, *, down: bool) -> int:
+    """Letters stand closer than lines do, so smearing along the lines leaves the fewer pieces."""
+    shrink = max(page.letter / 5, 1)
+    canvas = np.zeros([int(side / shrink) + 4 for side in page.grey.shape], np.uint8)
+    for left, top, width, height in (page.letters / shrink).tolist():
+        if down:
+            canvas[int(top) : int(top + height + 3), int(left + width * 0.3) : int(left + width * 0.7) + 1] = 1
+        else:
+            canvas[int(top + height * 0.3) : int(top + height * 0.7) + 1, int(left) : int(left + width + 3)] = 1
+    return int(cv2.connectedComponents(canvas)[0])
+
+
+def _skew(boxes: Numbers, letter: float) -> float:
+    """The angle, in degrees, at which the feet of the letters line up best."""
+    if len(boxes) < 12:
+        return 0.0
+    across, feet = boxes[:, 0] + boxes[:, 2] / 2, boxes[:, 1] + boxes[:, 3]
+    best = 0.0
+    for reach, step, band in ((_WIDEST_SKEW, 0.2, letter / 2), (0.3, 0.02, letter / 6)):
+        angles = best + np.array(sorted(np.arange(-reach, reach + step / 2, step), key=abs))
+        best = float(angles[np.argmax([_alignment(across, feet, angle, band) for angle in angles])])
+    return best
+
+
+def _alignment(across: Numbers, down: Numbers, angle: float, band: float) -> float:
+    levels = (down * np.cos(np.radians(angle)) - across * np.sin(np.radians(angle))) * 3 / band
+    counts = np.convolve(np.bincount((levels - levels.min()).astype(int)), (1, 2, 3, 2, 1))
+    return float(counts @ counts)

@@ -1,0 +1,32 @@
+"""Everything that can be known of a level page before a letter of it is read."""
+
+from typing import NamedTuple
+
+from extractor.read.scan.pixels import Pixels, find_blots, ink_of
+from extractor.read.scan.rules import Segment, erase_rules, find_rules, scraps_of_rules
+from extractor.read.scan.strips import Row, Strip, cut_strips
+from extractor.read.scan.tables import Pane, Table, find_tables
+
+
+class Survey(NamedTuple):
+    tables: list[Table]
+    cells: dict[Pane, list[Row]]
+    rows: list[Row]  # outside the tables
+    rules: list[Segment]  # level, and outside the tables
+
+    @property
+    def strips(self) -> list[Strip]:
+        return [strip for rows in (*self.cells.values(), self.rows) for row in rows for strip in row]
+
+
+def survey_page(grey: Pixels) -> Survey:
+    blots = find_blots(ink_of(grey))
+    ruling = find_rules(grey, blots)
+    if ruling.level or ruling.upright:
+        grey = erase_rules(grey, ruling)
+        blots = find_blots(ink_of(grey))
+    tables = find_tables(ruling)
+    panes = [pane for table in tables for pane in table.panes]
+    *in_cells, rows = cut_strips(grey, blots, scraps_of_rules(blots, ruling), [pane.rect for pane in panes])
+    rules = [rule for rule in ruling.level if not any(table.holds(rule) for table in tables)]
+    return Survey(tables, dict(zip(panes, in_cells, strict=True)), rows, rules)
