@@ -19,6 +19,8 @@ class GoldenFigure(FigureKey):
     unit: Unit = Unit.NONE
     verdict: Literal["known", "unknown", "rejected"] = "known"
     """`unknown`: the source cannot settle it. `rejected`: the document states no such figure. Neither has a value."""
+    clause: str = ""
+    """Where the document states it, to name the place when extraction misses it."""
     was: str | None = None
     """The extracted value that this one corrects."""
     by: str = ""

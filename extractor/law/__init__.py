@@ -1,0 +1,1 @@
+"""Private. Dated legal values, each with its source."""

@@ -1,0 +1,140 @@
+"""A folder of golden files: finding a decision's file, and changing it safely."""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from extractor.errors import InputError, OutputError
+from extractor.model import Decision, Golden, Section
+from extractor.store.files import read_record, write_atomically
+from extractor.store.results import GOLDEN_SUFFIX
+
+_LOCK_SECONDS = 30
+
+
+def golden_bytes(golden: Golden) -> bytes:
+    """One figure to a line, for a person to edit and for git to compare."""
+    fields = {
+        "format": golden.format,
+        "schema_version": golden.schema_version,
+        **golden.model_dump(mode="json", exclude_defaults=True, exclude={"figures", "dismissed"}),
+        "complete": golden.complete,
+    }
+    lines = [f' "{name}": {json.dumps(value, ensure_ascii=False)}' for name, value in fields.items()]
+    for name, records in (("figures", golden.figures), ("dismissed", golden.dismissed)):
+        rows = (record.model_dump(mode="json", exclude_defaults=True) for record in records)
+        if body := ",\n".join(f"  {json.dumps(row, ensure_ascii=False)}" for row in rows):
+            lines.append(f' "{name}": [\n{body}\n ]')
+    return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
+
+
+def source_key(decision: Decision) -> str:
+    """What `source_sha256` holds for this copy of the decision."""
+    source = decision.source
+    return source.sha256 if source.part is None else f"{source.sha256}#{source.part}"
+
+
+class GoldenFolder:
+    """The golden files below a folder, which need not exist yet, as they were at the last `refresh` or `update`."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._files: dict[Path, tuple[tuple[int, int, int], Golden]] = {}
+        self._index: dict[str, list[Path]] = {}
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Reads the files that have changed on disk."""
+        files, index = {}, defaultdict(list)
+        for path in sorted(self.path.rglob("*.json")):
+            if any(part.startswith(".") for part in path.relative_to(self.path).parts) or not _is_golden(path):
+                continue
+            status = path.stat()
+            version = (status.st_mtime_ns, status.st_size, status.st_ino)
+            known = self._files.get(path)
+            golden = known[1] if known and known[0] == version else read_record(path, Golden)
+            files[path] = (version, golden)
+            for key in {_index_key(name) for name in (golden.case_number, *golden.source_sha256) if name}:
+                index[key].append(path)
+        self._files, self._index = files, dict(index)
+
+    def files_for(self, decision: Decision) -> list[Path]:
+        """Every file that claims this decision, by its case number or by its source's hash."""
+        by_hash = self._named([source_key(decision)])
+        case = decision.fact("case_number")
+        if case is None:
+            return by_hash
+        if case.trusted:
+            return self._named([source_key(decision), decision.text_of("case_number")])
+        # A doubted case number could be another decision's, so it counts only where the date bears it out.
+        doubted = self._named([decision.text_of("case_number"), *(repeat.value for repeat in case.repeats)])
+        return by_hash or [path for path in doubted if _same_date(self._files[path][1], decision)]
+
+    def find(self, decision: Decision) -> Golden | None:
+        path = self._only_file(decision)
+        return None if path is None else self._files[path][1]
+
+    def update(self, decision: Decision, change: Callable[[Golden], Golden], *, confirmed_by: str = "") -> Golden:
+        """Reads, changes and writes the decision's file under a lock. `confirmed_by` goes into a file that is new."""
+        from filelock import FileLock, Timeout  # slow to import, and bills only read
+
+        try:
+            self.path.mkdir(parents=True, exist_ok=True)
+            with FileLock(self.path / ".golden.lock", timeout=_LOCK_SECONDS):
+                self.refresh()
+                path = self._only_file(decision)
+                golden = change(self._files[path][1] if path else _new_golden(decision, confirmed_by))
+                write_atomically(path or self._free_name(decision), golden_bytes(golden))
+                self.refresh()
+        except Timeout as error:
+            raise OutputError(f"{self.path}: another program keeps it locked. Close that and try again.") from error
+        except OSError as error:
+            raise OutputError(f"{self.path}: cannot be written ({error.strerror}). Choose another folder.") from error
+        return golden
+
+    def _named(self, names: Iterable[str]) -> list[Path]:
+        return sorted({path for name in names for path in self._index.get(_index_key(name), ())})
+
+    def _only_file(self, decision: Decision) -> Path | None:
+        paths = self.files_for(decision)
+        if len(paths) > 1:
+            names = ", ".join(map(str, paths))
+            raise InputError(f"{decision.source.document}: has several golden files ({names}). Keep one of them.")
+        return paths[0] if paths else None
+
+    def _free_name(self, decision: Decision) -> Path:
+        stem = re.sub(r"[^\w-]+", "-", decision.source.name.partition(".")[0])[:60].strip("-") or "decision"
+        path, number = self.path / f"{stem}{GOLDEN_SUFFIX}", 1
+        while path.exists():
+            number += 1
+            path = self.path / f"{stem}-{number}{GOLDEN_SUFFIX}"
+        return path
+
+
+def _index_key(name: str) -> str:
+    return "".join(name.split()).casefold()
+
+
+def _is_golden(path: Path) -> bool:
+    """By its name, or by its first field if it was renamed. Results may share the folder."""
+    if path.name.endswith(GOLDEN_SUFFIX):
+        return path.is_file()
+    try:
+        with path.open("rb") as file:
+            return b'"taryfa-golden"' in file.read(200).replace(b"\0", b"")
+    except OSError:
+        return False
+
+
+def _same_date(golden: Golden, decision: Decision) -> bool:
+    day = decision.date_of("date")
+    dates = (entry.value for entry in golden.figures if (entry.section, entry.item) == (Section.DECISION, "date"))
+    return day is not None and day in dates
+
+
+def _new_golden(decision: Decision, confirmed_by: str) -> Golden:
+    case = decision.fact("case_number")
+    case_number = decision.text_of("case_number") if case and case.trusted else ""
+    return Golden(case_number=case_number, source_sha256=(source_key(decision),), confirmed_by=confirmed_by)

@@ -1,0 +1,1 @@
+"""Private. The cross-checks, and the comparison with golden JSON."""

@@ -1,0 +1,74 @@
+"""A figure's decimal places fit its unit and its column: the last guard against a lost comma or a stray digit."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from extractor.model import Decision, Figure, Section, Unit
+from extractor.validate.objection import Amount, Check, Objection, amounts, decided_on, grouped, is_protected, printed
+from extractor.validate.sizes import size_problem
+from extractor.validate.taxes import prices_that_agree
+
+_MONEY = frozenset({Unit.ZL, Unit.ZL_PER_MONTH, Unit.ZL_PER_METRE, Unit.ZL_PER_M3_H})
+_GROSZ_PLACES = 2
+_LISTS = (Section.CREDIT, Section.FEE, Section.ILLEGAL_USE)  # here one column holds many items
+_FAR_APART = 4
+
+
+def check_decimal_places(decision: Decision) -> Iterator[Objection]:
+    day = decided_on(decision)
+    vouched = prices_that_agree(decision)
+    figures = (figure for figure in decision.figures if figure.section is Section.RATE or figure.unit in _MONEY)
+    # A figure of impossible size is flagged already, and must not cast doubt on its column.
+    sound = [amount for amount in amounts(figures) if not size_problem(*amount, day)]
+    for column in grouped(sound, lambda amount: _column(amount.figure)).values():
+        if column[0].figure.unit in _MONEY:
+            yield from _money(column, day)
+        else:
+            yield from (objection for objection in _unit_rates(column) if objection.culprits[0].id not in vouched)
+
+
+def _column(figure: Figure) -> tuple[object, ...]:
+    item = "" if figure.section in _LISTS else figure.item
+    table = figure.evidence.clause if figure.section is Section.RATE else ""
+    return figure.section, item, figure.unit, is_protected(figure), figure.valid_from, table
+
+
+def _objection(amount: Amount, why: str) -> Objection:
+    figure = amount.figure
+    return Objection(Check.DECIMAL_PLACES, f"{figure.label} is {printed(figure)}, {why}.", culprits=[figure])
+
+
+def _money(column: Sequence[Amount], day: date | None) -> Iterator[Objection]:
+    """Złoty and grosze. People do write `58 zł` beside `82,00 zł`, so a short figure needs more against it."""
+    full = [amount for amount in column if amount.places == _GROSZ_PLACES]
+    short = [amount for amount in column if amount.places < _GROSZ_PLACES]
+    for amount in column:
+        if amount.places > _GROSZ_PLACES:
+            yield _objection(amount, "finer than a grosz. A comma may have moved, or a footnote mark joined it")
+    if not full or len(short) > len(full):
+        return
+    largest = max(amount.value for amount in full)
+    clauses = {amount.figure.evidence.clause for amount in full}
+    for amount in short:
+        restored = amount.value.scaleb(amount.places - _GROSZ_PLACES)
+        if restored < 1 or size_problem(amount.figure, restored, day):
+            continue
+        alone_in_its_table = len(short) * 4 <= len(column) + 2 and amount.figure.evidence.clause in clauses
+        if alone_in_its_table or amount.value > largest * _FAR_APART or amount.value % 5:
+            yield _objection(amount, f"and the figures beside it have two decimal places. It may be {restored}")
+
+
+def _unit_rates(column: Sequence[Amount]) -> Iterator[Objection]:
+    """Rates per kWh, m³ or capacity, which a table prints to a fixed number of places."""
+    usual, count = Counter(amount.places for amount in column).most_common(1)[0]
+    if count >= 2 and count * 3 >= len(column) * 2:
+        values = {amount.value for amount in column if amount.places == usual}
+        for amount in column:
+            if amount.places != usual and amount.value not in values:
+                yield _objection(amount, f"and the figures beside it have {usual} decimal places")
+    elif len(column) == 2 and count == 1:
+        smaller, larger = sorted(column, key=lambda amount: amount.value)
+        if larger.places < smaller.places and larger.value > smaller.value * _FAR_APART:
+            yield _objection(smaller, f"and its column also holds {larger.value}. A comma may have moved")
+            yield _objection(larger, f"and its column also holds {smaller.value}. A comma may have moved")
