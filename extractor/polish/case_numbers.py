@@ -1,0 +1,39 @@
+"""The regulator's case numbers: `DTA-4212-10(7)/2011/4017/VII/AG` and `DRG.DRG-2.4212.46.2023.AG`."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+_DASH = r" ?[-–—~]{1,2} ?"
+_SLASH = r" ?/ ?"
+_DOT = r"[.,] ?"
+_INITIALS = r"[^\W_]{1,6}"
+_OLD = (
+    rf"[A-Z]{{3,4}}(?:{_DASH}[0-9]{{1,2}})?{_DASH}[0-9]{{3,4}}{_DASH}[0-9]{{1,4}} ?(?:[-({{] ?[0-9]{{1,3}} ?[)}}]?)?"
+    rf"{_SLASH}[0-9]{{4}}(?:{_SLASH}[\w|]{{1,8}}(?={_SLASH})){{0,5}}{_SLASH}{_INITIALS}"
+)
+_NEW = (
+    rf"[A-Z]{{3,4}}(?:{_DOT}[A-Z]{{2,5}})?(?:(?:{_DASH}|{_DOT})[0-9]{{1,2}})?{_DOT}[0-9]{{3,4}}(?:{_DOT}[0-9]{{1,4}}){{1,2}}"
+    rf"{_DOT}20[0-9]{{2}}(?:\.[0-9]{{1,6}}(?=\.))?(?:(?:[.,]|\. (?=[A-Z]{{2}}[a-z]?\b)){_INITIALS}(?:[./][A-Z]{_INITIALS}){{0,2}})?"
+)
+_CASE_NUMBER = re.compile(rf"(?<![A-Za-z])(?:{_OLD}|{_NEW})")
+_ROMAN_SLIPS = re.compile(r"(?<=/)(?=[IVX1l|]*[IVXl|])[IVX1l|]+(?=/)")
+
+
+@dataclass(frozen=True, slots=True)
+class CaseNumber:
+    value: str
+    start: int
+    end: int
+
+    @property
+    def subject(self) -> str:
+        """The registry's code for the matter: 4212 is gas tariffs."""
+        match = re.search(r"[-.]([0-9]{3,4})[-.]", self.value)
+        return match[1] if match else ""
+
+
+def find_case_numbers(text: str) -> Iterator[CaseNumber]:
+    for match in _CASE_NUMBER.finditer(text):
+        value = re.sub(_DASH, "-", match[0]).replace(" ", "").translate(str.maketrans(",{}", ".()"))
+        yield CaseNumber(_ROMAN_SLIPS.sub(lambda numeral: re.sub("[1l|]", "I", numeral[0]), value), *match.span())

@@ -1,0 +1,110 @@
+"""Dates, and the periods between them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from rapidfuzz import process
+from rapidfuzz.distance import Levenshtein
+
+from extractor.polish.text import fold
+
+_MONTHS = "stycznia lutego marca kwietnia maja czerwca lipca sierpnia wrzesnia pazdziernika listopada grudnia".split()  # noqa: SIM905
+_ROMAN_MONTHS = "i ii iii iv v vi vii viii ix x xi xii".split()  # noqa: SIM905
+_YEAR = r"(?P<year>(?:19|20)[0-9]{2})(?![0-9])"
+_DAY = r"(?<![0-9a-z,./])(?P<day>[0-3]?[0-9])"
+_NAMED = rf"{_DAY}(?:-?go)?[ .]?(?P<month>[a-z$§][a-z0-9$§]{{0,13}}?)"
+_FORMS = (
+    re.compile(rf"{_NAMED}[ .]?{_YEAR}"),
+    re.compile(rf"{_DAY}[./-] ?(?P<month>[01]?[0-9])[./-] ?{_YEAR}"),
+    re.compile(rf"(?<![0-9./-]){_YEAR}[.-](?P<month>[01][0-9])[.-](?P<day>[0-3][0-9])(?![0-9])"),
+)
+_YEARLESS_START = re.compile(
+    rf"(?:{_NAMED}|(?<![0-9.])(?P<d>[0-3]?[0-9])\.(?P<m>[01][0-9])\.?) ?(?:do (?:dnia )?|- ?)$"
+)
+_OPENS = re.compile(r"\b(?:od|poczawszy od|z dniem)(?: godz\S* \S+)?(?: dnia| dn\.)? ?$")
+_CLOSES = re.compile(r"\bdo(?: godz\S* \S+)?(?: konca)?(?: dnia| dn\.)? ?$")
+_DASH_BETWEEN = re.compile(r" ?(?:r\.?|roku)? ?(?:-|÷|a) ?")
+
+
+@dataclass(frozen=True, slots=True)
+class DateMention:
+    value: date
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    """Either end may be open."""
+
+    first: DateMention | None = None
+    last: DateMention | None = None
+
+    @property
+    def days(self) -> tuple[date | None, date | None]:
+        return (self.first.value if self.first else None, self.last.value if self.last else None)
+
+
+def parse_date(text: str) -> date | None:
+    """`22 marca 2024 r.`, `22.03.2024`, `2024-03-22`."""
+    text = re.sub(r"\s?r(?:\.|oku)?$", "", " ".join(text.split()))
+    return next((found.value for found in find_dates(text) if (found.start, found.end) == (0, len(text))), None)
+
+
+def find_dates(text: str) -> list[DateMention]:
+    folded = fold(text)
+    found = [
+        DateMention(value, *match.span())
+        for form in _FORMS
+        for match in form.finditer(folded)
+        if (value := _date(int(match["year"]), match["month"], match["day"]))
+    ]
+    return sorted(found, key=lambda mention: mention.start)
+
+
+def find_periods(text: str) -> Iterator[Period]:
+    """`od dnia … do dnia …` and its halves. The date of an act (`z dnia …`) is no period."""
+    folded = fold(text)
+    mentions = find_dates(text)
+    taken = None
+    for mention, following in zip(mentions, [*mentions[1:], None], strict=False):
+        if mention is taken:
+            continue
+        offset = max(0, mention.start - 45)
+        before = folded[offset : mention.start]
+        opens = _OPENS.search(before)
+        between = folded[mention.end : following.start] if following and following.start - mention.end < 45 else ""
+        if (opens and _CLOSES.search(between)) or _DASH_BETWEEN.fullmatch(between):
+            taken = following
+            yield Period(mention, following)
+        elif opens:
+            yield Period(first=mention)
+        elif start := _yearless_start(before, offset, mention.value):
+            yield Period(start, mention)
+        elif _CLOSES.search(before):
+            yield Period(last=mention)
+
+
+def _yearless_start(before: str, offset: int, last: date) -> DateMention | None:
+    match = _YEARLESS_START.search(before)
+    first = match and _date(last.year, match["month"] or match["m"], match["day"] or match["d"])
+    return DateMention(first, offset + match.start(), offset + match.end()) if match and first else None
+
+
+def _date(year: int, month: str, day: str) -> date | None:
+    try:
+        return date(year, _month(month), int(day))
+    except ValueError:
+        return None
+
+
+def _month(name: str) -> int:
+    if name.isdigit():
+        return int(name)
+    if name in _ROMAN_MONTHS:
+        return _ROMAN_MONTHS.index(name) + 1
+    near = process.extract(name, _MONTHS, scorer=Levenshtein.distance, score_cutoff=1 if len(name) < 8 else 2)
+    # `marja` is as near to March as to May.
+    return near[0][2] + 1 if near and (len(near) == 1 or near[0][1] < near[1][1]) else 0

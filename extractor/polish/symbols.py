@@ -1,0 +1,65 @@
+"""The symbols of tariff groups: `W-3.6_WA`, `G – 0`, `B1`, `H`."""
+
+import re
+from collections.abc import Collection
+
+_DASH = r"[-–—−‐‑‒~=]{1,2}"
+_PREFIX = r"[A-Z][A-Za-z]{0,3}"
+_TAIL = r"[0-9]{1,2}[A-Za-z]{0,3}(?:\.[0-9]{1,2}[A-Za-z]{0,2}){0,2}(?:[_/-][A-Z]{1,4}(?![a-z0-9-]))?"
+_LETTERED_TAIL = r"[A-Z]{1,4}[0-9]?"
+
+# Safe to look for in a sentence.
+SYMBOL = (
+    rf"(?<![\w/.-])(?:{_PREFIX}(?: ?{_DASH} ?)?{_TAIL}|[A-Z]{{1,2}}-{_LETTERED_TAIL})"
+    r"(?![^\W⁰¹²³⁴-⁹]|,[0-9]|\.[0-9]|/)"
+)
+# A symbol only where the place says so: in the column of groups, or after the word "grupa".
+BARE_SYMBOL = r"(?:[A-Z]{1,3}|[A-Z]{1,2}[a-z]{1,2}(?<=w[ey])|L[wsnm])"
+
+_WHOLE = re.compile(rf"({_PREFIX})( ?{_DASH} ?| )?({_TAIL})|([A-Z]{{1,2}}) ?{_DASH} ?({_LETTERED_TAIL})|{BARE_SYMBOL}")
+_DAMAGED = re.compile(rf"([A-Za-z0-9$§]{{1,4}}) ?{_DASH} ?([0-9lIOo][\w.,]{{0,10}})")
+_PREFIX_SLIPS = {"5": "S", "3": "SB", "8": "SB", "$": "S", "§": "S", "2": "Z", "7": "Z", "6": "G", "C": "G", "1": "L"}
+_DIGIT_SLIPS = str.maketrans("lIOo,", "1100.")
+_GAS_NAME = re.compile(r"G[Z2]-?(?:50|41|35|30|25)", re.IGNORECASE)
+_LONGEST = 24
+
+
+def parse_symbol(text: str) -> str | None:
+    """The symbol with its separator made a plain hyphen. One printed without a separator stays so."""
+    text = _tidy(text)
+    match = _WHOLE.fullmatch(text)
+    if not match:
+        return None
+    if match[1]:
+        return f"{match[1]}{'-' if match[2] else ''}{match[3]}"
+    return f"{match[4]}-{match[5]}" if match[4] else text
+
+
+def names_a_gas(symbol: str) -> bool:
+    """GZ-50 looks like a group, and is a kind of gas."""
+    return bool(_GAS_NAME.fullmatch(symbol))
+
+
+def is_symbol_like(text: str) -> bool:
+    return parse_symbol(text) is not None or bool(_DAMAGED.fullmatch(_tidy(text)))
+
+
+def repair_symbol(text: str, known: Collection[str]) -> str | None:
+    """The one known symbol that OCR could have turned into this: `5-3` for S-3, `wW-4` for W-4."""
+    match = _DAMAGED.fullmatch(_tidy(text))
+    if not match:
+        return None
+    prefix = re.sub(r"(.)\1", r"\1", match[1].upper().replace("VV", "W"))
+    prefixes = {prefix, match[1].upper(), *(letter + prefix[1:] for letter in _PREFIX_SLIPS.get(prefix[0], ""))}
+    number, underscore, area = match[2].partition("_")
+    tails = {match[2], number.translate(_DIGIT_SLIPS) + underscore + area}
+    readings = {f"{prefix}-{tail}".upper() for prefix in prefixes for tail in tails}
+    fitting = [symbol for symbol in known if symbol.upper() in readings]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _tidy(text: str) -> str:
+    if len(text) > _LONGEST:
+        return ""
+    text = re.sub(r"[⁰¹²³⁴-⁹*]+[)⁾]?$", "", " ".join(text.split()).strip("|„”\"' ").rstrip(".,;:"))
+    return re.sub(r" ?_ ?", "_", text)
