@@ -1,15 +1,17 @@
 """Opens any supported file as a sequence of pages."""
 
-import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import BinaryIO, Protocol
+from typing import BinaryIO, Protocol, TypeVar
 
-from extractor.errors import InputError, LimitError, TaryfaError
+from extractor.errors import InputError, LimitError, RequestError, SetupError, TaryfaError
+from extractor.read.opening import naming, open_input
 from extractor.read.options import Limits, ReadOptions
 from extractor.read.page import Medium, Page
 from extractor.read.sniff import FileType, sniff
+
+_PageT = TypeVar("_PageT", Page, Page | None)
 
 
 class _Reader(Protocol):
@@ -17,26 +19,37 @@ class _Reader(Protocol):
 
     def page(self, number: int) -> Page: ...
 
+    def page_without_ocr(self, number: int) -> Page | None: ...
+
     def close(self) -> None: ...
 
 
 class Document:
-    """An open file. Pages are read when asked for, and are not kept."""
+    """An open file. Pages are counted from 1, read when asked for, and not kept."""
 
-    def __init__(self, reader: _Reader, path: Path) -> None:
+    def __init__(self, reader: _Reader, name: str | Path) -> None:
         self._reader = reader
-        self._path = path
+        self._name = name
         self.page_count = reader.page_count
 
     def page(self, number: int) -> Page:
-        """Counted from 1. A damaged page comes back empty, with its `problem`."""
+        """A damaged page comes back empty, with its `problem`."""
+        return self._guarded(self._reader.page, number)
+
+    def page_without_ocr(self, number: int) -> Page | None:
+        """Quick. None where the page needs OCR."""
+        return self._guarded(self._reader.page_without_ocr, number)
+
+    def _guarded(self, read: Callable[[int], _PageT], number: int) -> _PageT | Page:
         if not 1 <= number <= self.page_count:
-            raise IndexError(f"page {number} of {self.page_count}")
-        with naming(self._path):
+            raise RequestError(f"{self._name}: has no page {number}. Choose from 1 to {self.page_count}.")
+        with naming(self._name):
             try:
-                return self._reader.page(number)
-            except TaryfaError:
+                return read(number)
+            except (TaryfaError, MemoryError):
                 raise
+            except ImportError as error:
+                raise SetupError(f"A library cannot be loaded ({error}). Install Taryfa again.") from error
             except Exception as error:  # decoders and OCR engines raise what they like, and one page must not cost all
                 cause = " ".join(str(error).split()).rstrip(".") or type(error).__name__
                 return Page(number, Medium.SCAN, problem=f"the page could not be read ({cause})")
@@ -44,31 +57,19 @@ class Document:
 
 @contextmanager
 def open_document(path: Path, options: ReadOptions) -> Iterator[Document]:
-    with open_input(path) as file:
-        with naming(path):
-            reader = _reader_for(file, options)
-        with closing(reader):
-            with naming(path):
-                _check_page_count(reader.page_count, options.limits)
-            yield Document(reader, path)
-
-
-def open_input(path: Path) -> BinaryIO:
-    try:
-        if not stat.S_ISREG(path.stat().st_mode):  # opening a named pipe would wait for ever
-            raise InputError(f"{path}: is not an ordinary file. Give a PDF, a scan or a text file.")
-        return path.open("rb")
-    except OSError as error:
-        raise InputError(f"{path}: cannot be opened ({error.strerror}). Check the path and its permissions.") from error
+    with open_input(path) as file, open_content(file, path, options) as document:
+        yield document
 
 
 @contextmanager
-def naming(path: Path) -> Iterator[None]:
-    """Puts the file's name before the message of a reader, which knows only the content."""
-    try:
-        yield
-    except InputError as error:
-        raise type(error)(f"{path}: {error}") from error
+def open_content(file: BinaryIO, name: str | Path, options: ReadOptions) -> Iterator[Document]:
+    """`name` is for messages."""
+    with naming(name):
+        reader = _reader_for(file, options)
+    with closing(reader):
+        with naming(name):
+            _check_page_count(reader.page_count, options.limits)
+        yield Document(reader, name)
 
 
 def _reader_for(file: BinaryIO, options: ReadOptions) -> _Reader:
@@ -102,6 +103,8 @@ class _TextFile:
 
     def page(self, number: int) -> Page:
         return self._pages[number - 1]
+
+    page_without_ocr = page
 
     def close(self) -> None:
         self._pages = []

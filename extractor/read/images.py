@@ -37,6 +37,9 @@ class ImageFile:
             raise OSError("its image is damaged") from error
         return recognise(picture, number, dpi, self._options)
 
+    def page_without_ocr(self, number: int) -> None:
+        return None
+
     def picture(self, number: int, dpi: float) -> Image.Image:
         picture, own_dpi = self._upright(number)
         width, height = (max(1, round(side * dpi / own_dpi)) for side in picture.size)

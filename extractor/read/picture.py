@@ -7,8 +7,8 @@ from pathlib import Path
 from PIL.Image import Image
 
 from extractor.errors import InputError
-from extractor.read.document import naming, open_input
 from extractor.read.images import ImageFile
+from extractor.read.opening import naming, open_input
 from extractor.read.options import Limits, ReadOptions
 from extractor.read.pdf.file import PdfFile
 from extractor.read.sniff import FileType, sniff

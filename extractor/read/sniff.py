@@ -15,10 +15,6 @@ class FileType(Enum):
     TEXT = auto()
 
 
-class NotADocumentError(InputError):
-    """The file is of a type that Taryfa does not read."""
-
-
 _HEAD_BYTES = 4096
 _TAIL_BYTES = 65536
 _IMAGE = re.compile(rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|GIF8[79]a|BM.{4}\0{4}|RIFF.{4}WEBP|\0{3}\x0cjP  ", re.S)
@@ -40,24 +36,28 @@ _CONTROL_BYTES = bytes(set(range(32)) - set(b"\t\n\v\f\r\x1a"))
 def sniff(file: BinaryIO, limits: Limits) -> FileType:
     """Errors do not name the file."""
     size = file.seek(0, os.SEEK_END)
-    if size == 0:
-        raise InputError("is empty. Download or copy it again.")
-    if size > limits.file_mb * 2**20:
-        raise LimitError(f"is larger than the limit of {limits.file_mb} MB. Raise it with --max-file-mb.")
+    check_size(size, limits)
     head = _bytes_at(file, 0, _HEAD_BYTES).removeprefix(b"\xef\xbb\xbf")
     if _IMAGE.match(head):
         return FileType.IMAGE
     for pattern, refusal in _FOREIGN:
         if re.match(pattern, head, re.S):
-            raise NotADocumentError(refusal)
+            raise InputError(refusal)
     if b"%PDF-" in head[:1024]:
         _check_ending(_bytes_at(file, max(0, size - _TAIL_BYTES), _TAIL_BYTES))
         return FileType.PDF
     if _WEB_PAGE.match(head):
         raise InputError("is a web page, not a decision. Open it in a browser and download the PDF that it links to.")
     if not _could_be_text(head):
-        raise NotADocumentError("is not a document. Give a PDF, a scan (TIFF, PNG, JPEG) or plain text.")
+        raise InputError("is not a document. Give a PDF, a scan (TIFF, PNG, JPEG) or plain text.")
     return FileType.TEXT
+
+
+def check_size(size: int, limits: Limits) -> None:
+    if size == 0:
+        raise InputError("is empty. Download or copy it again.")
+    if size > limits.file_mb * 2**20:
+        raise LimitError(f"is larger than the limit of {limits.file_mb} MB. Raise it with --max-file-mb.")
 
 
 def _bytes_at(file: BinaryIO, offset: int, count: int) -> bytes:

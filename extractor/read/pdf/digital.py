@@ -81,7 +81,7 @@ def _fill(cells: list[Rect], fragments: list[Fragment], sheet: Sheet, turn: int)
     """The fragments in each cell, and those outside the table."""
     filled: _Filled = {cell: [] for cell in sorted(cells, key=_area)}
     _, table_top, _, table_bottom = bounds(cells)
-    rest = []
+    rest: list[Fragment] = []
     for fragment in fragments:
         left, top, right, bottom = sheet.turned(fragment.rect, fragment.style.turn, turn)
         x, y = (left + right) / 2, (top + bottom) / 2

@@ -44,9 +44,11 @@ def read_drawing(page: Any, sheet: Sheet) -> Drawing:
     fills: list[tuple[Rect, _Colour]] = []
     objects = (pdfium.FPDFPage_GetObject(page, index) for index in range(pdfium.FPDFPage_CountObjects(page)))
     to_sheet = PdfMatrix(1, 0, 0, -1, -sheet.x, sheet.y + sheet.height)
-    for kind, handle, matrix in _paths_and_images(objects, to_sheet, 0):
+    for kind, handle, matrix in _graphics(objects, to_sheet, 0):
         if kind == pdfium.FPDF_PAGEOBJ_PATH:
             _add_path(handle, matrix, drawing, fills)
+        elif kind == pdfium.FPDF_PAGEOBJ_SHADING:
+            _add_gradient(handle, matrix, drawing)
         else:
             _add_image(handle, matrix, drawing)
     shades = [(rect, colour) for rect, colour in fills if not _is_thin(rect) and colour != _WHITE]
@@ -57,20 +59,20 @@ def read_drawing(page: Any, sheet: Sheet) -> Drawing:
     return drawing
 
 
-def _paths_and_images(objects: Iterator[Any], outer: PdfMatrix, depth: int) -> Iterator[tuple[int, Any, PdfMatrix]]:
+def _graphics(objects: Iterator[Any], outer: PdfMatrix, depth: int) -> Iterator[tuple[int, Any, PdfMatrix]]:
     """An object's matrix leads only to the form that holds it, so the forms' matrices are multiplied in."""
     own = pdfium.FS_MATRIX()
     for handle in objects:
         kind = pdfium.FPDFPageObj_GetType(handle)
-        if kind == pdfium.FPDF_PAGEOBJ_TEXT or not pdfium.FPDFPageObj_GetMatrix(handle, own):
+        if kind == pdfium.FPDF_PAGEOBJ_TEXT:
             continue
-        matrix = PdfMatrix.from_raw(own).multiply(outer)
+        matrix = PdfMatrix.from_raw(own).multiply(outer) if pdfium.FPDFPageObj_GetMatrix(handle, own) else outer
         if kind != pdfium.FPDF_PAGEOBJ_FORM:
             yield kind, handle, matrix
         elif depth < _DEEPEST_FORM:
             count = pdfium.FPDFFormObj_CountObjects(handle)
             inner = [pdfium.FPDFFormObj_GetObject(handle, index) for index in range(count)]
-            yield from _paths_and_images(iter(inner), matrix, depth + 1)
+            yield from _graphics(iter(inner), matrix, depth + 1)
 
 
 def _add_image(handle: Any, matrix: PdfMatrix, drawing: Drawing) -> None:
@@ -83,6 +85,15 @@ def _add_image(handle: Any, matrix: PdfMatrix, drawing: Drawing) -> None:
     elif across and down:
         dpi = 72 * width.value / across, 72 * height.value / down
         drawing.pictures.append(Picture(handle, rect, (width.value, height.value), dpi))
+
+
+def _add_gradient(handle: Any, matrix: PdfMatrix, drawing: Drawing) -> None:
+    """Distiller turns a rule that was drawn cell by cell into one gradient of a single colour."""
+    sides = [ctypes.c_float() for _ in range(4)]
+    if pdfium.FPDFPageObj_GetBounds(handle, *sides):
+        rect = matrix.on_rect(*(side.value for side in sides))
+        if _is_thin(rect):
+            drawing.rules.append(_axis(rect))
 
 
 def _add_path(handle: Any, matrix: PdfMatrix, drawing: Drawing, fills: list[tuple[Rect, _Colour]]) -> None:

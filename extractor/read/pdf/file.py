@@ -4,7 +4,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
 import pypdfium2
 import pypdfium2.raw as pdfium
@@ -17,7 +17,7 @@ from extractor.read.pdf.digital import digital_page
 from extractor.read.pdf.drawing import Picture, read_drawing
 from extractor.read.pdf.fragments import Fragment, read_fragments
 from extractor.read.pdf.glyphs import is_nonsense, mend_characters
-from extractor.read.pdf.sheet import Sheet
+from extractor.read.pdf.sheet import Rect, Sheet
 from extractor.read.pixels import check_pixels, recognise
 
 if TYPE_CHECKING:
@@ -26,8 +26,18 @@ if TYPE_CHECKING:
 _PDFIUM = threading.RLock()  # PDFium allows one call at a time, even on different documents
 _NARROWEST_PICTURE = 0.25  # of the page's shorter side; a narrower one is a logo or a signature
 _SMALLEST_PICTURES = 0.02  # of the page's area, together
+_MUCH = 0.25  # of the page's area
+_LONGEST_STAMP = 40  # in words
 _FEWEST_OUTLINES = 150
 _FEWEST_PICTURED_WORDS = 4
+
+
+class _Content(NamedTuple):
+    fragments: list[Fragment]
+    painted: list[Fragment]  # without an invisible OCR layer
+    rules: list[Rect]
+    pictures: list[Picture]
+    needs_ocr: bool
 
 
 class PdfFile:
@@ -44,25 +54,18 @@ class PdfFile:
 
     def page(self, number: int) -> Page:
         with self._open(number) as (page, sheet):
-            with closing(page.get_textpage()) as text_page:
-                fragments = mend_characters(read_fragments(text_page.raw, sheet))
-            drawing = read_drawing(page.raw, sheet)
-            for picture in drawing.pictures:
-                check_pixels(*picture.pixels, number, self._options.limits)
-            pictures = _large(drawing.pictures, sheet)
-            shown = [fragment for fragment in fragments if fragment.style.painted]
-            if is_nonsense(shown):
-                shown, fragments = [], []
-            elif not pictures and drawing.outlines < _FEWEST_OUTLINES and (shown or not drawing.pictures):
-                return digital_page(number, shown, drawing.rules, sheet)
-            elif shown:
-                showed = raster.hide_and_see(page.raw, sheet, shown)
-                shown = [fragment for fragment, visible in zip(shown, showed, strict=True) if visible]
-            image, dpi = raster.render_for_ocr(
-                page.raw, sheet, pictures if shown or fragments else _scans(pictures, sheet)
-            )
-        scan = recognise(image, number, dpi, self._options, _hidden_words(fragments, shown, sheet))
-        return _combined(digital_page(number, shown, drawing.rules, sheet), scan) if shown else scan
+            content = self._content(page, sheet, number)
+            if not content.needs_ocr:
+                return digital_page(number, content.painted, content.rules, sheet)
+            shown = raster.hide_showing(page.raw, sheet, content.painted)
+            image, dpi = raster.render_for_ocr(page.raw, sheet, content.pictures)
+        scan = recognise(image, number, dpi, self._options, _hidden_words(content.fragments, shown, sheet))
+        return _combined(digital_page(number, shown, content.rules, sheet), scan) if shown else scan
+
+    def page_without_ocr(self, number: int) -> Page | None:
+        with self._open(number) as (page, sheet):
+            content = self._content(page, sheet, number)
+        return None if content.needs_ocr else digital_page(number, content.painted, content.rules, sheet)
 
     def picture(self, number: int, dpi: float) -> "Image":
         try:
@@ -81,19 +84,34 @@ class PdfFile:
             left, bottom, right, top = page.get_bbox()  # the CropBox within the MediaBox, inherited ones too
             yield page, Sheet(left, bottom, right - left, top - bottom, page.get_rotation())
 
+    def _content(self, page: Any, sheet: Sheet, number: int) -> _Content:
+        with closing(page.get_textpage()) as text_page:
+            fragments = mend_characters(read_fragments(text_page.raw, sheet))
+        drawing = read_drawing(page.raw, sheet)
+        for picture in drawing.pictures:
+            check_pixels(*picture.pixels, number, self._options.limits)
+        pictures = _large(drawing.pictures, sheet)
+        painted = [fragment for fragment in fragments if fragment.style.painted]
+        if is_nonsense(painted) or _is_askew(painted, pictures):
+            # The text has to be rendered, and a small picture beside it must not set the resolution.
+            return _Content([], [], [], pictures if _cover(pictures, sheet) > _MUCH else [], needs_ocr=True)
+        needs_ocr = bool(pictures) or drawing.outlines >= _FEWEST_OUTLINES or bool(drawing.pictures and not painted)
+        return _Content(fragments, painted, drawing.rules, pictures, needs_ocr)
+
+
+def _is_askew(painted: Sequence[Fragment], pictures: Sequence[Picture]) -> bool:
+    """So much slanted text is the page itself, and no stamp."""
+    slanted = sum(bool(fragment.style.slant) for fragment in painted)
+    return not pictures and slanted > max(_LONGEST_STAMP, len(painted) / 2)
+
 
 def _large(pictures: Sequence[Picture], sheet: Sheet) -> list[Picture]:
     """Pictures that could hold text worth reading. A scan may be stored in strips or tiles, so areas are added up."""
     narrowest = _NARROWEST_PICTURE * min(sheet.width, sheet.height)
     wide = [each for each in pictures if max(each.rect[2] - each.rect[0], each.rect[3] - each.rect[1]) >= narrowest]
-    if _cover(pictures, sheet) > 0.25:
+    if _cover(pictures, sheet) > _MUCH:
         return wide or list(pictures)
     return wide if _cover(wide, sheet) >= _SMALLEST_PICTURES else []
-
-
-def _scans(pictures: list[Picture], sheet: Sheet) -> list[Picture]:
-    """Only pictures that fill much of the page set the resolution for text that has to be rendered beside them."""
-    return pictures if _cover(pictures, sheet) > 0.25 else []
 
 
 def _cover(pictures: Sequence[Picture], sheet: Sheet) -> float:

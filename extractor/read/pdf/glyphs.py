@@ -36,7 +36,7 @@ def mend_characters(fragments: Sequence[Fragment]) -> list[Fragment]:
 
 def _mended(text: str, font: str) -> str:
     if "symbol" in font.lower():
-        text = text.translate(_SYMBOL_FONT).strip()
+        text = "–" if text == "\x10" else text.translate(_SYMBOL_FONT).strip()  # the minus, by its glyph's number
     elif "ding" in font.lower():
         text = _NO_CHARACTER.sub("•", text)
     text = text.replace("\xad", "-").replace("\u2060", "").replace("\ufeff", "")  # a soft hyphen here was printed

@@ -2,7 +2,7 @@
 
 import ctypes
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import pypdfium2.raw as pdfium
@@ -52,18 +52,18 @@ def render_for_ocr(page: Any, sheet: Sheet, pictures: Sequence[Picture]) -> tupl
     return picture, believable_dpi(round(_affordable(dpi, sheet), 1), *picture.size)
 
 
-def hide(fragments: Iterable[Fragment]) -> None:
-    """Leaves this text out of later renderings. The file is not changed."""
-    for address in {fragment.style.address for fragment in fragments}:
-        pdfium.FPDFPageObj_SetIsActive(ctypes.cast(address, pdfium.FPDF_PAGEOBJECT), False)
+def hide_showing(page: Any, sheet: Sheet, fragments: Sequence[Fragment]) -> list[Fragment]:
+    """Leaves the fragments out of later renderings, and gives those that showed.
 
-
-def hide_and_see(page: Any, sheet: Sheet, fragments: Sequence[Fragment]) -> list[bool]:
-    """Hides the fragments, and tells which of them showed: an OCR layer may be painted and then covered by its scan."""
+    An OCR layer may be painted like any text and then covered by its scan. The file is not changed.
+    """
+    if not fragments:
+        return []
     from PIL import ImageChops
 
     before = render(page, sheet, _GLANCE_DPI, colour=False)
-    hide(fragments)
+    for address in {fragment.style.address for fragment in fragments}:
+        pdfium.FPDFPageObj_SetIsActive(ctypes.cast(address, pdfium.FPDF_PAGEOBJECT), False)
     change = ImageChops.difference(before, render(page, sheet, _GLANCE_DPI, colour=False))
     showing = set()
     for fragment in fragments:
@@ -73,7 +73,7 @@ def hide_and_see(page: Any, sheet: Sheet, fragments: Sequence[Fragment]) -> list
             area = int(left * width), int(top * height), math.ceil(right * width), math.ceil(bottom * height)
             if change.crop(area).getbbox():
                 showing.add(fragment.style.address)
-    return [fragment.style.address in showing for fragment in fragments]
+    return [fragment for fragment in fragments if fragment.style.address in showing]
 
 
 def _is_outsize(sheet: Sheet) -> bool:

@@ -1,0 +1,93 @@
+"""What a worker can be asked to do, and what it answers. Plain values, since they cross processes and machines."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from extractor.errors import TaryfaError
+from extractor.read.options import ReadOptions
+
+PackedPage = bytes
+"""A page as compressed JSON. Only workers unpack one."""
+
+
+class Origin(NamedTuple):
+    """An input file."""
+
+    path: Path
+    label: str  # for messages
+    source_path: str  # below the input folder
+    sha256: str
+
+
+@dataclass(frozen=True, slots=True)
+class Task:
+    origin: Origin
+    options: ReadOptions
+
+
+@dataclass(frozen=True, slots=True)
+class Survey(Task):
+    """Read the pages that need no OCR. If that is all of them, and `only` is not given, parse them too."""
+
+    only: tuple[int, ...] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class NameEngines(Task):
+    """Say what would read a scan."""
+
+
+@dataclass(frozen=True, slots=True)
+class Recognise(Task):
+    number: int
+
+
+@dataclass(frozen=True, slots=True)
+class Screen(Task):
+    """Say whether the first pages show that the rest is not worth its OCR."""
+
+    pages: tuple[PackedPage, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Parse(Task):
+    pages: tuple[PackedPage, ...]
+    page_count: int
+
+
+READS_THE_FILE = (Survey, Recognise)
+
+
+class Surveyed(NamedTuple):
+    page_count: int
+    pages: dict[int, PackedPage | None]  # None where OCR is needed
+
+
+class Engines(NamedTuple):
+    fingerprint: str
+    hint: str | None
+
+
+class Recognised(NamedTuple):
+    number: int
+    page: PackedPage
+    lasting: bool  # False where the page failed, since another try may go better
+
+
+class Screened(NamedTuple):
+    off_topic: bool
+
+
+class Result(NamedTuple):
+    content: bytes
+    part: int | None
+    ok: int
+    flagged: int
+
+
+class Parsed(NamedTuple):
+    results: tuple[Result, ...]
+
+
+Answer = Surveyed | Engines | Recognised | Screened | Parsed | TaryfaError
