@@ -12,6 +12,7 @@ from extractor.read.pdf.tables import bounds, find_tables, joined
 
 _SHORTEST_RULE = 20.0
 _WATERMARK_SIZE = 2.5  # times the size of the page's text
+_FIGURE_VOTES = 5
 _FEWEST_SIDEWAYS_LINES = 4  # fewer are a note in the margin
 
 _Filled = dict[Rect, list[Fragment]]
@@ -72,9 +73,10 @@ def _by_turn(fragments: Iterable[Fragment]) -> dict[int, list[Fragment]]:
     return groups
 
 
-def _main_turn(fragments: Iterable[Fragment], default: int) -> int:
+def _main_turn(fragments: Iterable[Fragment], as_shown: int) -> int:
+    """The way the page is shown counts double, since a short page may have long sideways headings."""
     lengths = {turn: sum(len(fragment.text) for fragment in group) for turn, group in _by_turn(fragments).items()}
-    return max(lengths, key=lambda turn: lengths[turn], default=default)
+    return max(lengths, key=lambda turn: lengths[turn] * (2 if turn == as_shown else 1), default=as_shown)
 
 
 def _fill(cells: list[Rect], fragments: list[Fragment], sheet: Sheet, turn: int) -> tuple[_Filled, list[Fragment]]:
@@ -92,9 +94,7 @@ def _fill(cells: list[Rect], fragments: list[Fragment], sheet: Sheet, turn: int)
 
 
 def _grid(filled: _Filled, sheet: Sheet, turn: int) -> Grid:
-    # A whole table may lie sideways on an upright page. Sideways headings are in few of a table's cells.
-    turns = Counter(fragments[0].style.turn for fragments in filled.values() if fragments)
-    own_turn = turn if turns[turn] >= turns.total() / 5 else turns.most_common(1)[0][0]
+    own_turn = _table_turn(filled, turn)
     placed = {sheet.turned(cell, turn, own_turn): fragments for cell, fragments in filled.items()}
     columns = {x: index for index, x in enumerate(sorted({cell[side] for cell in placed for side in (0, 2)}))}
     rows = {y: index for index, y in enumerate(sorted({cell[side] for cell in placed for side in (1, 3)}))}
@@ -109,6 +109,14 @@ def _grid(filled: _Filled, sheet: Sheet, turn: int) -> Grid:
         for (left, top, right, bottom), fragments in placed.items()
     ]
     return Grid(tuple(sorted(cells, key=lambda cell: (cell.row, cell.column))))
+
+
+def _table_turn(filled: _Filled, turn: int) -> int:
+    """A whole table may lie sideways on its page. Headings may be sideways in it, but its figures never are."""
+    votes = Counter({turn: 1})
+    for first, *_ in filter(None, filled.values()):
+        votes[first.style.turn] += _FIGURE_VOTES if first.text[0].isdigit() else 1
+    return votes.most_common(1)[0][0]
 
 
 def _cell_words(fragments: list[Fragment], sheet: Sheet, turn: int) -> tuple[Word, ...]:

@@ -21,16 +21,19 @@ _COARSEST_DPI = 140
 _FINEST_DPI = 450
 _MOST_PIXELS = 40e6
 _GLANCE_DPI = 60
+_INSET = 0.05  # in pixels: PDFium rounds an image's edges outwards, even by a floating-point error
 
 
 def render(page: Any, sheet: Sheet, dpi: float, *, colour: bool, smooth: bool = True) -> "Image":
     """pypdfium2's own `render` rounds the size up, which would stretch a scan by a pixel and blur all of it."""
-    width, height = (max(1, round(side * _affordable(dpi, sheet) / 72)) for side in sheet.size(sheet.rotate))
+    across, down = sheet.size(sheet.rotate)
+    width, height = (max(1, round(side * _affordable(dpi, sheet) / 72)) for side in (across, down))
+    matrix = pdfium.FS_MATRIX((width - 2 * _INSET) / across, 0, 0, (height - 2 * _INSET) / down, _INSET, _INSET)
     flags = pdfium.FPDF_ANNOT | (0 if smooth else pdfium.FPDF_RENDER_NO_SMOOTHIMAGE)
     bitmap = PdfBitmap.new_native(width, height, pdfium.FPDFBitmap_BGR if colour else pdfium.FPDFBitmap_Gray)
     try:
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
-        pdfium.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, flags)
+        pdfium.FPDF_RenderPageBitmapWithMatrix(bitmap, page, matrix, pdfium.FS_RECTF(0, 0, width, height), flags)
         picture: Image = bitmap.to_pil()  # shares a buffer that Python owns, so it outlives the bitmap
         return picture
     finally:
