@@ -1,0 +1,34 @@
+"""The templates of the review page and the report. Whatever they are given is escaped."""
+
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from extractor.export.words import Language
+from extractor.model import Figure, typed_value
+from extractor.review.audit import FigurePoint
+from extractor.review.pictures import upright_box
+
+_TEMPLATES = Environment(
+    loader=PackageLoader("extractor.review"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+
+
+def _as_value_of(text: str, figure: Figure) -> object:
+    """A stored value, such as a suggestion, typed so that it is shown in the reader's language."""
+    try:
+        return typed_value(figure.item, text)
+    except ValueError:
+        return text
+
+
+_TEMPLATES.filters.update(as_value_of=_as_value_of, upright=upright_box)
+_TEMPLATES.tests.update(figure=lambda point: isinstance(point, FigurePoint))
+
+
+def render(template: str, language: Language, **values: Any) -> str:
+    return _TEMPLATES.get_template(f"{template}.html").render(language=language, say=language.say, **values)
