@@ -150,8 +150,15 @@ def act(decision_id: str) -> ResponseReturnValue:
     except ValidationError:
         abort(400)
     change = _workspace().act(decision_id, action)
-    added = change.added.figures[0].id if action.verb == "add" else None
-    return {"change": change.model_dump(mode="json"), "added": added, "message": _receipt(action, change)}
+    typed = change.added.figures[0].id if action.verb in ("add", "correct") else None
+    objections = _workspace().audit(decision_id).objections_to(typed) if typed else ()
+    why = " ".join(_language().term("reason", check) for check in objections)
+    return {
+        "change": change.model_dump(mode="json"),
+        "typed": typed,
+        "message": _receipt(action, change),
+        "warning": why and _language().say("saved.doubt", why),
+    }
 
 
 def _receipt(action: Action, change: Change) -> str:

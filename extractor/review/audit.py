@@ -6,7 +6,19 @@ from functools import cached_property
 
 from extractor.export.summary import Table, summary_tables
 from extractor.export.words import Language
-from extractor.model import Decision, Dismissal, Evidence, Figure, Finding, Golden, GoldenFigure, Section, Severity
+from extractor.model import (
+    Decision,
+    Dismissal,
+    Evidence,
+    Figure,
+    Finding,
+    Golden,
+    GoldenFigure,
+    Section,
+    Severity,
+    Status,
+)
+from extractor.validate.checks import run_checks
 from extractor.validate.golden import apply_golden, compare
 
 _REJECTED = "rejected"
@@ -116,6 +128,13 @@ class Audit:
         """With the rejected figures in their places, so that a rejection can be seen and taken back."""
         figures = tuple(point.figure for point in self.figures.values())
         return summary_tables(self.decision.model_copy(update={"figures": figures}), language)
+
+    def objections_to(self, figure_id: str) -> tuple[str, ...]:
+        """The checks that would flag a figure as it now stands, had a person not vouched for it."""
+        as_read = {"status": Status.OK, "reasons": ()}
+        figures = tuple(f.model_copy(update=as_read) if f.id == figure_id else f for f in self.decision.figures)
+        checked = run_checks(self.decision.model_copy(update={"figures": figures}))
+        return next((figure.reasons for figure in checked.figures if figure.id == figure_id), ())
 
     def turn_of(self, page: int) -> int:
         """How a page is turned upright, as far as anything found on it tells."""

@@ -4,6 +4,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from extractor.export.rows import storable
 from extractor.export.words import Language
 from extractor.model import Figure, typed_value
 from extractor.review.audit import FigurePoint
@@ -31,4 +32,4 @@ _TEMPLATES.tests.update(figure=lambda point: isinstance(point, FigurePoint))
 
 
 def render(template: str, language: Language, **values: Any) -> str:
-    return _TEMPLATES.get_template(f"{template}.html").render(language=language, say=language.say, **values)
+    return storable(_TEMPLATES.get_template(f"{template}.html").render(language=language, say=language.say, **values))

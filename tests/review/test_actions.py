@@ -20,6 +20,11 @@ def test_a_correction_is_saved_with_who_when_and_the_value_before(tab):
     assert FLAGGED not in tab.queue()
 
 
+def test_a_slip_of_the_finger_is_saved_with_a_warning(tab):
+    assert "unusually large" in tab.act("correct", FLAGGED, value="12490").json["warning"]
+    assert tab.act("correct", FLAGGED, value="12,490").json["warning"] == ""
+
+
 def test_correcting_twice_keeps_both_earlier_values(tab):
     tab.act("correct", SUBSCRIPTION, value="6,00")
     tab.act("correct", SUBSCRIPTION, value="1 200,50")

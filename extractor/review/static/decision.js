@@ -120,7 +120,8 @@ async function save(action, form = null) {
     keepUndoable(undone ? undoable().slice(0, -1) : [...undoable(), { subject, change: saved.change }]);
     addDialog.close();
     await redrawSheet();
-    await choose(undone?.subject ?? following(subject, before, saved.added));
+    await choose(undone?.subject ?? (saved.warning ? saved.typed : following(subject, before, saved.typed)));
+    if (saved.warning) complain(saved.warning);
     message.textContent = saved.message;
   } catch (error) {
     await explain(error, action, form);
@@ -131,11 +132,11 @@ async function save(action, form = null) {
 }
 
 // Settling an open point leads to the next one. Any other action stays where it is.
-function following(subject, before, added) {
+function following(subject, before, typed) {
   const open = queue();
-  if (!before.includes(subject) || open.includes(subject)) return added ?? subject;
+  if (!before.includes(subject) || open.includes(subject)) return typed ?? subject;
   const later = before.slice(before.indexOf(subject));
-  return later.find((id) => open.includes(id)) ?? open[0] ?? added ?? subject;
+  return later.find((id) => open.includes(id)) ?? open[0] ?? typed ?? subject;
 }
 
 async function explain(error, action, form) {

@@ -1,0 +1,170 @@
+"""The review page in real Chromium, served by the real command."""
+
+import io
+import json
+import subprocess
+import sys
+from contextlib import contextmanager
+from decimal import Decimal
+from pathlib import Path
+
+import numpy as np
+import pdfplumber
+import pytest
+from PIL import Image, ImageDraw
+from playwright.sync_api import expect, sync_playwright
+
+from extractor.store.golden import GoldenFolder
+from tests.export.samples import FLAGGED, decision
+
+TARYFA = [sys.executable, "-m", "extractor"]
+OFFLINE = [
+    "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+    "--disable-component-update", "--disable-sync",
+]  # fmt: skip
+INVENTED = Path(__file__).parents[2] / "corpus" / "awkward" / "transposed.digital.pdf"
+DPI = 150
+
+
+@pytest.fixture(scope="module")
+def browser(need_tool):
+    expect.set_options(timeout=30_000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=need_tool("chromium"), args=OFFLINE)
+
+
+@contextmanager
+def reviewing(browser, *arguments, locale="en-GB"):
+    """A tab on the list. The server is killed in the end, as in a crash."""
+    command = [*TARYFA, "review", *arguments, "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            address = server.stdout.readline().strip()
+            page = browser.new_page(viewport={"width": 1366, "height": 720}, locale=locale)
+            requested, errors = [], []
+            page.on("request", lambda request: requested.append(request.url))
+            page.on("pageerror", lambda error: errors.append(error))
+            page.goto(address)
+            yield page
+            page.close()
+        finally:
+            server.kill()
+    assert not errors
+    assert all(url.startswith(address) for url in requested)
+
+
+def press(page, *keys):
+    for key in keys:
+        expect(page.locator("#panel")).to_have_attribute("aria-busy", "false")
+        page.keyboard.press(key)
+
+
+def open_first(page):
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page.locator(".subject")).to_be_visible()
+
+
+def taryfa(*arguments):
+    return subprocess.run([*TARYFA, *arguments], capture_output=True, encoding="utf-8", check=False)
+
+
+def blotted_poor_scan(path, sideways):
+    """A simulated scan of an invented decision, with a blot on one rate. Gives that rate's place on the upright page."""
+    sheets = []
+    with pdfplumber.open(INVENTED) as pdf:
+        for page in pdf.pages:
+            sheet = page.to_image(resolution=DPI, antialias=True).original.convert("L")
+            for word in page.search("0,3658"):
+                left, top, right, bottom = (word[side] * DPI / 72 for side in ("x0", "top", "x1", "bottom"))
+                ImageDraw.Draw(sheet).ellipse((right - 26, top + 1, right - 8, bottom - 1), fill=0)
+                place = ((left + right) / 2 / sheet.width, (top + bottom) / 2 / sheet.height)
+                blotted = page.page_number - 1
+            sheets.append(sheet)
+    noise = np.random.default_rng(1)
+    for number, sheet in enumerate(sheets):
+        grey = np.asarray(sheet.rotate(0.6, Image.Resampling.BICUBIC, fillcolor=255)) + noise.normal(
+            0, 14, sheet.size[::-1]
+        )
+        scanned = Image.fromarray((grey > 165) & (noise.random(grey.shape) > 0.0012))
+        sheets[number] = scanned.rotate(90, expand=True) if sideways and number == blotted else scanned
+    sheets[0].save(path, save_all=True, append_images=sheets[1:], resolution=DPI)
+    return place
+
+
+@pytest.mark.parametrize("sideways", [False, True])
+def test_a_flagged_rate_in_a_poor_scan_is_corrected_and_then_billed(browser, tmp_path, sideways):
+    x, y = blotted_poor_scan(tmp_path / "scan.pdf", sideways)
+    out, rate = tmp_path / "out", "rate/distribution_variable/GZ-1"
+    assert taryfa("extract", tmp_path / "scan.pdf", "--out", out).returncode == 0
+    bill = ["bill", *out.glob("*.json"), "--group", "GZ-1", "--from", "2010-01-01", "--to", "2010-01-31", "--m3", "100"]
+    refused = taryfa(*bill)
+    assert refused.returncode == 6 and "distribution_variable" in refused.stderr
+
+    with reviewing(browser, out, locale="pl-PL") as page:
+        open_first(page)
+        subject = page.locator(".subject")
+        # OCR may doubt other figures too. The analyst leaves those that this bill does not need.
+        queue = page.locator(".queue a").evaluate_all("links => links.map(link => link.dataset.subject)")
+        position = next(index for index, name in enumerate(queue) if name.startswith(rate))
+        press(page, *"j" * position)
+        expect(subject).to_have_attribute("data-id", queue[position])
+
+        picture, highlight = page.locator(".page img"), page.locator(".page .here")
+        expect(picture).not_to_have_js_property("naturalWidth", 0)
+        expect(highlight).to_be_in_viewport(ratio=1)
+        sheet, box = picture.bounding_box(), highlight.bounding_box()
+        assert sheet["height"] > sheet["width"]
+        assert box["x"] < sheet["x"] + x * sheet["width"] < box["x"] + box["width"]
+        assert box["y"] < sheet["y"] + y * sheet["height"] < box["y"] + box["height"]
+        assert box["width"] < sheet["width"] / 5 and box["height"] < sheet["height"] / 25
+        inside = np.asarray(Image.open(io.BytesIO(page.screenshot(clip=box))).convert("L"))
+        assert (inside < 60).sum() > 25  # the blot itself lies under the highlight
+        expect(page.locator(".close-up")).not_to_have_js_property("naturalWidth", 0)
+
+        press(page, *"0,3658", "Enter")
+        expect(page.locator("#message")).to_contain_text("0,3658 zł/m³")
+        page.reload()
+        expect(page.locator(f'.cell.confirmed[data-subject^="{rate}"]')).to_have_text("0,3658")
+
+    billed = taryfa(*bill, "--golden", out / "golden", "--json")
+    assert billed.returncode == 0, billed.stderr
+    assert json.loads(billed.stdout)["net"] == "172.54"  # 100.28 + 6.65 + 29.03 + 36.58
+
+
+def test_the_whole_queue_is_worked_from_the_keyboard(browser, folder):
+    def saved():
+        golden = GoldenFolder(folder / "out" / "golden").find(decision())
+        return {entry.id: entry.value for entry in golden.figures}
+
+    with reviewing(browser, folder / "out", "--sources", folder / "in") as page:
+        page.keyboard.type("nobody")
+        expect(page.locator("#results")).to_contain_text("No decision matches")
+        page.locator("#search").fill("zuraw")
+        expect(page.locator("tbody tr")).to_have_count(1)
+        open_first(page)
+
+        press(page, "e", "x", "Enter")
+        expect(page.locator("#correct .fault")).to_contain_text("Type a number")
+        press(page, "Escape", "s", "Enter")
+        expect(page.locator(".source mark")).to_have_text("15,00")
+        assert saved() == {FLAGGED: Decimal("12.490")}
+
+        press(page, "a")
+        page.locator("[name=item]").select_option("fee/other")
+        page.locator("#add [name=value]").press("Enter")
+        expect(page.locator("#sheet")).to_contain_text("Nothing left to review")
+        assert saved()["fee/other"] == 15
+
+        page.reload()
+        press(page, "u")
+        expect(page.locator("#sheet")).to_contain_text("To review: 1")
+        press(page, "x")
+        expect(page.locator("#sheet")).to_contain_text("Nothing left to review")
+
+        page.locator(f'.cell[data-subject="{FLAGGED}"]').click()
+        press(page, "ArrowUp", "ArrowRight")
+        expect(page.locator(".subject h2")).to_have_text("Subscription · W-1")
+        press(page, "t")
+        expect(page.locator(".cell.confirmed")).to_have_count(6)
+        assert len(saved()) == 6
