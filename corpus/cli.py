@@ -1,17 +1,22 @@
-"""`python -m corpus`."""
+"""`python -m corpus`. Only the commands that extract load the reader."""
 
+import sys
 from collections.abc import Iterator, Sequence
+from itertools import product
 from pathlib import Path
-from typing import Any
+from tempfile import TemporaryDirectory
+from typing import Any, NoReturn
 
 import click
 
 from corpus.fresh import with_fresh_figures
 from corpus.media import MEDIA, build
-from corpus.specimens import Specimen, load_specimens
+from corpus.specimens import GOLDEN, Specimen, golden_path, load_specimens
 from corpus.style import Rules
+from extractor.cli.reading_options import reading_options
 from extractor.cli.terminal import say, warn
 from extractor.errors import TaryfaError
+from extractor.read.options import ReadOptions
 from extractor.store.files import write_atomically
 from extractor.store.golden import golden_bytes
 from extractor.store.results import GOLDEN_SUFFIX
@@ -50,6 +55,78 @@ def _build(
         write_atomically(out / f"{specimen.name}{GOLDEN_SUFFIX}", golden_bytes(specimen.golden))
         for medium in media:
             say(str(build(specimen, medium, seed, out, rules)))
+
+
+@main.command("score")
+@_names
+@click.option("--medium", "media", type=click.Choice(MEDIA), multiple=True, default=["text"], help="Repeatable.")
+@click.option("--seed", "seeds", type=int, multiple=True, default=[0], help="Repeatable. The default is 0.")
+@_fresh_figures
+@_rules
+@click.option("--show", is_flag=True, help="List each figure that is not right.")
+@click.option("--jobs", type=click.IntRange(min=1), default=1, help="Pages to read at once.")
+@click.option("--no-cache", is_flag=True, help="Read every page again.")
+@click.option("--out", type=click.Path(file_okay=False, path_type=Path), help="Keep the documents in this folder.")
+@reading_options
+def _score(
+    names: Sequence[str],
+    media: Sequence[str],
+    seeds: Sequence[int],
+    fresh_figures: bool,
+    rules: Rules | None,
+    show: bool,
+    jobs: int,
+    no_cache: bool,
+    out: Path | None,
+    options: ReadOptions,
+) -> None:
+    """Build, extract and compare with golden JSON. Exits 1 if any figure is wrong."""
+    from corpus.scores import HEADING, Score, markdown_table, score_file
+    from corpus.verdicts import Verdict
+
+    scores: dict[str, list[Score]] = {medium: [] for medium in media}
+    say(HEADING)
+    with TemporaryDirectory() as scratch:
+        for medium, seed in product(scores, seeds):
+            for specimen in _specimens(names, seed, fresh_figures):
+                path = build(specimen, medium, seed, (out or Path(scratch)) / f"seed-{seed}", rules)
+                score = score_file(path, specimen.golden, options, jobs=jobs, cache=not no_cache)
+                scores[medium].append(score)
+                say(score.line(f"{path.name} (seed {seed})" if len(seeds) > 1 else path.name, show_misses=show))
+    say()
+    say(markdown_table(scores))
+    sys.exit(any(score.counts[Verdict.WRONG] for own in scores.values() for score in own))
+
+
+@main.command("rewrite-baseline")
+def _rewrite_baseline() -> None:
+    """Accept today's verdicts on corpus/scans. Always exits 1, so that it cannot pass for a test."""
+    from corpus.gate import BASELINE, compare_with, load_baseline, measure_scans, save_baseline
+
+    current = measure_scans()
+    if BASELINE.exists():
+        say(str(compare_with(load_baseline(), current)))
+    save_baseline(current)
+    say(current.summary)
+    _never_pass(BASELINE)
+
+
+@main.command("rewrite-golden")
+@click.argument("names", nargs=-1, required=True)
+def _rewrite_golden(names: Sequence[str]) -> None:
+    """Take the trusted figures of the named texts into their golden JSON. Always exits 1, like rewrite-baseline."""
+    from corpus.relabel import with_extracted_figures
+
+    for specimen in load_specimens(names):
+        golden = with_extracted_figures(specimen)
+        say(f"{specimen.name}: {len(set(golden.figures) - set(specimen.golden.figures))} figures changed or added")
+        write_atomically(golden_path(specimen.name), golden_bytes(golden))
+    _never_pass(GOLDEN)
+
+
+def _never_pass(path: Path) -> NoReturn:
+    warn(f"Rewrote {path}. Check `git diff` against the documents before you commit it.")
+    sys.exit(1)
 
 
 def _specimens(names: Sequence[str], seed: int, fresh_figures: bool) -> Iterator[Specimen]:

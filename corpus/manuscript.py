@@ -112,7 +112,7 @@ def parse_manuscript(text: str) -> list[list[Block]]:
 def _blocks(lines: list[str]) -> Iterator[Block]:
     for tabbed, group in groupby(filter(str.strip, lines), key=lambda line: "\t" in line):
         run = list(group)
-        if tabbed:
+        if tabbed and len(run) > 1:
             rows = [[cell.strip() for cell in line.split("\t")] for line in run]
             width = max(map(len, rows))
             yield Grid(tuple((*row, *[""] * (width - len(row))) for row in rows))

@@ -1,13 +1,13 @@
 """Judges what was extracted against golden JSON, figure by figure."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from enum import StrEnum
 
 from extractor.history.companies import company_key
-from extractor.model import Decision, Figure, Golden, GoldenFigure, Section, value_text
+from extractor.model import Decision, Figure, Golden, GoldenFigure, value_text
+from extractor.validate.golden import Comparison, Outcome, compare
 
 # Every golden file lists all of these, so a trusted one that it lacks was made up.
 _LISTED_IN_FULL = re.compile(r"rate/.*|group/(capacity|annual)_.*")
@@ -33,39 +33,36 @@ class Judgement:
 
 def judge(golden: Golden, decisions: Sequence[Decision]) -> list[Judgement]:
     """One judgement for each golden figure, and one for each figure that was made up."""
-    figures = [figure for decision in decisions for figure in decision.figures]
-    return [*(_judge_figure(wanted, figures) for wanted in golden.figures), *_made_up(golden, figures)]
+    comparisons = [comparison for decision in decisions for comparison in compare(decision, golden)]
+    found: dict[GoldenFigure, list[Comparison]] = {wanted: [] for wanted in golden.figures}
+    made_up = []
+    for comparison in comparisons:
+        figure = comparison.figure
+        if figure and comparison.entry:
+            found[comparison.entry].append(comparison)
+        elif figure and figure.trusted and (golden.complete or _LISTED_IN_FULL.fullmatch(figure.label)):
+            made_up.append(Judgement(figure.id, Verdict.WRONG, "nothing", _described(figure)))
+    return [*(_judgement(wanted, matches) for wanted, matches in found.items()), *made_up]
 
 
-def _judge_figure(wanted: GoldenFigure, figures: Sequence[Figure]) -> Judgement:
-    found = [figure for figure in figures if wanted.describes(figure)]
-    trusted = [figure for figure in found if figure.trusted]
-    if not found:
-        verdict = Verdict.RIGHT if wanted.verdict == "rejected" else Verdict.MISSING
-    elif wanted.verdict == "unknown":  # the document contradicts itself, so a flag is the right answer
-        verdict = Verdict.WRONG if trusted else Verdict.RIGHT
-    elif not trusted:
-        verdict = Verdict.FLAGGED
-    else:
-        verdict = Verdict.RIGHT if all(_agrees(figure, wanted) for figure in trusted) else Verdict.WRONG
+def _judgement(wanted: GoldenFigure, matches: Sequence[Comparison]) -> Judgement:
+    """Where several figures answer to one golden figure, the worst of them counts."""
+    absent = Verdict.RIGHT if wanted.verdict == "rejected" else Verdict.MISSING
+    verdict = max(map(_verdict, matches), key=list(Verdict).index, default=absent)
     want = _stated(wanted) if wanted.verdict == "known" else f"no trusted value ({wanted.verdict})"
-    return Judgement(wanted.id, verdict, want, "; ".join(map(_described, found)) or "nothing")
+    got = "; ".join(_described(match.figure) for match in matches if match.figure)
+    return Judgement(wanted.id, verdict, want, got or "nothing")
 
 
-def _made_up(golden: Golden, figures: Sequence[Figure]) -> Iterator[Judgement]:
-    for figure in figures:
-        listed_in_full = golden.complete or _LISTED_IN_FULL.fullmatch(figure.label)
-        if listed_in_full and figure.trusted and not any(wanted.describes(figure) for wanted in golden.figures):
-            yield Judgement(figure.id, Verdict.WRONG, "nothing", _described(figure))
-
-
-def _agrees(figure: Figure, wanted: GoldenFigure) -> bool:
-    if isinstance(wanted.value, Decimal):
-        return (figure.value, figure.unit) == (wanted.value, wanted.unit)
-    got, want = value_text(figure.value), value_text(wanted.value)
-    if (figure.section, figure.item) == (Section.DECISION, "company"):
-        return company_key(got) == company_key(want)
-    return got.replace(" ", "") == want.replace(" ", "")
+def _verdict(match: Comparison) -> Verdict:
+    if match.outcome in (Outcome.AGREES, Outcome.OPEN):  # where the document contradicts itself, a flag is right
+        return Verdict.RIGHT
+    if match.outcome is Outcome.SETTLED:
+        return Verdict.FLAGGED
+    figure = match.figure
+    if figure and figure.item == "company" and company_key(_stated(figure)) == company_key(match.expected):
+        return Verdict.RIGHT
+    return Verdict.WRONG
 
 
 def _stated(figure: Figure | GoldenFigure) -> str:
