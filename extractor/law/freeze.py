@@ -22,6 +22,9 @@ FREEZE = (
     Dated(date(2025, 1, 1), Freeze(), f"{_ACT}, as amended in 2024"),
 )
 
+SUBSCRIPTION_FROZEN_AS_OF = date(2022, 1, 1)
+DISTRIBUTION_FROZEN_AS_OF = date(2022, 12, 31)
+
 
 def freeze_on(day: date) -> Freeze:
     entry = in_force(FREEZE, day)

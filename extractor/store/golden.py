@@ -113,6 +113,13 @@ class GoldenFolder:
         return path
 
 
+def open_golden_folder(path: Path) -> GoldenFolder:
+    """For reading, where a folder that is not there is a slip and not an empty folder."""
+    if not path.is_dir():
+        raise InputError(f"{path}: is not a folder. Give --golden the folder that holds the golden files.")
+    return GoldenFolder(path)
+
+
 def _index_key(name: str) -> str:
     return "".join(name.split()).casefold()
 
