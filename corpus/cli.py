@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator, Sequence
+from hashlib import sha256
 from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -52,9 +53,14 @@ def _build(
 ) -> None:
     """Write decisions as text, PDFs or simulated scans, with their golden JSON."""
     for specimen in _specimens(names, seed, fresh_figures):
-        write_atomically(out / f"{specimen.name}{GOLDEN_SUFFIX}", golden_bytes(specimen.golden))
-        for medium in media:
-            say(str(build(specimen, medium, seed, out, rules)))
+        paths = [build(specimen, medium, seed, out, rules) for medium in media]
+        golden = specimen.golden
+        if not golden.case_number:  # then only a file's hash leads to its golden JSON
+            golden = golden.model_copy(
+                update={"source_sha256": tuple(sha256(p.read_bytes()).hexdigest() for p in paths)}
+            )
+        write_atomically(out / f"{specimen.name}{GOLDEN_SUFFIX}", golden_bytes(golden))
+        say("\n".join(map(str, paths)))
 
 
 @main.command("score")

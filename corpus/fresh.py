@@ -49,7 +49,7 @@ def with_fresh_figures(specimen: Specimen, seed: int) -> Specimen:
         else:
             fixed |= family.keys()
     if "brutto" in specimen.text.lower():
-        changes = dict(_gross_changes(changes, printed - fixed)) | changes
+        changes = _gross_changes(changes, printed - fixed) | changes
 
     text = _AMOUNT.sub(lambda match: _reprinted(match, changes), specimen.text)
     golden_figures = tuple(
@@ -117,12 +117,17 @@ def _scaled_charges(figures: Iterable[GoldenFigure], random: Random) -> Iterator
         yield {_key(figure): _rounded_like(_key(figure).amount * factor, _key(figure))}
 
 
-def _gross_changes(changes: _Changes, printed: Collection[_Printed]) -> Iterator[tuple[_Printed, Decimal]]:
-    for net, new in changes.items():
-        for gross in printed:
-            for vat in _VAT_FACTORS:
-                if net.exponent and gross.exponent and _rounded_like(net.amount * vat, gross) == gross.amount:
-                    yield gross, _rounded_like(new * vat, gross)
+def _gross_changes(changes: _Changes, printed: Collection[_Printed]) -> _Changes:
+    """At the one VAT rate that explains most amounts, since another may fit a few by chance."""
+    by_rate = (
+        {
+            gross: _rounded_like(new * vat, net)
+            for net, new in changes.items()
+            if net.exponent and (gross := _printed(_rounded_like(net.amount * vat, net))) in printed
+        }
+        for vat in _VAT_FACTORS
+    )
+    return max(by_rate, key=len)
 
 
 def _reprinted(match: re.Match[str], changes: _Changes) -> str:

@@ -6,15 +6,20 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
+from corpus.markdown import without_markdown
+
 NUMBERED = re.compile(r"(\d+(\.\d+)*[.)]|[a-z]\)|[-•]) ")
-_PAGE_NUMBER = re.compile(r"[-–] ?\d+ ?[-–]|Strona \d+( z \d+)?")
-_FULL_LINE = range(70, 121)  # characters
+_PAGE_NUMBER = re.compile(r"[-–] ?\d+ ?[-–]|Strona \d+( [z/] \d+)?")
+_FULL_LINE = range(62, 121)  # characters
 _PAGE_BREAK = re.compile(r"\f|\n{4,}")
 _ALIGNED_BY_SPACES = re.compile(r"\S {3,}\S")
+_AMOUNT = re.compile(r"[\d ]+,\d+\S?")
 _CHAPTER = re.compile(r"(\d{1,2}\.|[IVX]+\.|(Rozdział|Część|§) \S+) ")
 _GROUP_SYMBOL = re.compile(r"\S{1,12}( ?[-–,] ?\S{1,12})*")
 # In these columns an empty cell continues the one above. Elsewhere it is a blank.
-_MERGES_DOWN = re.compile(r"[≤≥<>]|umown|roczn|przyłącz|ryczałt|zł/m\b(?!-)|\bmoc[ .]|jednostka", re.IGNORECASE)
+_MERGES_DOWN = re.compile(
+    r"[≤≥<>]|umown|roczn|przyłącz|ryczałt|zł/m\b(?!-)|\bmoc[ .]|ciśnieni|jednostka", re.IGNORECASE
+)
 
 
 class Span(NamedTuple):
@@ -49,7 +54,9 @@ class Grid:
 
     @property
     def heading_rows(self) -> int:
-        """The first row, and those below it that begin with an empty cell."""
+        """The first row, and those below it that begin with an empty cell. None in a table that only runs on."""
+        if any(map(_AMOUNT.fullmatch, self.rows[0])):
+            return 0
         return next((index for index, row in enumerate(self.rows) if index and row[0]), 1)
 
     def is_band(self, index: int) -> bool:
@@ -64,7 +71,7 @@ class Grid:
     def _heading_cells(self) -> Iterator[Span]:
         """A heading takes the empty cells to its right that share its parent, and then the empty ones below."""
         rows = self.rows[: self.heading_rows]
-        parents: list[Span | None] = [None] * len(rows[0])
+        parents: list[Span | None] = [None] * len(self.rows[0])
         for top, row in enumerate(rows):
             above = list(parents)
             for left in (column for column, text in enumerate(row) if text):
@@ -94,7 +101,7 @@ class Grid:
         cells = [row[column] for row in self.rows]
         if column == 0 or any("przyłącz" in cell.lower() for cell in self.rows[0]):
             return True
-        return any(map(_MERGES_DOWN.search, cells)) and not any(re.fullmatch(r"\d+,\d+", cell) for cell in cells)
+        return any(map(_MERGES_DOWN.search, cells)) and not any(map(_AMOUNT.fullmatch, cells))
 
 
 Block = Text | AlignedText | Grid
@@ -104,7 +111,7 @@ def parse_manuscript(text: str) -> list[list[Block]]:
     """The blocks of each part that begins a new page: after a form feed, or after three blank lines."""
     parts = [
         [block for paragraph in re.split(r"\n *\n", part) for block in _blocks(paragraph.split("\n"))]
-        for part in _PAGE_BREAK.split(text)
+        for part in _PAGE_BREAK.split(without_markdown(text))
     ]
     return [part for part in parts if part]
 

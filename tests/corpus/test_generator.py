@@ -39,6 +39,16 @@ def test_an_empty_cell_continues_a_bound_but_not_a_rate():
     assert spans_of("Grupa\tStawka za moc umowną\tCena\nW-1\t4,00\t9,000\nW-2\t\t9,000") == set()
 
 
+def test_a_table_that_runs_on_has_no_heading():
+    [[grid]] = parse_manuscript("W-3\t9,000\nW-4\t8,000")
+    assert grid.heading_rows == 0
+
+
+def test_markdown_is_set_as_it_would_print():
+    [[title, grid]] = parse_manuscript("## **Ceny**\n\n| Grupa | Cena |\n|---|---|\n| A | 3,10<sup>2)</sup> |")
+    assert (title.text, grid.rows) == ("Ceny", (("Grupa", "Cena"), ("A", "3,10²⁾")))
+
+
 def test_wrapped_lines_are_joined_and_three_blank_lines_break_the_page():
     line = "słowo " * 15
     assert parse_manuscript(f"{line}\nkoniec\n\n– 2 –\n\n\n\nTARYFA") == [[Text(f"{line}koniec")], [Text("TARYFA")]]
@@ -100,3 +110,9 @@ def test_fresh_figures_differ_by_seed_and_keep_their_vat():
 def test_no_two_golden_files_share_a_case_number():
     cases = [case for path in GOLDEN.glob("*.golden.json") if (case := read_record(path, Golden).case_number)]
     assert len(cases) == len(set(cases)) >= 10
+
+
+def test_an_amount_that_fits_another_vat_rate_by_chance_is_not_taken_for_gross():
+    specimen = load_specimen("gross")
+    with_stray = replace(specimen, text=f"{specimen.text}\n\n8,77 zł")  # 7,19 with 22 % VAT
+    assert with_fresh_figures(with_stray, 1).text.endswith("8,77 zł")
