@@ -29,7 +29,8 @@ class ClusterPool:
             import distributed
         except ImportError as error:
             raise SetupError("--scheduler needs Dask. Install it with: pip install 'taryfa[dask]'") from error
-        logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)  # its errors reach the user as ours
+        log = logging.getLogger("distributed")  # its errors reach the user as ours, without their tracebacks
+        log.handlers, log.propagate = [logging.NullHandler()], False
         self._address = address
         self._dask: Any = distributed
         try:
@@ -59,6 +60,7 @@ class ClusterPool:
 
     def submit(self, task: Task) -> Future[Answer]:
         answer: Future[Answer] = Future()
+        answer.set_running_or_notify_cancel()
         try:
             content = self._content(task.origin) if isinstance(task, READS_THE_FILE) else None
             portable = replace(task, origin=task.origin._replace(path=Path()))

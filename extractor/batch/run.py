@@ -65,17 +65,24 @@ class Run:
             if not under_way:
                 return
             for future in wait(under_way, _POLL_SECONDS, FIRST_COMPLETED).done:
-                job, answer = under_way.pop(future), future.result()
+                job = under_way.pop(future)
+                answer = None if future.cancelled() else future.result()
                 if isinstance(answer, SetupError):  # every other file would fail in the same way
                     raise answer
-                if job.outcome is None:
+                if job.outcome is None and answer is not None:
                     job.accept(answer)
                     if job.outcome is not None:
                         active.remove(job)
-                        self._pool.forget(job.origin)
+                        self._drop(job, under_way)
                     yield job
             if not active:
                 under_way.clear()  # what is left belongs to files that have ended
+
+    def _drop(self, job: Job, under_way: dict[Future[tasks.Answer], Job]) -> None:
+        self._pool.forget(job.origin)
+        for future in under_way:
+            if under_way[future] is job:
+                future.cancel()
 
     def _opened_cache(self) -> "PageCache | None":
         if self._wants_cache and self._cache is None:

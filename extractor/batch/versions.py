@@ -20,7 +20,7 @@ def product_version() -> str:
 @cache
 def reader_version() -> str:
     """Of everything that can change a scanned page. Better parsers leave it as it is."""
-    files = [file for file in _sources(_PACKAGE / "read") if not file.name.startswith("text")]
+    files = _sources(_PACKAGE / "read")
     for file in files:  # grows by what it imports
         names = _POLISH_IMPORT.findall(file.read_text("utf-8", errors="replace"))
         files += {_PACKAGE / "polish" / f"{name}.py" for name in names}.difference(files)

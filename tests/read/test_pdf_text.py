@@ -3,6 +3,8 @@ import pytest
 from reportlab.lib.pdfencrypt import StandardEncryption
 
 from extractor.read.page import Medium
+from extractor.read.pdf.fragments import Fragment, Style
+from extractor.read.pdf.glyphs import is_nonsense, mend_characters
 from extractor.read.picture import page_picture
 from tests.read.pdf_making import lines_of, make_pdf, pages_of
 
@@ -68,6 +70,27 @@ def test_raised_and_lowered_characters_stay_on_their_word(page, pieces, expected
         run(canvas, *pieces)
 
     assert lines_of(page(draw))[1:-1] == [expected]
+
+
+@pytest.mark.parametrize("stored", ["op³ata za us³ugê 10 m³", "op∏ata za us∏ug´ 10 m³"])
+def test_polish_letters_kept_in_the_places_of_western_ones(stored):
+    style = Style(1, "TimesPL", 10, 0, 0, painted=True)
+    fragments = mend_characters([Fragment(word, 0, 1, 0, style, after_space=True) for word in stored.split()])
+    assert " ".join(fragment.text for fragment in fragments) == "opłata za usługę 10 m³"
+
+
+@pytest.mark.parametrize(
+    ("font", "stored", "text", "nonsense"),
+    [
+        ("SymbolMT", "\uf0a3", "≤", False),
+        ("Times", "1\x03,50", "1\ufffd,50", False),
+        ("Times", "\ue031\ue032\ue02c\ue035", "\ufffd" * 4, True),
+        ("*Times New Roman-4711", "12,50", "12,50", True),
+    ],
+)
+def test_glyphs_without_a_trustworthy_character(font, stored, text, nonsense):
+    fragments = mend_characters([Fragment(stored, 0, 1, 0, Style(1, font, 10, 0, 0, painted=True), after_space=True)])
+    assert (fragments[0].text, is_nonsense(fragments)) == (text, nonsense)
 
 
 def test_a_hyphen_at_the_end_of_a_line_is_kept(page):

@@ -7,6 +7,7 @@ from statistics import median
 from extractor.read.page import Cell, Grid, Line, Medium, Page, Rule, Word
 from extractor.read.pdf.fragments import Fragment
 from extractor.read.pdf.lines import lines_of, slanted_lines
+from extractor.read.pdf.rows import Filled, with_unruled_rows
 from extractor.read.pdf.sheet import Rect, Sheet, overlap
 from extractor.read.pdf.tables import bounds, find_tables, joined
 
@@ -14,8 +15,6 @@ _SHORTEST_RULE = 20.0
 _WATERMARK_SIZE = 2.5  # times the size of the page's text
 _FIGURE_VOTES = 5
 _FEWEST_SIDEWAYS_LINES = 4  # fewer are a note in the margin
-
-_Filled = dict[Rect, list[Fragment]]
 
 
 def digital_page(number: int, fragments: Sequence[Fragment], rules: Sequence[Rect], sheet: Sheet) -> Page:
@@ -79,9 +78,9 @@ def _main_turn(fragments: Iterable[Fragment], as_shown: int) -> int:
     return max(lengths, key=lambda turn: lengths[turn] * (2 if turn == as_shown else 1), default=as_shown)
 
 
-def _fill(cells: list[Rect], fragments: list[Fragment], sheet: Sheet, turn: int) -> tuple[_Filled, list[Fragment]]:
+def _fill(cells: list[Rect], fragments: list[Fragment], sheet: Sheet, turn: int) -> tuple[Filled, list[Fragment]]:
     """The fragments in each cell, and those outside the table."""
-    filled: _Filled = {cell: [] for cell in sorted(cells, key=_area)}
+    filled: Filled = {cell: [] for cell in sorted(cells, key=_area)}
     _, table_top, _, table_bottom = bounds(cells)
     rest: list[Fragment] = []
     for fragment in fragments:
@@ -93,9 +92,10 @@ def _fill(cells: list[Rect], fragments: list[Fragment], sheet: Sheet, turn: int)
     return filled, rest
 
 
-def _grid(filled: _Filled, sheet: Sheet, turn: int) -> Grid:
+def _grid(filled: Filled, sheet: Sheet, turn: int) -> Grid:
     own_turn = _table_turn(filled, turn)
     placed = {sheet.turned(cell, turn, own_turn): fragments for cell, fragments in filled.items()}
+    placed = with_unruled_rows(placed, own_turn)
     columns = {x: index for index, x in enumerate(sorted({cell[side] for cell in placed for side in (0, 2)}))}
     rows = {y: index for index, y in enumerate(sorted({cell[side] for cell in placed for side in (1, 3)}))}
     cells = [
@@ -111,7 +111,7 @@ def _grid(filled: _Filled, sheet: Sheet, turn: int) -> Grid:
     return Grid(tuple(sorted(cells, key=lambda cell: (cell.row, cell.column))))
 
 
-def _table_turn(filled: _Filled, turn: int) -> int:
+def _table_turn(filled: Filled, turn: int) -> int:
     """A whole table may lie sideways on its page. Headings may be sideways in it, but its figures never are."""
     votes = Counter({turn: 1})
     for first, *_ in filter(None, filled.values()):

@@ -1,5 +1,6 @@
 """A PDF file. Decides for each page between its own text, OCR, and both."""
 
+import re
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -30,6 +31,7 @@ _MUCH = 0.25  # of the page's area
 _LONGEST_STAMP = 40  # in words
 _FEWEST_OUTLINES = 150
 _FEWEST_PICTURED_WORDS = 4
+_AMOUNT = re.compile(r"\d[,.]\d")
 
 
 class _Content(NamedTuple):
@@ -131,8 +133,9 @@ def _hidden_words(fragments: Sequence[Fragment], shown: Sequence[Fragment], shee
 def _combined(digital: Page, scan: Page) -> Page:
     """A page with both kinds of text: a pasted table, or a scan under a bulletin's running head."""
     pictured = [block for block in scan.blocks if _words(block)]
-    if sum(len(_words(block)) for block in pictured) < _FEWEST_PICTURED_WORDS and digital.blocks:
-        return digital  # the picture was an ornament
+    texts = [word.text for block in pictured for word in _words(block)]
+    if len(texts) < _FEWEST_PICTURED_WORDS and not any(map(_AMOUNT.search, texts)):
+        return replace(digital, problem=scan.problem)  # the picture was an ornament, or is illegible
     blocks = [*digital.blocks, *pictured]
     if digital.turn == scan.turn:
         blocks.sort(key=lambda block: min(word.top for word in _words(block)))

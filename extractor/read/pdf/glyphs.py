@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from extractor.read.pdf.fragments import Fragment
+from extractor.read.text_decoding import decode_text
 
 _UNKNOWN = "\ufffd"
 _NO_CHARACTER = re.compile("[\x00-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd\U000f0000-\U0010ffff]")
@@ -17,6 +18,10 @@ _SYMBOL_FONT = {0xF000 + code: chr(code) for code in b" !%()+,./0123456789:;<=>[
     0xF000 + code: sign
     for code, sign in zip(b"\x2a\x2d\x44\x53\x6d\xa3\xb0\xb1\xb3\xb4\xb7\xb8\xd7\xe5", "*–ΔΣµ≤°±≥×•÷·∑", strict=True)
 }
+_MISSPELT = re.compile("[a-z][³ê∏´][a-z]")
+_MAC_LETTERS = {ord(letter.encode("mac_latin2").decode("mac_roman")): letter for letter in "ąćęłńśźżĄĆĘŁŃŚŹŻ"}
+# Acrobat's OCR can replace a scan by fonts made from its ink. They look right, whatever it took them for.
+_ACROBAT_OCR_FONT = re.compile(r"(^|\+)(Fd\d{3,}|\*.+-\d{3,})")
 _LONG_WORD = re.compile(r"[^\W\d_]{5,}")
 _VOWEL = re.compile("[aeiouyąęó]", re.I)
 _STRAY = re.compile(r"[^\w.,:;()\[\]/%§*+=<>≤≥„”“\"'’…•–—−-]|(?<=[a-z])[A-Z](?![hW])")
@@ -28,10 +33,30 @@ _MOST_STRAYS = 0.2
 
 def mend_characters(fragments: Sequence[Fragment]) -> list[Fragment]:
     """A glyph that stands for no character becomes U+FFFD, so that a figure with one cannot pass for another."""
+    if _MISSPELT.search("".join(fragment.text for fragment in fragments)):
+        for of_one_font in _by_font(fragments).values():
+            _respell(of_one_font)
     for fragment in fragments:
         if _NEEDS_CARE.search(fragment.text):
             fragment.text = _mended(fragment.text, fragment.style.font)
     return [fragment for fragment in fragments if fragment.text]
+
+
+def _by_font(fragments: Sequence[Fragment]) -> dict[str, list[Fragment]]:
+    groups = defaultdict(list)
+    for fragment in fragments:
+        groups[fragment.style.font].append(fragment)
+    return groups
+
+
+def _respell(fragments: Sequence[Fragment]) -> None:
+    """Older fonts keep Polish letters in the places of Western ones: `op³ata` from Windows, `op∏ata` from a Mac."""
+    text = "\n".join(fragment.text for fragment in fragments)
+    is_from_mac = re.search("[a-z][∏´]|[∏´][a-z]", text) and not re.search("[łę]", text)
+    respelt = (text.translate(_MAC_LETTERS) if is_from_mac else decode_text(text.encode())).split("\n")
+    if len(respelt) == len(fragments):
+        for fragment, word in zip(fragments, respelt, strict=True):
+            fragment.text = word
 
 
 def _mended(text: str, font: str) -> str:
@@ -46,10 +71,11 @@ def _mended(text: str, font: str) -> str:
 
 def is_nonsense(fragments: Sequence[Fragment]) -> bool:
     """True where any font of running text gives no characters, or the wrong ones. Takes mended fragments."""
-    by_font = defaultdict(list)
-    for fragment in fragments:
-        by_font[fragment.style.font].append(fragment.text)
-    return any(_is_garbled(" ".join(texts)) for font, texts in by_font.items() if not _SIGN_FONT.search(font))
+    return any(
+        _ACROBAT_OCR_FONT.search(font) or _is_garbled(" ".join(fragment.text for fragment in group))
+        for font, group in _by_font(fragments).items()
+        if not _SIGN_FONT.search(font)
+    )
 
 
 def _is_garbled(text: str) -> bool:

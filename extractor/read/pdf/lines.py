@@ -24,11 +24,16 @@ _LEFT = attrgetter("left")
 
 def lines_of(fragments: Sequence[Fragment], sheet: Sheet, turn: int) -> list[Line]:
     """Lines in reading order, with their words placed on the sheet turned by `turn`."""
-    rows = _rows(fragments)
+    return [Line(tuple(_words(row, sheet, turn))) for row in rows_of(fragments)]
+
+
+def rows_of(fragments: Sequence[Fragment]) -> list[list[Fragment]]:
+    """The fragments of each line, with what is raised or lowered beside them."""
+    rows = _on_baselines(fragments)
     for index, row in enumerate(rows):
         for neighbour in rows[max(0, index - 2) : index] + rows[index + 1 : index + 3]:
             _move_scripts(row, neighbour)
-    return [Line(tuple(_words(row, sheet, turn))) for row in rows if row]
+    return [row for row in rows if row]
 
 
 def slanted_lines(fragments: Iterable[Fragment], sheet: Sheet, turn: int) -> list[Line]:
@@ -50,7 +55,7 @@ def slanted_lines(fragments: Iterable[Fragment], sheet: Sheet, turn: int) -> lis
     return [Line(tuple(words)) for words in lines]
 
 
-def _rows(fragments: Iterable[Fragment]) -> list[list[Fragment]]:
+def _on_baselines(fragments: Iterable[Fragment]) -> list[list[Fragment]]:
     rows: list[list[Fragment]] = []
     reach = -math.inf
     for fragment in sorted(fragments, key=attrgetter("baseline")):

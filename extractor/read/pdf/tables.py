@@ -10,7 +10,9 @@ from extractor.read.pdf.sheet import Rect
 
 _TOLERANCE = 3.0
 _SHORTEST_EDGE = 5.0
-_MOST_CROSSINGS = 20_000  # more than any table has: graph paper, or a map
+# Far more than any table has. The finder's time grows with their square, and a map or graph paper would stall it.
+_MOST_RULES = 1000
+_MOST_CROSSINGS = 4000
 _TALLEST_BAND = 150.0  # a taller cell across the whole table is the inside of a page frame
 
 _Edge = dict[str, Any]
@@ -28,13 +30,15 @@ def joined(rules: Sequence[Rect]) -> list[Rect]:
 
 def find_tables(rules: Sequence[Rect]) -> list[list[Rect]]:
     """The cells of each table, from joined rules. A frame, a box and a stack of boxes are not tables."""
-    upright = sum(left == right for left, _, right, _ in rules)
-    if not 0 < upright * (len(rules) - upright) <= _MOST_CROSSINGS:
+    if len(rules) > _MOST_RULES or all(top == bottom for _, top, _, bottom in rules):
         return []
     from pdfplumber.table import cells_to_tables, intersections_to_cells
 
+    crossings = _crossings(rules)
+    if len(crossings) > _MOST_CROSSINGS:
+        return []
     tables = []
-    for network in _networks(rules):
+    for network in _networks(rules, crossings.values()):
         left, top, right, bottom = frame = bounds(network)
         # Closes a table that has no outer border, or that runs on from or to another page.
         border = [(left, y, right, y) for y in (top, bottom)] + [(x, top, x, bottom) for x in (left, right)]
@@ -48,10 +52,10 @@ def bounds(rects: Iterable[Rect]) -> Rect:
     return min(lefts), min(tops), max(rights), max(bottoms)
 
 
-def _networks(rules: Sequence[Rect]) -> list[list[Rect]]:
+def _networks(rules: Sequence[Rect], crossings: Iterable[dict[str, list[_Edge]]]) -> list[list[Rect]]:
     """Groups of rules that touch one another."""
     groups = {rule: {rule} for rule in rules}
-    for crossing in _crossings(rules).values():
+    for crossing in crossings:
         first, *others = (groups[_rect(edge)] for edge in crossing["v"] + crossing["h"])
         for other in others:
             if other is not first:

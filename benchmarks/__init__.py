@@ -1,0 +1,1 @@
+"""Times Taryfa beside its peers. Run it as `python -m benchmarks`."""
