@@ -20,6 +20,7 @@ class Offer:
     tariff: CheckedTariff
     bill: Bill | None
     gas_kind: str = ""
+    in_force: bool = True  # false where the period lies outside the tariff's validity
     problem: str = ""
 
 
@@ -47,9 +48,10 @@ def _offers(
         return
     if priced_groups(terms, DISTRIBUTION):
         distribution, customer = (), replace(customer, distribution_group="")
+    in_force = not any(Timeline(tariff).warnings(period))
     for group in groups:
         try:
             result = bill(tariff, period, usage, replace(customer, group=group), distribution=distribution)
-            yield Offer(tariff, result, gas_of(terms, result.group or result.distribution_group))
+            yield Offer(tariff, result, gas_of(terms, result.group or result.distribution_group), in_force)
         except (RequestError, UntrustedFigureError) as error:
             yield Offer(tariff, None, problem=str(error))

@@ -34,8 +34,8 @@ def sale_rates(terms: Terms, group: str, customer: Customer) -> dict[str, Rate]:
     rates = {"gas_price": gas_price(terms, group, customer)}
     if subscription := standing_or_variable(terms, "subscription", group, customer):
         rates["subscription"] = subscription
-    elif terms.all(Section.RATE, "subscription") and not is_prepaid(terms, group):
-        raise terms.absent(f"rate/subscription/{group}")
+    elif not is_prepaid(terms, group):
+        _miss(terms, group, "subscription")
     return rates
 
 
@@ -43,13 +43,21 @@ def distribution_rates(terms: Terms, group: str, customer: Customer) -> dict[str
     """Empty where the tariff has no distribution for this group."""
     rates = {item: rate for item in DISTRIBUTION if (rate := standing_or_variable(terms, item, group, customer))}
     variable, *standing = DISTRIBUTION
-    if not rates and terms.all(Section.RATE, *DISTRIBUTION):
-        terms.warnings.append(f"{terms.name} has no distribution rates for {group}, so only the gas is billed.")
-    elif variable not in rates and terms.all(Section.RATE, variable):
-        raise terms.absent(f"rate/{variable}/{group}")
-    elif not rates.keys() & standing and terms.all(Section.RATE, *standing) and not is_prepaid(terms, group):
-        raise terms.absent(f"rate/{' or '.join(standing)}/{group}")
+    if not rates:
+        if terms.all(Section.RATE, *DISTRIBUTION):
+            terms.warnings.append(f"{terms.name} has no distribution rates for {group}, so only the gas is billed.")
+    elif variable not in rates:
+        _miss(terms, group, variable)
+    elif not rates.keys() & standing and not is_prepaid(terms, group):
+        _miss(terms, group, *standing)
     return rates
+
+
+def _miss(terms: Terms, group: str, *items: str) -> None:
+    """A rate that other groups have was overlooked. One that none has may be no part of this tariff."""
+    if terms.all(Section.RATE, *items):
+        raise terms.absent(f"rate/{' or '.join(items)}/{group}")
+    terms.warnings.append(f"No {' or '.join(items)} rate was found in {terms.name}, so none is billed.")
 
 
 def standing_or_variable(terms: Terms, item: str, group: str, customer: Customer) -> Rate | None:

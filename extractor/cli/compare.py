@@ -41,14 +41,25 @@ def command(tariffs: tuple[str, ...], **options: Any) -> None:
     if options["as_json"]:
         say_json(
             {
-                "offers": [{**_identity(offer), "covers": _covers(bill), **as_object(bill)} for offer, bill in priced],
+                "offers": [
+                    {**_identity(offer), "covers": _covers(bill), "in_force": offer.in_force, **as_object(bill)}
+                    for offer, bill in priced
+                ],
                 "not_priced": [{**_identity(offer), "problem": offer.problem} for offer in unpriced],
             }
         )
         return
-    headings = ["Company", "Document", "Gas", "Group", "Covers", "Net zł", "Gross zł", "Basis"]
+    headings = ["Company", "Document", "Gas", "Group", "Covers", "Net zł", "Gross zł", "Basis", ""]
     rows = (
-        [*_identity(offer).values(), groups_of(bill), _covers(bill), str(bill.net), str(bill.gross), bill.basis]
+        [
+            *_identity(offer).values(),
+            groups_of(bill),
+            _covers(bill),
+            str(bill.net),
+            str(bill.gross),
+            bill.basis,
+            "" if offer.in_force else "not in force",
+        ]
         for offer, bill in priced
     )
     say_table(headings, rows, numeric=(5, 6))

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date
+from decimal import Decimal
 
 from extractor.model import Decision, Figure, Section, Unit
 from extractor.validate.objection import Amount, Check, Objection, amounts, decided_on, grouped, is_protected, printed
@@ -21,9 +22,13 @@ def check_decimal_places(decision: Decision) -> Iterator[Objection]:
     figures = (figure for figure in decision.figures if figure.section is Section.RATE or figure.unit in _MONEY)
     # A figure of impossible size is flagged already, and must not cast doubt on its column.
     sound = [amount for amount in amounts(figures) if not size_problem(*amount, day)]
+    largest = {
+        unit: max(amount.value for amount in alike)
+        for unit, alike in grouped(_with_grosze(sound), lambda amount: amount.figure.unit).items()
+    }
     for column in grouped(sound, lambda amount: _column(amount.figure)).values():
-        if column[0].figure.unit in _MONEY:
-            yield from _money(column, day)
+        if (unit := column[0].figure.unit) in _MONEY:
+            yield from _money(column, largest.get(unit), day)
         else:
             yield from (objection for objection in _unit_rates(column) if objection.culprits[0].id not in vouched)
 
@@ -39,23 +44,30 @@ def _objection(amount: Amount, why: str) -> Objection:
     return Objection(Check.DECIMAL_PLACES, f"{figure.label} is {printed(figure)}, {why}.", culprits=[figure])
 
 
-def _money(column: Sequence[Amount], day: date | None) -> Iterator[Objection]:
+def _with_grosze(column: Sequence[Amount]) -> list[Amount]:
+    return [amount for amount in column if amount.places == _GROSZ_PLACES]
+
+
+def _money(column: Sequence[Amount], largest_anywhere: Decimal | None, day: date | None) -> Iterator[Objection]:
     """Złoty and grosze. People do write `58 zł` beside `82,00 zł`, so a short figure needs more against it."""
-    full = [amount for amount in column if amount.places == _GROSZ_PLACES]
-    short = [amount for amount in column if amount.places < _GROSZ_PLACES]
     for amount in column:
         if amount.places > _GROSZ_PLACES:
             yield _objection(amount, "finer than a grosz. A comma may have moved, or a footnote mark joined it")
-    if not full or len(short) > len(full):
+    full = _with_grosze(column)
+    short = [amount for amount in column if amount.places < _GROSZ_PLACES]
+    largest = max((amount.value for amount in full), default=largest_anywhere)
+    if largest is None or len(short) > max(len(full), 1):
         return
-    largest = max(amount.value for amount in full)
     clauses = {amount.figure.evidence.clause for amount in full}
+    only_whole_zloty = full and not any(amount.value % 1 for amount in full)
     for amount in short:
         restored = amount.value.scaleb(amount.places - _GROSZ_PLACES)
         if restored < 1 or size_problem(amount.figure, restored, day):
             continue
-        alone_in_its_table = len(short) * 4 <= len(column) + 2 and amount.figure.evidence.clause in clauses
-        if alone_in_its_table or amount.value > largest * _FAR_APART or amount.value % 5:
+        odd_in_its_table = len(short) * 4 <= len(column) + 2 and amount.figure.evidence.clause in clauses
+        not_a_round_sum = full and amount.value % 5
+        would_fit_in = not (only_whole_zloty and restored % 1)
+        if amount.value > largest * _FAR_APART or (would_fit_in and (odd_in_its_table or not_a_round_sum)):
             yield _objection(amount, f"and the figures beside it have two decimal places. It may be {restored}")
 
 

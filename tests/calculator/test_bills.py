@@ -284,6 +284,16 @@ def test_compare_gives_the_cheapest_first_and_the_unpriced_last():
     ]
 
 
+def test_compare_marks_a_tariff_that_has_lapsed():
+    tariffs = [tariff(WHOLE, "decision/valid_until = 2024-12-31"), tariff(WHOLE)]
+    assert [offer.in_force for offer in compare(tariffs, *request(JANUARY, kwh=1, group="W-1"))] == [False, True]
+
+
+def test_a_tariff_without_any_subscription_is_billed_with_a_warning():
+    result = billed(tariff("rate/gas_price/W-1 = 20.000 gr/kWh"), group="W-1", kwh=100)
+    assert (amounts(result), "No subscription rate was found" in result.warnings[0]) == ("20.00", True)
+
+
 def test_the_calculator_and_its_commands_load_no_heavy_library():
     code = "import sys, extractor.calculator, extractor.cli.bill, extractor.cli.charge; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()

@@ -88,7 +88,9 @@ CLEAN = {
     "transmission": (column("transmission_entry", "gr/(kWh/h)/h", "0.3114 0.0623"),),
     "propane-butane per m³": (column("gas_price", "zł/m3", "17.2000", ";gas_kind=propane-butane"),),
     "coarse rates": (column("distribution_variable", "gr/kWh", "5.9 4.2 3.1"),),
-    "whole złoty beside grosze": ("fee/seal = 82.00 zł\nfee/resume_supply = 58 zł\nfee/meter_check = 120 zł",),
+    "whole złoty beside grosze": (
+        "fee/seal = 82.00 zł\nfee/resume_supply = 58 zł\nfee/meter_check = 163 zł\nfee/other = 90.00 zł",
+    ),
     "a subscription of whole złoty": (column("subscription", "zł/month", "4.17 9.5 20.00 60 12.00"),),
 }
 
@@ -180,6 +182,11 @@ FAULTY = {
     ),
     "a subscription without its comma": (
         [column("subscription", "zł/month", "719 8.84")],
+        "decimal_places",
+        {"rate/subscription/W-1"},
+    ),
+    "a lone subscription without its comma": (
+        ["rate/subscription/W-1 = 855 zł/month\nrate/distribution_fixed/W-1 = 20.58 zł/month"],
         "decimal_places",
         {"rate/subscription/W-1"},
     ),

@@ -1,0 +1,139 @@
+"""The five real decisions, from their text to the grosz, through the command."""
+
+import csv
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from extractor.cli.main import main
+from extractor.store.golden import GoldenFolder, golden_bytes
+from extractor.store.results import decision_bytes, load_decision
+from extractor.validate.objection import Check
+from tests.validate import builders
+
+GOLDEN = Path(__file__).parents[2] / "golden"
+BLUE_MARCH = "--group W-4 --from 2025-03-01 --to 2025-03-31 --kwh 200000 --capacity 900"
+
+
+def taryfa(*parts):
+    """Strings are split into arguments, and paths stay whole."""
+    arguments = [word for part in parts for word in (part.split() if isinstance(part, str) else [str(part)])]
+    return CliRunner().invoke(main, arguments, catch_exceptions=False)
+
+
+def totals(*parts):
+    result = taryfa(*parts, "--json")
+    assert result.exit_code == 0, result.stderr
+    return json.loads(result.stdout)
+
+
+@pytest.fixture(scope="module")
+def results(shared, tmp_path_factory):
+    """Each result's file, by the first word of its source's name."""
+    out = tmp_path_factory.mktemp("results")
+    assert taryfa("extract", *sorted(shared.glob("decisions/*.txt")), "--jobs 1 --out", out).exit_code == 0
+    return {load_decision(path).source.name.split("-")[0]: path for path in out.glob("[!.]*.json")}
+
+
+def test_each_worked_bill_is_right_without_golden_json(shared):
+    with (shared / "bills.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    assert rows
+    for row in rows:
+        operator = ["--distribution", shared / row["distribution"]] if row["distribution"] else []
+        got = totals("bill", shared / row["tariff"], *operator, row["arguments"])
+        assert [got[name] for name in ("net", "vat", "gross", "basis")] == [
+            row["net"],
+            row["vat"],
+            row["gross"],
+            "checks",
+        ]
+
+
+def test_a_public_invoice_across_a_change_of_distribution_rates(tmp_path):
+    network = "rate/distribution_fixed/W-3 = 50.83 zł/month\nrate/distribution_variable/W-3 = {} gr/kWh"
+    tariffs = {
+        "seller": "rate/gas_price/W-3/exempt = 23.965 gr/kWh\nrate/subscription/W-3 = 6.40 zł/month",
+        "old": network.format("4.411"),
+        "new": network.format("5.502"),
+    }
+    for name, text in tariffs.items():
+        (tmp_path / f"{name}.json").write_bytes(decision_bytes(builders.decision(text)))
+    got = totals(
+        *("bill", tmp_path / "seller.json", "--distribution", tmp_path / "old.json"),
+        *("--distribution", tmp_path / "new.json@2025-01-01"),
+        "--group w3 --from 31.12.2024 --to 25.02.2025 --m3 805 --conversion 11,450 --months 2",
+    )
+    assert (got["net"], got["vat"], got["gross"]) == ("2828.69", "650.60", "3479.29")
+
+
+def test_golden_json_releases_the_exempt_price(results):
+    assert taryfa("bill", results["blue"], BLUE_MARCH).exit_code == 6
+    got = totals("bill", results["blue"], BLUE_MARCH, "--golden", GOLDEN)
+    assert (got["net"], got["basis"]) == ("100854.38", "golden")
+
+
+def test_the_heating_price_is_refused_until_it_is_confirmed(results, tmp_path):
+    request = ("bill", results["blue"], BLUE_MARCH, "--use heating --golden", tmp_path)
+    file = Path(shutil.copy(GOLDEN / "blue-projekt-2024.golden.json", tmp_path))
+    refused = taryfa(*request)
+    assert (refused.exit_code, "rate/gas_price/W-4/heating (page 1" in refused.stderr) == (6, True)
+    golden = GoldenFolder(tmp_path).find(load_decision(results["blue"]))
+    [confirmed] = builders.golden("rate/gas_price/W-4/heating = 42.228 gr/kWh").figures
+    figures = tuple(confirmed if entry.label == confirmed.label else entry for entry in golden.figures)
+    file.write_bytes(golden_bytes(golden.model_copy(update={"figures": figures})))
+    assert totals(*request)["net"] == "101634.38"
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "options", "net"),
+    [
+        ("andrysiewicz", "connection", "--capacity 10 --length 27", "3381.84"),
+        ("anco", "connection", "--capacity 20 --length 30", "2377.00"),
+        ("anco", "overrun", "--group S-3 --excess 5 --from 2011-11-01 --to 2011-11-30", "374.76"),
+        ("andrysiewicz", "illegal-use", "--power 24 --reference-price 25", "18000.00"),
+        (
+            "andrysiewicz",
+            "quality-credit",
+            "--parameter hydrogen_sulphide --measured 8,4 --quantity 10000 --reference-price 25",
+            "1000.00",
+        ),
+    ],
+)
+def test_charges(results, name, kind, options, net):
+    assert totals("charge", kind, results[name], options)["net"] == net
+
+
+def test_a_connection_with_an_unreadable_rate_is_refused(results):
+    refused = taryfa("charge connection", results["anco"], "--capacity 40 --length 20")
+    assert refused.exit_code == 6
+    assert "connection/per_metre/100" in refused.stderr
+    assert "unreadable" in refused.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("blue", {("excise_gap", "review"), ("credit_wage", "note")}),
+        ("axpo", {("annex_stamp", "note")}),
+        ("mow", {("annex_stamp", "note")}),
+        ("andrysiewicz", {("freeze_dates", "note")}),
+        ("anco", {("credit_wage", "review")}),
+    ],
+)
+def test_the_checks_find_the_true_cases_and_no_others(results, name, expected):
+    findings = load_decision(results[name]).findings
+    assert {(finding.check, finding.severity) for finding in findings if finding.check in set(Check)} == expected
+
+
+def test_the_texts_pass_against_golden_json(results):
+    result = taryfa("validate", *results.values(), "--golden", GOLDEN)
+    assert (result.exit_code, "  extra " in result.stdout) == (0, False), result.stdout
+
+
+def test_the_digital_pdfs_pass_against_the_golden_json_of_their_texts(shared):
+    result = taryfa("validate", *sorted(shared.glob("typeset/*.digital.pdf")), "--golden", GOLDEN)
+    assert (result.exit_code, "3 passed" in result.stdout) == (0, True), result.stdout
