@@ -12,6 +12,8 @@ from extractor.batch.tasks import Parsed
 from extractor.errors import InputError, TaryfaError
 from extractor.store.sources import Receipt
 
+_FAILED_OCR = "failed"  # no engine's fingerprint, so the next run tries the failed pages again
+
 
 class Ended(NamedTuple):
     file: Input
@@ -51,7 +53,8 @@ def extract_archive(
         file, stem = open_files[job] if job.outcome is None else open_files.pop(job)
         match job.outcome:
             case Parsed(results):
-                on_end(Ended(file, folder.write(stem, job.origin, job.ocr, results)))
+                ocr = job.ocr if job.lasting else _FAILED_OCR
+                on_end(Ended(file, folder.write(stem, job.origin, ocr, results)))
             case TaryfaError() as error:
                 folder.withdraw(file.path, job.origin.sha256)
                 on_end(Ended(file, error))

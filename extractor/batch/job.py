@@ -32,6 +32,7 @@ class Job:
         self.origin = origin
         self.outcome: Outcome | None = None
         self.ocr = ""  # the engines' fingerprint, once a page has needed them
+        self.lasting = True  # no page failed in a way that another try might mend
         self.ready: deque[tasks.Task] = deque([tasks.Survey(origin, options, only)])
         self._options = options
         self._fingerprint = fingerprint
@@ -59,6 +60,7 @@ class Job:
             case tasks.Recognised():
                 if answer.lasting and (cache := self._cache()):
                     cache.put(self._key(answer.number), answer.page)
+                self.lasting &= answer.lasting
                 self._pages[answer.number] = answer.page
                 self._unread -= 1
             case tasks.Screened():

@@ -51,13 +51,13 @@ def test_a_page_that_hangs_costs_its_file_and_its_worker_is_ended(rig):
     assert is_gone(rig.log()[0][0])
 
 
-def test_a_page_that_cannot_be_read_is_a_finding_and_is_not_cached(rig):
+def test_a_page_that_cannot_be_read_is_a_finding_and_is_tried_again(rig):
     rig.scan("in/a.tiff", 10, FAIL)
     assert rig.extract().returncode == 0
     findings = json.loads(rig.contents()["a.json"])["findings"]
     assert any("the engine gave up" in finding["message"] for finding in findings)
     rig.pages_read()
-    rig.extract(out="again")
+    rig.extract()
     assert rig.pages_read() == [FAIL]
 
 
