@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
@@ -54,7 +54,7 @@ class GoldenFolder:
             status = path.stat()
             version = (status.st_mtime_ns, status.st_size, status.st_ino)
             known = self._files.get(path)
-            golden = known[1] if known and known[0] == version else read_record(path, Golden)
+            golden = known[1] if known and known[0] == version else _read_golden(path)
             files[path] = (version, golden)
             for key in {_index_key(name) for name in (golden.case_number, *golden.source_sha256) if name}:
                 index[key].append(path)
@@ -118,6 +118,14 @@ def open_golden_folder(path: Path) -> GoldenFolder:
     if not path.is_dir():
         raise InputError(f"{path}: is not a folder. Give --golden the folder that holds the golden files.")
     return GoldenFolder(path)
+
+
+def _read_golden(path: Path) -> Golden:
+    golden = read_record(path, Golden)
+    for identity, count in Counter(entry.id for entry in golden.figures).items():
+        if count > 1:
+            raise InputError(f"{path}: field figures: lists {identity} {count} times. Keep one of those lines.")
+    return golden
 
 
 def _index_key(name: str) -> str:

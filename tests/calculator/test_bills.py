@@ -155,7 +155,7 @@ def test_a_seller_with_one_area_of_an_operator(given):
 )
 def test_the_calorific_correction_applies_to_the_groups_named(group, expected, warned):
     result = billed(tariff(PER_M3), "2012-01-01 2012-01-31", group=group, m3=1000, capacity=40, calorific=32)
-    assert (amounts(result), bool(result.warnings)) == (expected, warned)
+    assert (amounts(result), "--calorific" in " ".join(result.warnings)) == (expected, warned)
 
 
 @pytest.mark.parametrize(

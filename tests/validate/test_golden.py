@@ -130,6 +130,13 @@ def test_a_slip_in_a_golden_file_is_named_by_file_and_field(tmp_path):
         GoldenFolder(tmp_path)
 
 
+def test_a_figure_listed_twice_is_an_error(tmp_path):
+    twice = golden("fee/seal = 60.00 zł\nfee/other = 70.00 zł")
+    (tmp_path / "a.golden.json").write_bytes(golden_bytes(twice).replace(b"other", b"seal"))
+    with pytest.raises(InputError, match="lists fee/seal 2 times"):
+        GoldenFolder(tmp_path)
+
+
 def test_golden_json_has_one_figure_to_a_line():
     lines = golden_bytes(golden(SEAL + "60.00 zł\nfee/other = ?")).decode().splitlines()
     assert [json.loads(line.rstrip(",")) for line in lines if '"section"' in line] == [
