@@ -82,6 +82,7 @@ def word_shading(canvas):
         [thin_rectangles],
         [gradients],
         [doubled],
+        [stroked(ALL), lambda canvas: canvas.rect(96, 636, 308, 68), stroked([(96, 660, 404, 660)])],
         [in_a_scaled_form],
         [word_shading, thin_rectangles],
         [stroked([*INNER, TOP, BOTTOM])],
@@ -90,7 +91,7 @@ def word_shading(canvas):
         [stroked(INNER)],
         [stroked([*ALL, (210, 644, 230, 644)])],
     ],
-    ids="stroked rectangles gradients doubled form shaded no-sides open-below open-above no-border underlined".split(),  # noqa: SIM905
+    ids="stroked rectangles gradients doubled wide-border form shaded no-sides open-below open-above no-border underlined".split(),  # noqa: SIM905
 )
 def test_cells_and_spans_whichever_way_the_rules_are_drawn(page, rules):
     read = page(*rules, text)

@@ -9,7 +9,7 @@ from extractor.read.pdf.fragments import Fragment
 from extractor.read.pdf.lines import lines_of, slanted_lines
 from extractor.read.pdf.rows import Filled, with_unruled_rows
 from extractor.read.pdf.sheet import Rect, Sheet, overlap
-from extractor.read.pdf.tables import bounds, find_tables, joined
+from extractor.read.pdf.tables import bounds, find_tables, joined, numbered
 
 _SHORTEST_RULE = 20.0
 _WATERMARK_SIZE = 2.5  # times the size of the page's text
@@ -96,8 +96,8 @@ def _grid(filled: Filled, sheet: Sheet, turn: int) -> Grid:
     own_turn = _table_turn(filled, turn)
     placed = {sheet.turned(cell, turn, own_turn): fragments for cell, fragments in filled.items()}
     placed = with_unruled_rows(placed, own_turn)
-    columns = {x: index for index, x in enumerate(sorted({cell[side] for cell in placed for side in (0, 2)}))}
-    rows = {y: index for index, y in enumerate(sorted({cell[side] for cell in placed for side in (1, 3)}))}
+    columns = numbered(cell[side] for cell in placed for side in (0, 2))
+    rows = numbered(cell[side] for cell in placed for side in (1, 3))
     cells = [
         Cell(
             row=rows[top],

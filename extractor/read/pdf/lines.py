@@ -142,6 +142,8 @@ def _addition(fragment: Fragment, base: Fragment, word: str, gap: float) -> str 
     smaller = fragment.style.size < _SMALLER * em
     if rise > (_RAISED if smaller else _SAME_BASELINE) and fragment.text[0].isdigit():
         return fragment.text.translate(_SUPERSCRIPTS)
+    if rise > _RAISED and smaller and fragment.text == "o":
+        return "°"
     if gap > _SAME_WORD or fragment.after_space or _is_raised_beside(base, fragment):
         return None
     if smaller and rise < -0.05 and word[-1].isdigit():  # an index must not lengthen a number

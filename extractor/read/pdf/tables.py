@@ -3,6 +3,7 @@
 It is given the rules that PDFium has already read. Letting it parse the page again would take ten times as long.
 """
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -10,6 +11,7 @@ from extractor.read.pdf.sheet import Rect
 
 _TOLERANCE = 3.0
 _SHORTEST_EDGE = 5.0
+_NARROWEST_CELL = 5.5
 # Far more than any table has. The finder's time grows with their square, and a map or graph paper would stall it.
 _MOST_RULES = 1000
 _MOST_CROSSINGS = 4000
@@ -44,7 +46,19 @@ def find_tables(rules: Sequence[Rect]) -> list[list[Rect]]:
         border = [(left, y, right, y) for y in (top, bottom)] + [(x, top, x, bottom) for x in (left, right)]
         cells = intersections_to_cells(_crossings(joined(network + border)))
         tables += cells_to_tables([cell for cell in cells if not _is_framed_text(cell, frame)])
+    tables = [[cell for cell in table if not _is_sliver(cell)] for table in tables]
     return [table for table in tables if len({cell[0] for cell in table}) > 1]
+
+
+def numbered(sides: Iterable[float]) -> dict[float, int]:
+    """The number of the row or column that begins at each side. The two strokes of a wide border count as one."""
+    numbers: dict[float, int] = {}
+    number, reach = -1, -math.inf
+    for side in sorted(sides):
+        if side >= reach:
+            number, reach = number + 1, side + _NARROWEST_CELL
+        numbers[side] = number
+    return numbers
 
 
 def bounds(rects: Iterable[Rect]) -> Rect:
@@ -68,6 +82,10 @@ def _crossings(rules: Iterable[Rect]) -> dict[Any, dict[str, list[_Edge]]]:
     from pdfplumber.table import edges_to_intersections
 
     return edges_to_intersections([_edge(rule) for rule in rules], _TOLERANCE, _TOLERANCE)
+
+
+def _is_sliver(cell: Rect) -> bool:
+    return min(cell[2] - cell[0], cell[3] - cell[1]) < _NARROWEST_CELL
 
 
 def _is_framed_text(cell: Rect, frame: Rect) -> bool:
