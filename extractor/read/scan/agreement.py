@@ -1,60 +1,99 @@
 """Whether two readings of a word say the same, and how the word is best written."""
 
 import re
+from itertools import accumulate
 
 from rapidfuzz.distance import Levenshtein
 
 
-def fold(text: str) -> str:
-    return text.lower().translate(str.maketrans("ąćęłńóśźż", "acelnoszz"))
+from extractor.polish.text import fold
 
+DECIMAL = re.compile(r"[^\w.,]*(\d{1,3} )?\d+[.,]\d+([^\d.,]\D*|[.,])?")
+AMBIGUOUS_DECIMAL = re.compile(r"\D*[1-9]\d{0,2}[.,]\d{3}\D*")  # with a dot, it would be thousands
 
-_LOOKALIKES = str.maketrans("—–−‒li|!o×•·µ[]{}¹²³⁴", "----11110x**u()()1234")
-_CUBIC = re.compile(r"(?<![a-zA-Z]{2})m ?(?:[3³]|[*?'’”\"°%>²]+(?![\w]))")
-_ZLOTY = re.compile(r"(?<![a-zA-Z])z[łlt1I!ł]{1,2}(?![a-zA-Z\d])|(?<![a-zA-Z])z(?=/)")
+_LOOKALIKES = str.maketrans("—–−‒li|!o×÷•·,[]{}¹²³⁴", "----11110x+**.()()1234")
+_SLIPS = tuple(
+    (re.compile(slip), meant)
+    for slip, meant in (
+        (r"^[lIij1|{T](?=(gr|z[łl]|kWh|MWh|m[3³])\W)", "["),
+        (r"(?<![a-zA-Z]{2})m(?: ?[3³](?!\d)|[*?'’”\"°%>²]+(?!\w))", "m³"),
+        (r"(?<![a-zA-Z])z[łltkV1I!]{1,2}(?![a-zA-Z\d])|(?<![a-zA-Z])z(?=/)", "zł"),
+        (r"\bm[-·~][cC]\b", "m-c"),
+        (r"\bk[Ww]{1,2}[hb]", "kWh"),
+        (r"(?<=[h³]/)b\b", "h"),
+    )
+)
 _EDGES = re.compile(r"^[„”\"'‘’`.,:;_ ]+(?!\d)|^[„”\"'‘’` ]+|[„”\"'‘’`.,:;_ ]+$")
-# Between digits a dot can only be a comma that lost its tail, unless it could be parting thousands.
-_PLAIN_DECIMAL = re.compile(r"(?<![\d.,])(0(?=[.,]\d)|\d+(?=[.,](?:\d{1,2}|\d{4,})(?!\d)))[.,](?=\d+(?![.,]?\d))")
+_SYMBOL_DASH = re.compile(r"(?<=[A-Za-zŁł]) ?[-–—]+ ?(?=[\dOolI](?![a-z]{2}))")
+_TWO_CASES = re.compile(r"\b(wW|Ww|sS|Ss|xX|Xx)(?![a-z])")  # Tesseract writes both where it cannot choose
+_UNIT = re.compile(r"(z1|gr|wh|mj|mg|ug|m3|m-c)")
 # What Tesseract writes for the characters that its Polish model lacks.
-_STAND_INS = {"≤": r"(?:[^>]|<\D)", "≥": r"(?:[^<]|>\D)", "_": r"\D?", "u": "[upy]", "§": ".", "*": r"\D", "°": r"\D"}
+_STAND_INS = {"≤": r"(?:[^>]|<\D)", "≥": r"(?:[^<]|>\D)", "§": ".", "*": r"\D", "°": r"\D"}
+# A unit is known by its letters. Its brackets and slashes are thin, and come out as anything.
+_UNIT_STAND_INS = {**dict.fromkeys("()/-", r"[^2-9mhk]?"), "u": "[upyj1]{1,2}", "3": "[^mhk]{0,2}", "1": "[1tf]{1,2}"}
 _DIGIT_TWINS = str.maketrans("lI|!Oo", "111100")
 
 
 def gist(text: str) -> str:
-    """What is left of a reading without the differences that cannot change its meaning."""
-    text = _ZLOTY.sub("zl", _CUBIC.sub("m3", text.replace("µ", "u")))
-    text = _EDGES.sub("", text).replace(" ", "") or text.strip()
-    text = re.sub(r"-+", "-", fold(text.translate(_LOOKALIKES)).translate(_LOOKALIKES))
-    return _PLAIN_DECIMAL.sub(r"\1,", text)
+    """What is left of a reading without the differences that cannot change its meaning, or are settled apart."""
+    text = tidy(text).replace("µ", "u")
+    text = _SYMBOL_DASH.sub("", _TWO_CASES.sub(lambda both: both[0][0], text))
+    text = re.sub("[ _]", "", _EDGES.sub("", text)) or text.strip()
+    return re.sub(r"-+", "-", fold(text.translate(_LOOKALIKES)).translate(_LOOKALIKES))
 
 
 def confirms(tesseract: str, rapid: str) -> bool:
     """Whether Tesseract saw what RapidOCR did, as far as Tesseract can write it."""
     wanted = gist(rapid)
-    pattern = "m[^m/]{0,2}".join(
-        "".join(_STAND_INS.get(character, re.escape(character)) for character in part) for part in wanted.split("m3")
-    )
-    return bool(wanted) and re.fullmatch(pattern, gist(tesseract)) is not None
+    is_unit = _UNIT.search(wanted) and not re.search(r"(?<!m)\d", rapid)
+    stand_ins = _STAND_INS | _UNIT_STAND_INS if is_unit else _STAND_INS
+    pattern = "".join(stand_ins.get(character, re.escape(character)) for character in wanted)
+    if "_" in rapid:  # which Tesseract may take for a dot or a dash
+        pattern = re.sub(r"(?=[a-z01]{2}$)", "[-.]?", pattern, count=1)
+    return bool(wanted) and re.fullmatch(pattern.replace("m3", "m[^mhk/]{0,2}"), gist(tesseract)) is not None
+
+
+def with_separator(number: str, separator: str) -> str:
+    return re.sub(r"(?<=\d)[.,](?=\d)", separator, number)
 
 
 def best_spelling(rapid: str, other: str) -> str:
-    """Of two readings that agree: RapidOCR's signs and case, with the other's commas, digits and Polish letters."""
+    """Of two readings that agree: RapidOCR's signs and case, with the other's spaces, digits and Polish letters."""
     if other.strip(".,:;").isalpha() and fold(other) == fold(rapid) and len(other) > 3:
         return other
-    letters = list(rapid)
-    for edit in Levenshtein.editops(rapid, other):
-        if edit.tag == "replace":
-            mine, theirs = rapid[edit.src_pos], other[edit.dest_pos]
-            accented = not theirs.isascii() and theirs.isalpha() and fold(theirs) == mine
-            numeral = theirs.isdigit() and mine.translate(_DIGIT_TWINS) == theirs and not re.search("[IVX]{2}", rapid)
-            if accented or numeral or (mine, theirs) == (".", ","):
-                letters[edit.src_pos] = theirs
-    return tidy("".join(letters))
+    mine, theirs = list(rapid.replace(" ", "")), other.replace(" ", "")
+    spaces, their_spaces = _spaces(rapid), _spaces(other)
+    for step in Levenshtein.opcodes(_for_alignment("".join(mine)), _for_alignment(theirs)):
+        if step.tag not in ("equal", "replace"):
+            continue
+        for at, their_at in enumerate(range(step.dest_start, step.dest_end), step.src_start):
+            if _is_better(theirs[their_at], mine[at], roman=bool(re.search("[IVX]{2}", rapid))):
+                mine[at] = theirs[their_at]
+            # Readers miss spaces more often than they invent them, except within a number or a symbol.
+            if re.search(r"\d[,.]\d", "".join(mine[max(at - 2, 0) : at + 2])) and their_at not in their_spaces:
+                spaces.discard(at)
+            elif their_at in their_spaces and not re.search(r"[,._]", "".join(mine[max(at - 1, 0) : at + 1])):
+                spaces.add(at)
+    text = "".join(" " * (at in spaces and at > 0) + letter for at, letter in enumerate(mine))
+    return tidy(text.replace(" ", "_") if "_" in other.strip("_") and "_" not in text else re.sub("_ | _", "_", text))
+
+
+def _spaces(text: str) -> set[int]:
+    """Before which of its other characters the text has a space."""
+    return set(accumulate(map(len, text.split()[:-1])))
+
+
+def _is_better(theirs: str, mine: str, *, roman: bool) -> bool:
+    accented = not theirs.isascii() and theirs.isalpha() and fold(theirs) == mine
+    numeral = theirs.isdigit() and mine.translate(_DIGIT_TWINS) == theirs and not roman
+    return accented or numeral or (mine, theirs) == (",", ".")
 
 
 def tidy(text: str) -> str:
-    text = _ZLOTY.sub("zł", _CUBIC.sub("m³", text))
-    return re.sub(r"(?<=\d) ?, ?(?=\d)", ",", text) if re.fullmatch(r"[\d ]+ ?, ?\d+", text) else text
+    """Mend the slips that can be read only one way."""
+    for slip, meant in _SLIPS:
+        text = slip.sub(meant, text)
+    return text
 
 
 def share_out(reading: str, words: list[str]) -> list[str]:
@@ -66,9 +105,14 @@ def share_out(reading: str, words: list[str]) -> list[str]:
     ):
         return parts
     joined = " ".join(words)
+    owners = [index for index, word in enumerate(words) for _ in f"{word} "]
     shares = [""] * len(words)
-    for step in Levenshtein.opcodes(joined, reading):
+    for step in Levenshtein.opcodes(_for_alignment(joined), _for_alignment(reading)):
         for offset, character in enumerate(reading[step.dest_start : step.dest_end]):
             position = step.src_start if step.tag == "insert" else step.src_start + offset
-            shares[joined.count(" ", 0, position)] += character
+            shares[owners[position]] += character
     return [share.strip() for share in shares]
+
+
+def _for_alignment(text: str) -> list[str]:
+    return [letter.lower().translate(_LOOKALIKES).replace("≤", "<").replace("≥", ">") for letter in text]

@@ -34,7 +34,7 @@ def clean(grey: Pixels) -> Print | None:
     boxes = np.stack([blots.left, blots.top, blots.width, blots.height], axis=1)[lettered]
     # Lying or standing, the longer side of most small letters is their height.
     letter = float(np.clip(np.percentile(size[lettered], 25), 3 * point, 12 * point))
-    _wipe(flat, blots, np.flatnonzero(blots.area <= max(1, 0.015 * letter**2))[1:])
+    _wipe_specks(flat, blots, letter)
     return Print(flat, letter, boxes)
 
 
@@ -68,7 +68,10 @@ def _dithered_area(blots: Blots, point: float) -> Pixels | None:
     return np.asarray(crowded.repeat(tile, axis=0).repeat(tile, axis=1)[:height, :width] > 0)
 
 
-def _wipe(grey: Pixels, blots: Blots, labels: Numbers) -> None:
-    for label in labels:
-        rect = blots.rect(label)
-        rect.of(grey)[rect.of(blots.labels) == label] = PAPER
+def _wipe_specks(grey: Pixels, blots: Blots, letter: float) -> None:
+    """A speck right beside print stays: it may be the tail of a comma."""
+    reach = round(letter / 7)
+    for label in np.flatnonzero(blots.area <= max(1, 0.015 * letter**2))[1:].tolist():
+        around = blots.rect(label).grown(reach, reach)
+        if np.count_nonzero(around.of(blots.labels)) == blots.area[label]:
+            around.of(grey)[:] = PAPER

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 
 _UNIT = re.compile(
-    r"^\W*(z[łlt1ł]|gr|[kmg]wh?|m[jp]a?|kpa|[mµup]g|pln|m[3³*?'”\"°]?|m-c[ey]?|h|metr\w*|miesi[ęeąa]c\w*|lata?)(\W|$)"
+    r"^\W*(z[łlt1]|gr|[kmg]wh?|m[jp]a?|kpa|[mµup]g|pln|m[3³*?'”\"°]?|m-c[ey]?|h|metr\w*|miesi[ęeąa]c\w*|lata?)(\W|$)"
     r"|/(m|h|kwh|mwh|rok)|krotn|%",
     re.IGNORECASE,
 )
-_COMPOUND_UNIT = re.compile(r"(z[łlt1]|gr|wh|mj|g|m\W?)/|/\(?(m|h|kwh|mwh)", re.IGNORECASE)
+_COMPOUND_UNIT = re.compile(r"(z[łlt1]|gr|wh|mj|g|m\W?)/|/\(?(m|h|kwh|mwh)|\w[km]wh|[km]wh\w", re.IGNORECASE)
 _MONTH = re.compile(r"^(stycz|lut|mar[cz]|kwie|maja|czerw|lip[ci]|sierp|wrze|pa[źzż]dz|listop|grud)", re.IGNORECASE)
 _SYMBOL = re.compile(r"^\W*[A-ZŁ][A-Za-z]{0,2}[-–—_]\w{1,2}\b|\w+[-./]\w+[-./]\w+[-./]")
 _SIGN = re.compile(r"^[-–—<>=≤≥+*×x£]+$|[<>≤≥]")
@@ -17,6 +17,7 @@ _LISTING = re.compile(r"^(i|oraz|lub|[-–—])$")
 _STATUTE = re.compile(r"^\W*(ustaw[aąyi]e?|rozporz[ąa]dzeni\w+|Dz\.?(U\.?)?)$", re.IGNORECASE)
 _NAMING = re.compile(r"^\W*(nr|numer|znak|grup[aąyi]e?|taryfow\w+)\W*$", re.IGNORECASE)
 _CLAUSE_NUMBER = re.compile(r"^(\d{1,2}\.){1,5}$|^\d{1,2}\)$")
+_BRACKETED = re.compile(r"[][|{}/]|^.?z[łl].{0,2}m")
 _AMOUNT = re.compile(r"\d,\d")
 _SHORT_WORD = 3
 _SHORT_CELL = 3  # words
@@ -42,6 +43,7 @@ def decisive_words(words: Sequence[str], confidences: Sequence[float], *, tabula
             or (beside_figure and bool(_UNIT.search(word) or _MONTH.match(word) or _SIGN.search(word)))
             or (tabular and short and len(words) <= 2 * _SHORT_CELL and (len(words) <= _SHORT_CELL or any(figure)))
             or (tabular and bool(_UNIT.search(word)) and short)
+            or (tabular and len(words) <= _SHORT_CELL and bool(_BRACKETED.search(word)))
             # A number may have been misread as letters, and then only its place gives it away.
             or (short and not cited[index] and not word.islower() and _expects_figure(before, after))
         )
@@ -58,7 +60,7 @@ def _citations(words: Sequence[str], numeric: Sequence[bool]) -> list[bool]:
     listing, statute_ends = False, 0
     for index, word in enumerate(words):
         amount = _AMOUNT.search(word) or _SYMBOL.search(word) or any(map(_UNIT.search, words[index + 1 : index + 2]))
-        cited.append(numeric[index] and not amount and (listing or index < statute_ends))
+        cited.append(numeric[index] and not amount and (listing or word[0] == "§" or index < statute_ends))
         listing = bool(_CITING.match(word) or (listing and (cited[-1] or _LISTING.match(word))))
         if _STATUTE.match(word) and "z" in words[index + 1 : index + 5]:
             statute_ends = index + _CITATION_WORDS

@@ -2,51 +2,72 @@
 
 import re
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from extractor.model import Reading
 from extractor.read.page import Trust
+from extractor.read.scan.columns import check_columns
 from extractor.read.scan.decisive import decisive_words
 from extractor.read.scan.engines import Readers
 from extractor.read.scan.reader import Deadline
-from extractor.read.scan.shapes import may_have_lost_comma, raised_mark
-from extractor.read.scan.spans import Look, Span, view
-from extractor.read.scan.strips import Strip
+from extractor.read.scan.shapes import has_raised_ink, may_have_lost_comma, raised_mark
+from extractor.read.scan.spans import PLAIN, Look, Span, view
+from extractor.read.scan.strips import Row, Strip
 from extractor.read.scan.survey import Survey
 from extractor.read.scan.verify import verify
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_MARK_LOOK = Look("", 1.5, -0.2, 0.3, 1.0)
-_FIGURE_WITH_TAIL = re.compile(r"\W*\d[\d,.]*[^/m]{0,3}")
+_MARK_LOOK = Look("", 1.5, -0.1, 1.0)
+_FIGURE_WITH_TAIL = re.compile(r"\W*\d[\d,. ]*[^/m]{0,3}")
+_WORTH_KEEPING = re.compile(r"\d[,.]\d\d|\d{4}|\d ?(z[łl]|gr|kWh|%)|decyzj|zatwierdz|dnia", re.IGNORECASE)
+_BARE_METRE = re.compile(r"(?<=[/(])m(?=[])/.,]|$)")
+_BROKEN_NUMBER = re.compile(r"^0 ?\d{3,}$|^\W?\d+ (\d{1,2}|\d{4})\W?$|^[,.]\d|\d,\d+ \d+$|\d [,.]\d|^\d+, \d{2,4}$")
 _FEW_WORDS = 4
 
 
 def proofread(survey: Survey, spans: dict[Strip, list[Span]], readers: Readers, deadline: Deadline) -> None:
+    for row in survey.rows:
+        if _is_debris(row, spans):
+            spans |= {strip: [] for strip in row}
     in_prose = {row[0] for row in survey.rows if len(row) == 1 and len(spans[row[0]]) > _FEW_WORDS}
     runs: list[list[Span]] = []
     marks: dict[Span, tuple[int, int]] = {}
     for strip in survey.strips:
         if not strip.is_dash:
-            spans[strip] = _join_at_commas(spans[strip])
+            spans[strip] = _join_numbers(spans[strip])
             runs += _runs_to_verify(spans[strip], marks, tabular=strip not in in_prose)
     _read_without_marks(list(marks), readers, deadline)
     verify(runs, readers, deadline)
     for strip in survey.strips:
         _doubt_lost_commas(spans[strip])
         for span in spans[strip]:
-            if strip.covered[span.left : span.right].any():
+            if _BARE_METRE.search(span.text) and has_raised_ink(span):
+                span.text = _BARE_METRE.sub("m³", span.text)
+            if span.is_covered:
                 span.trust = Trust.OBSCURED
+    check_columns([span for strip in survey.strips if strip not in in_prose for span in spans[strip]])
     _restore_marks(marks, readers, deadline)
 
 
-def _join_at_commas(spans: list[Span]) -> list[Span]:
-    """A reader may see a space beside a decimal comma. A real space, as in a list, is wider."""
+def _is_debris(row: Row, spans: dict[Strip, list[Span]]) -> bool:
+    """Whether a row is a stamp's own writing, a scrawl or a smudge. A stamp that says when or in what case is kept."""
+    words = [span for strip in row for span in spans[strip]]
+    text = " ".join(span.text for span in words)
+    if all(strip.of_stamp for strip in row):
+        return not _WORTH_KEEPING.search(text)
+    is_small = sum(len(strip.chain.labels) for strip in row) <= 3 and len(text) <= 3
+    return is_small and not any(span.confidence > 0.5 and re.search(r"\w", span.text) for span in words)
+
+
+def _join_numbers(spans: list[Span]) -> list[Span]:
+    """Make one span of a number that was parted at its thousands or at its comma, to be read again whole."""
     joined = spans[:1]
     for span in spans[1:]:
-        last = joined[-1]
-        parted = re.search(r"\d(, | ,)\d", f"{last.text[-2:]} {span.text[:2]}")
-        if parted and span.left - last.right < 0.3 * span.strip.rise:
-            last.text, last.right = last.text + span.text, span.right
+        last, gap = joined[-1], (span.left - joined[-1].right) / span.strip.rise
+        seam = re.search(r"\d( |, | ,)\d", f"{last.text[-2:]} {span.text[:2]}")
+        if seam and gap < 0.75:
+            space = "" if "," in seam[1] and gap < 0.3 else " "
+            last.text, last.right = last.text + space + span.text, span.right
             last.readings[0] = Reading(reader=last.readings[0].reader, text=last.text)
         else:
             joined.append(span)
@@ -56,6 +77,7 @@ def _join_at_commas(spans: list[Span]) -> list[Span]:
 def _runs_to_verify(spans: list[Span], marks: dict[Span, tuple[int, int]], *, tabular: bool) -> list[list[Span]]:
     """The runs of decisive words. A figure's raised mark is cut off, noted in `marks`, and ends its run."""
     chosen = decisive_words([span.text for span in spans], [span.confidence for span in spans], tabular=tabular)
+    chosen = [is_chosen and not span.is_covered for span, is_chosen in zip(spans, chosen, strict=True)]
     runs: list[list[Span]] = []
     for is_chosen, group in groupby(zip(spans, chosen, strict=True), key=lambda pair: pair[1]):
         if is_chosen:
@@ -70,15 +92,14 @@ def _runs_to_verify(spans: list[Span], marks: dict[Span, tuple[int, int]], *, ta
 
 
 def _read_without_marks(spans: Sequence[Span], readers: Readers, deadline: Deadline) -> None:
-    look = Look("", 1.4, 0.5, 0.4, 1.0)
-    pictures = [view(span.strip, span.left, span.right, look, readers.first.height) for span in spans]
+    pictures = [view(span.strip, span.left, span.right, PLAIN, readers.first) for span in spans]
     for span, tokens in zip(spans, readers.first.read(pictures, deadline), strict=True):
         span.text = "".join(token.text for token in tokens)
         span.readings.append(Reading(reader=f"{readers.first.name}, without the raised mark", text=span.text))
 
 
 def _restore_marks(marks: dict[Span, tuple[int, int]], readers: Readers, deadline: Deadline) -> None:
-    pictures = [view(span.strip, *columns, _MARK_LOOK, readers.second.height) for span, columns in marks.items()]
+    pictures = [view(span.strip, *columns, _MARK_LOOK, readers.second) for span, columns in marks.items()]
     for (span, (_, right)), tokens in zip(marks.items(), readers.second.read(pictures, deadline), strict=True):
         text = "".join(token.text for token in tokens)
         digits = re.match(r"[\d¹²³⁴]{1,2}", text)
@@ -88,11 +109,7 @@ def _restore_marks(marks: dict[Span, tuple[int, int]], readers: Readers, deadlin
 
 def _doubt_lost_commas(spans: list[Span]) -> None:
     doubted = [span for span in spans if span.trust is Trust.AGREED and may_have_lost_comma(span)]
-    for span, after in pairwise(spans):
-        close = after.left - span.right < span.strip.rise
-        if close and re.fullmatch(r"\d+ (\d{1,2}|\d{4})\W*|0 \d+\W*", f"{span.text} {after.text}"):
-            doubted += [span, after]
-    doubted += [span for span in spans if re.fullmatch(r"0\d{2,}|\d+ (\d{1,2}|\d{4})|,\d+", span.text)]
+    doubted += [span for span in spans if _BROKEN_NUMBER.search(span.text)]
     for span in doubted:
         if span.trust is Trust.AGREED:
             span.trust = Trust.DISPUTED

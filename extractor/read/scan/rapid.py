@@ -17,7 +17,7 @@ from extractor.read.scan.pixels import Pixels
 from extractor.read.scan.reader import Deadline, Token
 
 _ALPHABET = frozenset(
-    string.ascii_letters + string.digits + string.punctuation + " ąćęłńóśźżĄĆĘŁŃÓŚŹŻäöüé≤≥×·•–—−§°µμ¹²³⁴„“”Σ∑Δ"
+    string.ascii_letters + string.digits + string.punctuation + " ąćęłńóśźżĄĆĘŁŃÓŚŹŻäöüé≤≥×÷·•–—−§°µμ¹²³⁴„“”Σ∑Δ"
 )
 _SPELLING = str.maketrans("μ−“", "µ–”")
 _ERRORS_ONLY = 3
@@ -26,6 +26,7 @@ _ERRORS_ONLY = 3
 class RapidRecogniser:
     name = "rapidocr"
     height = 48
+    margin = 8
 
     def __init__(self, model: Path) -> None:
         settings = onnxruntime.SessionOptions()
@@ -52,13 +53,12 @@ class RapidRecogniser:
         return found
 
     def _decode(self, chances: Pixels) -> list[Token]:
-        best, steps = chances.argmax(axis=1), len(chances)
+        best = chances.argmax(axis=1)
         starts = np.flatnonzero((best != 0) & (np.diff(best, prepend=0) != 0))
         tokens = []
         for is_space, group in groupby(starts, key=lambda step: self._characters[best[step]] == " "):
             if not is_space:
                 word = list(group)
                 text = "".join(self._characters[best[step]] for step in word)
-                confidence = float(chances[word, best[word]].min())
-                tokens.append(Token(text, float(word[0] / steps), float((word[-1] + 1) / steps), confidence))
+                tokens.append(Token(text, float(chances[word, best[word]].min())))
         return tokens

@@ -10,8 +10,6 @@ if TYPE_CHECKING:
 
 class Token(NamedTuple):
     text: str
-    left: float  # roughly, as a fraction of the picture's width
-    right: float
     confidence: float  # 0 to 1
 
 
@@ -30,5 +28,6 @@ class Deadline:
 class Reader(Protocol):
     name: str
     height: int  # of the pictures that it takes, in pixels
+    margin: int  # the paper that it wants at each end, likewise
 
     def read(self, lines: Sequence["Pixels"], deadline: Deadline) -> list[list[Token]]: ...

@@ -35,58 +35,68 @@ class Segment(NamedTuple):
 class Ruling:
     level: list[Segment]
     upright: list[Segment]
-    level_mask: Pixels
-    upright_mask: Pixels
+    drawn: Pixels  # a mask of those rules
+    letters: Pixels  # a mask of the free-standing letters
+    strokes: Pixels  # a mask of all other ink, however faint
 
 
-def find_rules(grey: Pixels, blots: Blots) -> Ruling:
-    dark = cv2.bitwise_not(grey | (_lettering(blots) * PAPER))
+def find_rules(grey: Pixels, blots: Blots) -> Ruling | None:
+    letters = _lettering(blots)
+    dark = cv2.bitwise_not(grey | (letters * PAPER))
     level_pixels = _ridges(dark, 2 * LETTER + 1)
-    level = [rule for rule in _segments(level_pixels, 3 * LETTER // 2, 3 * LETTER) if rule.length >= 2 * LETTER]
-    upright: list[Segment] = []
-    upright_pixels = np.zeros(dark.shape[::-1], np.uint8)
-    if len(level) >= 2:
-        upright_pixels = _ridges(cv2.transpose(dark), 3 * LETTER // 2 + 1)
-        upright = _segments(upright_pixels, LETTER // 2, 5 * LETTER // 4)
-    long = [rule for rule in upright if rule.length > 6 * LETTER and _drawn(rule, upright_pixels) > 0.5]
-    upright = [rule for rule in upright if rule in long or _spans_a_row(rule, level, long)]
+    level = [rule for rule in _segments(level_pixels, 6 * LETTER) if rule.length >= 2 * LETTER]
+    if not level:
+        return None
+    upright_pixels = _ridges(cv2.transpose(dark), LETTER + 1)
+    candidates = _segments(upright_pixels, 7 * LETTER // 2)
+    long = [rule for rule in candidates if rule.length > 6 * LETTER and _reaches_rules(rule, level, upright_pixels)]
+    upright = [rule for rule in candidates if rule in long or _spans_a_row(rule, level, long, upright_pixels)]
     level = [rule for rule in level if rule.length > 5 * LETTER or sum(map(rule.meets, upright)) >= 2]
-    return Ruling(level, upright, _along(level_pixels, level), cv2.transpose(_along(upright_pixels, upright)))
+    if not level:
+        return None
+    drawn = cv2.dilate(_along(level_pixels, level), block(5, 3))
+    drawn |= cv2.transpose(cv2.dilate(_along(upright_pixels, upright), block(5, 3)))
+    return Ruling(level, upright, drawn, letters, (dark > 1.5 * _FAINTEST).view(np.uint8))
 
 
 def erase_rules(grey: Pixels, ruling: Ruling) -> Pixels:
-    level = cv2.dilate(ruling.level_mask, block(5, 3))
-    upright = cv2.dilate(ruling.upright_mask, block(3, 5))
-    return np.asarray(grey | ((level | upright) * PAPER))
+    return np.asarray(grey | (ruling.drawn * PAPER))
 
 
-def scraps_of_rules(blots: Blots, ruling: Ruling) -> Numbers:
+def scraps_of_rules(blots: Blots, ruling: Ruling, cells: list[Rect]) -> Numbers:
     """What erasing left of a ragged or broken rule, and might be read as a 1 or a dash."""
-    scraps = np.zeros(len(blots.area), bool)
-    across, down = (blots.left, blots.right), (blots.top, blots.bottom)
-    for rules, (start, end), (low, high) in ((ruling.level, across, down), (ruling.upright, down, across)):
-        for band in map(_band, rules):
-            beside = (end > band.left - LETTER // 2) & (start < band.right + LETTER // 2)
-            scraps |= beside & (low >= band.top) & (high <= band.bottom)
-    return scraps
+    near = np.zeros(blots.labels.shape, np.uint8)
+    for rules, canvas in ((ruling.level, near), (ruling.upright, near.T)):
+        for rule in rules:
+            _band(rule).grown(LETTER, 0).of(canvas)[:] = 1
+    for cell in cells:
+        cv2.rectangle(near, cell[:2], cell[2:], (1,), 2 * _DRIFT - 1)
+    return np.asarray(np.bincount(blots.labels[near.view(bool)], minlength=len(blots.area)) >= 0.9 * blots.area)
 
 
 def _lettering(blots: Blots) -> Pixels:
-    """The free-standing letters, whose stems and serifs would line up into false rules."""
-    shaped = is_letter(blots) & (blots.area > 0.16 * blots.width * blots.height)
-    thin = blots.width <= _SIDE + 1
+    """The boxes of the free-standing letters, whose stems and serifs would line up into false rules."""
+    labels = np.flatnonzero(is_letter(blots) & (blots.area > 0.16 * blots.width * blots.height))
     mask = np.zeros(blots.labels.shape, np.uint8)
-    beside = np.zeros(blots.labels.shape, np.uint8)
-    for label in np.flatnonzero(shaped & ~thin).tolist():
-        rect = blots.rect(label)
-        rect.grown(1, 1).of(mask)[:] = 1
-        rect.grown(LETTER, 0).of(beside)[:] = 1
-    # A bare stroke is a letter only among letters. Elsewhere it is a piece of a broken rule.
-    for label in np.flatnonzero(shaped & thin & (blots.height < 2.1 * LETTER)).tolist():
-        rect = blots.rect(label)
-        if rect.of(beside).mean() > 0.4:
+    count = np.zeros(blots.labels.shape, np.uint8)
+    rects = [blots.rect(label) for label in labels.tolist()]
+    for rect in rects:
+        rect.grown(2 * LETTER // 3, 0).of(count)[:] += 1
+    for label, rect in zip(labels, rects, strict=True):
+        # A bare stroke or corner is a letter only among letters. Alone it may be a piece of a broken rule.
+        middle = count[(rect.top + rect.bottom) // 2]
+        among_letters = middle[rect.left] > 1 or middle[rect.right - 1] > 1
+        if (among_letters and rect.bottom - rect.top < 2.2 * LETTER) or not _is_cross(rect.of(blots.labels) == label):
             rect.grown(1, 1).of(mask)[:] = 1
     return mask
+
+
+def _is_cross(ink: Pixels) -> bool:
+    """Whether the ink lies along one level and one upright line."""
+    row, column = int(ink.sum(axis=1).argmax()), int(ink.sum(axis=0).argmax())
+    rest = ink.copy()
+    rest[max(row - 3, 0) : row + 4] = rest[:, max(column - 3, 0) : column + 4] = False
+    return bool(rest.sum() <= 0.03 * ink.sum())
 
 
 def _ridges(dark: Pixels, length: int) -> Pixels:
@@ -99,29 +109,40 @@ def _ridges(dark: Pixels, length: int) -> Pixels:
     return np.asarray(ridge.view(np.uint8) | solid)
 
 
-def _segments(pixels: Pixels, shortest: int, widest_gap: int) -> list[Segment]:
-    mended = cv2.morphologyEx(cv2.dilate(pixels, block(1, 3)), cv2.MORPH_CLOSE, block(LETTER // 2 + 1, 1))
-    long_enough = cv2.morphologyEx(mended, cv2.MORPH_OPEN, block(shortest + 1, 1))
-    contours, _ = cv2.findContours(long_enough, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)
+def _segments(pixels: Pixels, widest_gap: int) -> list[Segment]:
+    """Pieces on one line, joined across their gaps, as long as enough of the whole is drawn."""
+    contours, _ = cv2.findContours(cv2.dilate(pixels, block(3, 3)), cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)
     joined: list[Segment] = []
     for left, top, width, height in sorted(cv2.boundingRect(contour) for contour in contours):
-        if height > LETTER * 0.75 + width * 0.01:
+        if width < max(LETTER // 2, 1.5 * height) or height > LETTER * 0.75 + width * 0.01:
             continue
         piece = Segment(left, left + width, top + (height - 1) / 2)
         for index, rule in enumerate(joined):
-            if abs(rule.at - piece.at) <= _DRIFT and piece.start - rule.end <= widest_gap:
+            gap = piece.start - rule.end
+            if gap <= widest_gap and abs(rule.at - piece.at) <= (_DRIFT if gap < LETTER else 3):
                 at = (rule.at * rule.length + piece.at * piece.length) / (rule.length + piece.length)
                 joined[index] = Segment(rule.start, max(rule.end, piece.end), at)
                 break
         else:
             joined.append(piece)
-    return joined
+    return [rule for rule in joined if _drawn(rule, pixels).mean() > 0.4]
 
 
-def _spans_a_row(upright: Segment, level: list[Segment], long: list[Segment]) -> bool:
+def _reaches_rules(upright: Segment, level: list[Segment], pixels: Pixels) -> bool:
+    """A column of ones is as straight as a broken rule, but it stops short of each level rule that it passes."""
+    drawn = _drawn(upright, pixels)
+    passed = np.array([round(rule.at) - upright.start for rule in level if upright.meets(rule, _DRIFT)], int)
+    beside = (passed[:, None] + (-5, -4, 4, 5)).ravel()
+    beside = beside[(beside >= 0) & (beside < len(drawn))]
+    return bool(drawn.mean() > 0.9 or (len(beside) and drawn[beside].mean() > 0.35))
+
+
+def _spans_a_row(upright: Segment, level: list[Segment], long: list[Segment], pixels: Pixels) -> bool:
     """A short rule must run right from one level rule to the next, unless it continues a long one."""
-    continues = any(abs(upright.at - other.at) <= _DRIFT for other in long)
-    met = [rule.at for rule in level if upright.meets(rule, 0.8 * LETTER if continues else 0.3 * LETTER)]
+    if any(abs(upright.at - other.at) <= 3 for other in long):
+        met = [rule.at for rule in level if upright.meets(rule, 1.2 * LETTER)]
+    else:
+        met = [rule.at for rule in level if upright.meets(rule, 3) and _reaches_rules(upright, level, pixels)]
     return bool(met) and max(met) - min(met) > 1.3 * LETTER
 
 
@@ -129,8 +150,8 @@ def _band(rule: Segment) -> Rect:
     return Rect(rule.start, round(rule.at), rule.end, round(rule.at) + 1).grown(4, _DRIFT + rule.length // 300)
 
 
-def _drawn(rule: Segment, pixels: Pixels) -> float:
-    return float(_band(rule).of(pixels).any(axis=0).mean())
+def _drawn(rule: Segment, pixels: Pixels) -> Numbers:
+    return np.asarray(_band(rule)._replace(left=rule.start, right=rule.end).of(pixels).any(axis=0))
 
 
 def _along(pixels: Pixels, rules: list[Segment]) -> Pixels:

@@ -1,13 +1,19 @@
 """What the ink of a word shows by its shape alone, where readers are apt to err together."""
 
 import re
+from enum import Enum, auto
 
 import numpy as np
 
-from extractor.read.scan.pixels import Numbers, Pixels, find_blots, ink_of, runs
+from extractor.read.scan.pixels import LETTER, Numbers, Pixels, find_blots, ink_of, runs
 from extractor.read.scan.spans import Span
 
-_DIGITS_ONLY = re.compile(r"\W*\d{2,}\W*")
+_DIGITS_ONLY = re.compile(r"([A-Z]{1,2}-)?\d[\d ]*\d[.,;:]?")
+
+
+class LowMark(Enum):
+    DOT = auto()
+    COMMA = auto()  # it hangs below the line
 
 
 def _ink(span: Span) -> tuple[Pixels, Numbers, Numbers]:
@@ -31,22 +37,55 @@ def raised_mark(span: Span) -> tuple[int, int] | None:
     trailing = raised & (blots.left >= body_ends - 0.1 * strip.rise)
     if not trailing.any():
         return None
+    # The upper half of a broken digit has the lower half beneath it.
+    middle = (blots.left + blots.right) / 2
+    beneath = ~raised & (blots.area > 0) & (middle > blots.left[trailing].min())
+    if (beneath & (middle < blots.right[trailing].max())).any():
+        return None
     return span.left + int(blots.left[trailing].min()), span.left + int(blots.right[trailing].max())
+
+
+def low_mark(span: Span) -> LowMark | None:
+    """The mark that stands at the foot of a number, between two of its digits."""
+    ink, lowest, highest = _ink(span)
+    rise = span.strip.rise
+    tall = np.flatnonzero(highest > 0.6)
+    if not len(tall):
+        return None
+    inner = slice(tall[0] + round(0.3 * rise), max(tall[-1] - round(0.3 * rise), 0))
+    foot = np.clip(np.percentile(lowest[tall], 25), -0.05, 0.1)
+    if np.count_nonzero(lowest[inner] < foot - 0.11) >= 2:
+        return LowMark.COMMA
+    blots = find_blots(ink)
+    low = (blots.top > span.strip.baseline - 0.35 * rise) & (blots.top < span.strip.baseline)
+    between = (blots.left >= inner.start) & (blots.right <= inner.stop)
+    alone = highest[(blots.left + blots.right) // 2] < 0.4
+    return LowMark.DOT if (low & between & alone & (blots.area >= 0.014 * rise**2)).any() else None
 
 
 def may_have_lost_comma(span: Span) -> bool:
     """Whether a number read as whole has a low mark, or room for one, between its digits."""
     if not _DIGITS_ONLY.fullmatch(span.text):
         return False
-    ink, lowest, highest = _ink(span)
+    ink, _, highest = _ink(span)
     tall = np.flatnonzero(highest > 0.5)
-    if not len(tall):
+    if low_mark(span) or not len(tall):
+        return True
+    if not span.text.rstrip(".,;:").isdigit():
         return False
-    rise = span.strip.rise
-    if span.text[0].isdigit() and span.text[-1].isdigit():
-        inner = slice(tall[0] + round(0.3 * rise), max(tall[-1] - round(0.3 * rise), 0))
-        if np.count_nonzero(lowest[inner] < np.median(lowest[tall]).clip(max=0.05) - 0.14) >= 2:
-            return True
-    upper = ink[: round(span.strip.baseline - 0.3 * rise), tall[0] : tall[-1]].any(axis=0)
-    widest = np.diff(runs(~upper)).max(initial=0) / rise
+    upper = ink[: round(span.strip.baseline - 0.3 * span.strip.rise), tall[0] : tall[-1]].any(axis=0)
+    widest = np.diff(runs(~upper)).max(initial=0) / span.strip.rise
     return bool(widest > (0.62 if "1" in span.text else 0.42))
+
+
+def has_raised_ink(span: Span) -> bool:
+    """Whether something the size of a raised digit stands in a word, or right after it."""
+    strip = span.strip
+    blots = find_blots(ink_of(strip.picture[:, span.left : span.right + round(0.5 * strip.rise)]))
+    return bool(((blots.height >= 0.35 * strip.rise) & (blots.bottom < strip.baseline - 0.3 * strip.rise)).any())
+
+
+def is_one_small_letter(span: Span) -> bool:
+    blots = find_blots(_ink(span)[0])
+    width, height = span.right - span.left, blots.height.max()
+    return bool(0.6 * height <= width <= 1.4 * height and height < 1.25 * LETTER)

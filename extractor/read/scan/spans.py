@@ -1,5 +1,6 @@
 """A word's place on its strip, with the readings that it collects."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -21,7 +22,6 @@ class Look(NamedTuple):
     name: str
     above: float
     below: float
-    side: float
     stretch: float
     blur: float = 0
 
@@ -35,6 +35,11 @@ class Span:
     confidence: float
     trust: Trust = Trust.SINGLE
     readings: list[Reading] = field(default_factory=list)
+    separator_in_doubt: bool = False  # the digits are agreed, but not whether a comma or a dot parts them
+
+    @property
+    def is_covered(self) -> bool:
+        return bool(self.strip.covered[self.left : self.right].any())
 
     @property
     def rect(self) -> Rect:
@@ -46,60 +51,90 @@ class Span:
 
 
 # Readers take time in line with a picture's width, and lose nothing on prose that is a little narrowed.
-_PROSE = Look("", 1.4, 0.5, 0.4, 0.8)
-_SHORT = Look("", 1.4, 0.5, 0.4, 1.0)
-_LONG_STRIP = 20  # heights of a capital
+_PROSE = Look("", 1.6, 0.6, 0.85)
+PLAIN = Look("", 1.3, 0.45, 1.0, 0.03)
+_LONG_STRIP = 16  # heights of a capital
+_LETTER_WIDTHS = {
+    **dict.fromkeys("iljłIJ.,:;!|'`()[]/", 0.55),
+    **dict.fromkeys('tfr-"„”*', 0.72),
+    **dict.fromkeys("mwMW%—", 1.6),
+}
 
 
-def view(strip: Strip, left: int, right: int, look: Look, height: int) -> Pixels:
+def view(strip: Strip, left: int, right: int, look: Look, reader: Reader) -> Pixels:
     top, bottom = round(strip.baseline - look.above * strip.rise), round(strip.baseline + look.below * strip.rise)
-    side = round(look.side * strip.rise)
     part = strip.picture[max(top, 0) : bottom, left:right]
-    margins = (max(-top, 0), max(bottom - len(strip.picture), 0), side, side)
-    part = cv2.copyMakeBorder(part, *margins, cv2.BORDER_CONSTANT, value=(PAPER,))
+    part = _framed(part, max(-top, 0), max(bottom - len(strip.picture), 0), 2 * (left > 0))
     if look.blur:
         part = cv2.GaussianBlur(part, (0, 0), look.blur * strip.rise)
-    width = max(round(part.shape[1] * look.stretch * height / len(part)), height // 2)
-    return cv2.resize(part, (width, height), interpolation=cv2.INTER_AREA if height < len(part) else cv2.INTER_LINEAR)
+    scale = reader.height / len(part)
+    size = (max(round(part.shape[1] * look.stretch * scale), 4), reader.height)
+    part = cv2.resize(part, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_LINEAR)
+    return _framed(part, 0, 0, reader.margin)
+
+
+def _framed(part: Pixels, above: int, below: int, side: int) -> Pixels:
+    return cv2.copyMakeBorder(part, above, below, side, side, cv2.BORDER_CONSTANT, value=(PAPER,))
 
 
 def read_strips(strips: Sequence[Strip], reader: Reader, deadline: Deadline) -> dict[Strip, list[Span]]:
     """The first reading. Ink in which the reader saw nothing becomes one span without text."""
     written = [strip for strip in strips if not strip.is_dash]
-    looks = [_PROSE if strip.picture.shape[1] > _LONG_STRIP * strip.rise else _SHORT for strip in written]
+    looks = [_PROSE if strip.picture.shape[1] > _LONG_STRIP * strip.rise else PLAIN for strip in written]
     pictures = [
-        view(strip, 0, strip.picture.shape[1], look, reader.height) for strip, look in zip(written, looks, strict=True)
+        view(strip, 0, strip.picture.shape[1], look, reader) for strip, look in zip(written, looks, strict=True)
     ]
     spans = {strip: [Span(strip, 0, strip.picture.shape[1], "–", 1, Trust.AGREED)] for strip in strips if strip.is_dash}
-    for strip, look, tokens in zip(written, looks, reader.read(pictures, deadline), strict=True):
-        spans[strip] = _place(strip, tokens or [Token("", 0, 1, 0)], round(look.side * strip.rise))
+    for strip, tokens in zip(written, reader.read(pictures, deadline), strict=True):
+        spans[strip] = _place(strip, tokens or [Token("", 0)])
         for span in spans[strip]:
             span.readings.append(Reading(reader=reader.name, text=span.text))
     return spans
 
 
-def inked_columns(strip: Strip) -> Numbers:
-    top, bottom = round(strip.baseline - 1.2 * strip.rise), round(strip.baseline + 0.15 * strip.rise)
-    return np.asarray(ink_of(strip.picture[max(top, 0) : bottom]).any(axis=0))
+def _place(strip: Strip, tokens: list[Token]) -> list[Span]:
+    """Readers say only roughly where words lie, so they are fitted to the gaps in the ink."""
+    top, bottom = round(strip.baseline - 1.2 * strip.rise), round(strip.baseline + 0.1 * strip.rise)
+    inked = ink_of(strip.picture[max(top, 0) : bottom]).any(axis=0)
+    pieces = runs(inked) if inked.any() else np.array([[0, len(inked)]])
+    if len(pieces) < len(tokens) or strip.covered.any():
+        pieces = _chopped(pieces, max(int(strip.rise / 2), 1) if len(pieces) >= len(tokens) else 2)
+    if len(pieces) < len(tokens):
+        tokens = [Token("".join(token.text for token in tokens), 0)]
+    tokens = [token._replace(text=re.sub(r"^\$(?=\d|$)", "§", token.text)) for token in tokens]  # neither reader has §
+    widths = np.array([sum(map(_letter_width, token.text)) or 1 for token in tokens])
+    bounds = _fit(pieces, widths, strip.rise)
+    return [
+        Span(strip, int(pieces[first, 0]), int(pieces[last - 1, 1]), *token)
+        for token, (first, last) in zip(tokens, pairwise(bounds), strict=True)
+    ]
 
 
-def _place(strip: Strip, tokens: list[Token], margin: int) -> list[Span]:
-    """Readers say only roughly where words lie, so the strip is parted at the best gap near each boundary."""
-    inked = inked_columns(strip)
-    width = len(inked)
-    gaps = runs(~inked)
-    gaps = gaps[(gaps[:, 0] > 0) & (gaps[:, 1] < width)]
-    cuts = [0]
-    for before, after in pairwise(tokens):
-        start, end = sorted(edge * (width + 2 * margin) - margin for edge in (before.right, after.left))
-        distance = np.maximum(np.maximum(gaps[:, 0] - end, start - gaps[:, 1]), 0)
-        merit = np.minimum(gaps[:, 1] - gaps[:, 0], strip.rise) - 0.3 * distance
-        usable = np.flatnonzero((gaps[:, 0] > cuts[-1]) & (distance < 1.5 * strip.rise))
-        cut = gaps[usable[np.argmax(merit[usable])]].mean() if len(usable) else (start + end) / 2
-        cuts.append(min(max(int(cut), cuts[-1] + 1), width - 1))
-    spans = []
-    for token, (start, end) in zip(tokens, pairwise([*cuts, width]), strict=True):
-        columns = np.flatnonzero(inked[start:end]) + start
-        left, right = (int(columns[0]), int(columns[-1]) + 1) if len(columns) else (start, max(end, start + 1))
-        spans.append(Span(strip, left, right, token.text, token.confidence))
-    return spans
+def _letter_width(letter: str) -> float:
+    return _LETTER_WIDTHS.get(letter, 1.3 if letter.isupper() else 1.0)
+
+
+def _chopped(pieces: Numbers, step: int) -> Numbers:
+    return np.array([(at, min(at + step, end)) for start, end in pieces for at in range(start, end, step)])
+
+
+def _fit(pieces: Numbers, widths: Numbers, rise: float) -> list[int]:
+    """The piece with which each word begins, so that words part at wide gaps and are as wide as their letters."""
+    if len(widths) == 1:
+        return [0, len(pieces)]
+    gaps = np.append(pieces[1:, 0] - pieces[:-1, 1], 0)
+    unit = (pieces[-1, 1] - pieces[0, 0] - np.sort(gaps)[1 - len(widths) :].sum()) / widths.sum()
+    reward = 10 * np.minimum(gaps / rise, 0.8)
+    extent = (pieces[:, 1] - pieces[:, :1]).astype(np.float32)  # from the start of one piece to the end of another
+    extent[extent <= 0] = np.inf
+    cost = np.full(len(pieces) + 1, np.inf)
+    cost[0] = 0
+    starts = []
+    for width in widths:
+        total = cost[:-1, None] + np.abs(extent / unit - width) * (2.5 / np.sqrt(width + 1))
+        starts.append(total.argmin(axis=0))
+        cost[0], cost[1:] = np.inf, total.min(axis=0) - reward
+    bounds = [len(pieces)]
+    for start in reversed(starts):
+        bounds.append(int(start[bounds[-1] - 1]))
+    return bounds[::-1]

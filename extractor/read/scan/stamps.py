@@ -1,5 +1,7 @@
 """Finds where stamps and signatures lie: tangles of ink taller than any letter, and writing at a slant."""
 
+from typing import NamedTuple
+
 import cv2
 import numpy as np
 
@@ -8,6 +10,7 @@ from extractor.read.scan.pixels import LETTER, Blots, Numbers, Pixels, block
 
 _SHRINK = 4
 _SLANT = 0.03
+_WIDEST_STAMP = 42 * LETTER
 
 
 def headline_letters(blots: Blots) -> Numbers:
@@ -19,25 +22,50 @@ def headline_letters(blots: Blots) -> Numbers:
     return np.asarray(labels[beside.sum(axis=1) >= 3])
 
 
-def stamped_area(blots: Blots, letters: Numbers) -> Pixels:
-    """A mask of the page. `letters` are the labels of the blots that pass for letters."""
-    tangled = (blots.height > 3.6 * LETTER) & (blots.width > 1.5 * LETTER)
-    tangled[letters] = False
-    # The dark edge of a sheet is as large, and covers nothing.
-    tangled &= (blots.height < 25 * LETTER) & (blots.width < 50 * LETTER)
-    seeds = [np.array([label]) for label in np.flatnonzero(tangled)]
-    seeds += [chain.labels for chain in find_chains(blots, letters, 0.4) if _is_slanted(blots, chain)]
+class Stamps(NamedTuple):
+    area: Pixels  # a mask of the page: all that stamps and signatures cover
+    tangles: Pixels  # the part of it where ink crosses ink
+    lines: list[Chain]  # the stamps' own writing
+
+
+def find_stamps(blots: Blots, letters: Numbers) -> Stamps:
+    """`letters` are the labels of the blots that pass for letters."""
+    # The dark edge of a sheet is as large as a signature, and covers nothing.
+    oversized = (blots.height > 2.6 * LETTER) & (blots.height < 25 * LETTER) & (blots.width < 50 * LETTER)
+    oversized[letters] = False
+    labels = np.flatnonzero(oversized & (blots.width > LETTER // 2))
+    across, down = (blots.left + blots.right)[labels] / 2, (blots.top + blots.bottom)[labels] / 2
+    crowded = (np.hypot(across[:, None] - across, down[:, None] - down) < 6 * LETTER).sum(axis=1) >= 3
+    # One blot of two lines' height is only a tail that touches the line below.
+    large = (blots.height[labels] > 3.6 * LETTER) & (blots.width[labels] > 1.5 * LETTER)
+    tangles = list(labels[crowded | large, None])
+    lines = _slanted(blots, find_chains(blots, letters, 0.4))
+    return Stamps(_hulls(blots, tangles + [line.labels for line in lines]), _hulls(blots, tangles), lines)
+
+
+def _hulls(blots: Blots, groups: list[Numbers]) -> Pixels:
     height, width = blots.labels.shape
-    if not seeds:
+    if not groups:
         return np.zeros((height, width), np.uint8)
     small = np.zeros((height // _SHRINK + 1, width // _SHRINK + 1), np.uint8)
-    for labels in seeds:
+    for labels in groups:
         rect = blots.around(labels)
         points = np.argwhere(np.isin(rect.of(blots.labels), labels))[:, ::-1] + (rect.left, rect.top)
         cv2.fillConvexPoly(small, cv2.convexHull((points // _SHRINK).astype(np.int32)), (1,))
     gap = 2 * LETTER // _SHRINK + 1
     small = cv2.dilate(cv2.morphologyEx(small, cv2.MORPH_CLOSE, block(gap, gap)), block(3, 1))
-    return np.asarray(small.repeat(_SHRINK, axis=0).repeat(_SHRINK, axis=1)[:height, :width])
+    return cv2.resize(small, None, fx=_SHRINK, fy=_SHRINK, interpolation=cv2.INTER_NEAREST)[:height, :width]
+
+
+def _slanted(blots: Blots, chains: list[Chain]) -> list[Chain]:
+    """The chains at a slant to the nearest long line, which on a bent or photographed sheet is not level either."""
+    long = [chain for chain in chains if chain.width > _WIDEST_STAMP]
+
+    def slant(chain: Chain) -> float:
+        nearest = sorted(long, key=lambda line: abs(line.baseline - chain.baseline))[:3]
+        return abs(chain.slope - (float(np.median([line.slope for line in nearest])) if nearest else 0))
+
+    return [chain for chain in chains if chain not in long and _is_slanted(blots, chain) and slant(chain) >= _SLANT]
 
 
 def _is_slanted(blots: Blots, chain: Chain) -> bool:

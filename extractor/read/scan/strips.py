@@ -1,16 +1,17 @@
 """Cuts a page, without its rules, into strips: pictures of one run of words each, cleared of their neighbours."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
 
 from extractor.read.scan.chains import Chain, find_chains, is_letter, measure
 from extractor.read.scan.pixels import LETTER, PAPER, Blots, Numbers, Pixels, Rect, block, ink_of
-from extractor.read.scan.stamps import headline_letters, stamped_area
+from extractor.read.scan.stamps import Stamps, find_stamps, headline_letters
 
 _WIDEST_SPACE = 2.2  # in heights of a capital; past it a new strip begins
+_SHORTEST_SLOPED = 14 * LETTER  # the slope of a shorter line cannot be measured
 _ABOVE, _BELOW = 1.5, 0.5  # the band of a line about its baseline, in the same measure
 
 
@@ -22,10 +23,15 @@ class Strip:
     chain: Chain
     covered: Numbers  # for each column of the picture, whether a stamp lies over it
     is_dash: bool = False
+    of_stamp: bool = False  # it is, or may well be, a stamp's own writing
 
     @property
     def rise(self) -> float:
         return self.chain.rise
+
+    @property
+    def right(self) -> int:
+        return self.left + int(self.picture.shape[1])
 
 
 Row = list[Strip]
@@ -36,8 +42,8 @@ def cut_strips(grey: Pixels, blots: Blots, scraps: Numbers, cells: Sequence[Rect
     lettered = is_letter(blots)
     lettered[headline_letters(blots)] = True
     lettered &= ~scraps
-    stamped = stamped_area(blots, np.flatnonzero(lettered))
-    cutter = _Cutter(grey, blots, lettered, stamped)
+    stamps = find_stamps(blots, np.flatnonzero(lettered))
+    cutter = _Cutter(grey, blots, lettered, stamps)
     across, down = blots.left + blots.width // 2, blots.top + blots.height // 2
     free = (blots.area > 0) & ~scraps
     regions = []
@@ -45,12 +51,13 @@ def cut_strips(grey: Pixels, blots: Blots, scraps: Numbers, cells: Sequence[Rect
         inside = free & (across >= cell.left) & (across < cell.right) & (down >= cell.top) & (down < cell.bottom)
         free &= ~inside
         regions.append(cutter.rows(np.flatnonzero(inside), cell))
-    return [*regions, cutter.rows(np.flatnonzero(free), None)]
+    return [*regions, cutter.rows(np.flatnonzero(free), None) + cutter.stamp_rows()]
 
 
 class _Cutter:
-    def __init__(self, grey: Pixels, blots: Blots, lettered: Numbers, stamped: Pixels) -> None:
-        self._grey, self._blots, self._lettered, self._stamped = grey, blots, lettered, stamped
+    def __init__(self, grey: Pixels, blots: Blots, lettered: Numbers, stamps: Stamps) -> None:
+        self._grey, self._blots, self._lettered, self._stamps = grey, blots, lettered, stamps
+        self._stamped = stamped = stamps.area
         self._across, self._down = blots.left + blots.width // 2, blots.top + blots.height // 2
         self._under_stamp = stamped[self._down, self._across] > 0
         self._oversized = ~lettered & (blots.height > LETTER)
@@ -68,6 +75,11 @@ class _Cutter:
         for chain in (chain for line in lines for chain in line):
             spare[chain.labels] = False
         return [self._row(line, spare, cell) for line in lines]
+
+    def stamp_rows(self) -> list[Row]:
+        lines = [line for line in self._stamps.lines if line.width > 8 * LETTER]
+        spare = np.flatnonzero(self._under_stamp & ~self._lettered & ~self._oversized)
+        return [[self._strip(line, np.append(line.labels, self._belonging(line, spare)), None)] for line in lines]
 
     def _letterless_cell(self, labels: Numbers, cell: Rect) -> list[Row]:
         """A dash, nothing, or whatever a stamp has left to see."""
@@ -103,11 +115,25 @@ class _Cutter:
             spare[extra[~self._oversized[extra] & ~self._under_stamp[extra]]] = False
             strips.append(self._strip(chain, np.concatenate([chain.labels, extra]), cell))
         main = max(line, key=lambda chain: chain.width)
+        if hidden := self._hidden_part(main, strips, spare):
+            strips.append(hidden)
         dashes = np.flatnonzero(spare & self._dashes & ~self._under_stamp)
         for label in dashes[np.abs(self._down[dashes] - main.baseline + 0.4 * main.rise) < 0.3 * main.rise]:
             spare[label] = False
             strips.append(self._dash(label, main))
         return sorted(strips, key=lambda strip: strip.left)
+
+    def _hidden_part(self, main: Chain, strips: Row, spare: Numbers) -> Strip | None:
+        """A stretch of a table's row that lies wholly under a stamp, so that no figure vanishes unreported."""
+        labels = np.flatnonzero(spare & self._under_stamp)
+        top, bottom = self._blots.top[labels], self._blots.bottom[labels]
+        labels = labels[(top < main.baseline - main.rise / 2) & (bottom > main.baseline - main.rise / 2)]
+        for strip in strips:
+            labels = labels[(self._across[labels] < strip.left) | (self._across[labels] > strip.right)]
+        standing = np.count_nonzero(np.abs(self._blots.bottom[labels] - main.baseline) <= 1)
+        if not len(labels) or (len(strips) < 2 and standing < 4):
+            return None
+        return self._strip(Chain(labels, self._blots.around(labels), main.baseline, 0, main.rise), labels, None)
 
     def _belonging(self, chain: Chain, labels: Numbers) -> Numbers:
         """The commas, accents, dashes and stamped-over letters on a chain's line."""
@@ -128,6 +154,9 @@ class _Cutter:
             start, end = wider
 
     def _strip(self, chain: Chain, labels: Numbers, cell: Rect | None) -> Strip:
+        of_stamp = chain in self._stamps.lines
+        if chain.width < _SHORTEST_SLOPED and not of_stamp:
+            chain = replace(chain, slope=0)
         extent = self._blots.around(labels) if len(labels) else chain.rect
         left, right = extent.left - 2, extent.right + 2
         if cell:
@@ -144,8 +173,24 @@ class _Cutter:
         shear = np.array([[1, 0, left - source.left], [chain.slope, 1, top - source.top]], float)
         flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
         picture = cv2.warpAffine(cleared, shear, size, flags=flags, borderValue=(PAPER,))
-        stamp = cv2.warpAffine(source.of(self._stamped), shear, size, flags=flags)
-        return Strip(picture, left, above, chain, stamp[above - round(chain.rise) + 1 : above].any(axis=0))
+        cover = self._stamps.tangles if of_stamp else self._stamped
+        stamp = cv2.warpAffine(source.of(cover), shear, size, flags=flags)
+        covered = stamp[above - round(chain.rise) + 1 : above].any(axis=0)
+        if not of_stamp and extent.grown(6 * LETTER, LETTER).of(self._stamped).any():
+            print_only = ((self._lettered | self._oversized).view(np.uint8)).take(source.of(self._blots.labels))
+            covered |= self._crowded(cv2.warpAffine(print_only, shear, size, flags=flags), above, chain, left)
+        # What is left of a stamp's writing outside its area is no longer than a word or two.
+        fringe = extent.grown(LETTER // 2, LETTER // 2).of(self._stamped).any(axis=0)
+        of_stamp |= bool(fringe.any()) and np.count_nonzero(~fringe) < min(chain.width * 0.6, 12 * LETTER)
+        return Strip(picture, left, above, chain, covered, of_stamp=of_stamp)
+
+    def _crowded(self, ink: Pixels, baseline: int, chain: Chain, left: int) -> Numbers:
+        """Near a stamp, ink between the lines is the stamp's too, though it has merged with the print."""
+        rise, line = chain.rise, int(chain.baseline)
+        between = ink[[baseline - round(1.3 * rise), baseline + round(0.42 * rise)]].any(axis=0)
+        stamp = Rect(0, line - 3 * LETTER, self._stamped.shape[1], line + 2 * LETTER).of(self._stamped).any(axis=0)
+        near = _widened(stamp, 12 * LETTER)[np.clip(np.arange(len(between)) + left, 0, len(stamp) - 1)]
+        return _widened(between & near, LETTER // 2)
 
     def _dash(self, label: int, line: Chain | None) -> Strip:
         rect = self._blots.rect(label)
@@ -153,6 +198,10 @@ class _Cutter:
         chain = Chain(np.array([label]), rect, baseline, 0, line.rise if line else 1.4 * LETTER)
         picture = rect.of(self._grey)
         return Strip(picture, rect.left, len(picture), chain, rect.of(self._stamped).any(axis=0), is_dash=True)
+
+
+def _widened(flags: Numbers, reach: int) -> Numbers:
+    return np.asarray(cv2.dilate(flags.astype(np.uint8)[None], block(2 * reach + 1, 1))[0] > 0)
 
 
 def _group_rows(chains: list[Chain]) -> list[list[Chain]]:

@@ -22,11 +22,13 @@ class Survey(NamedTuple):
 def survey_page(grey: Pixels) -> Survey:
     blots = find_blots(ink_of(grey))
     ruling = find_rules(grey, blots)
-    if ruling.level or ruling.upright:
-        grey = erase_rules(grey, ruling)
-        blots = find_blots(ink_of(grey))
+    if ruling is None:
+        return Survey([], {}, cut_strips(grey, blots, blots.area == 0, [])[0], [])
     tables = find_tables(ruling)
     panes = [pane for table in tables for pane in table.panes]
-    *in_cells, rows = cut_strips(grey, blots, scraps_of_rules(blots, ruling), [pane.rect for pane in panes])
+    cells = [pane.rect for pane in panes]
+    grey = erase_rules(grey, ruling)
+    blots = find_blots(ink_of(grey))
+    *in_cells, rows = cut_strips(grey, blots, scraps_of_rules(blots, ruling, cells), cells)
     rules = [rule for rule in ruling.level if not any(table.holds(rule) for table in tables)]
     return Survey(tables, dict(zip(panes, in_cells, strict=True)), rows, rules)

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from extractor.read.scan.pixels import LETTER, Numbers, Pixels, Rect
+from extractor.read.scan.pixels import LETTER, Numbers, Pixels, Rect, runs
 from extractor.read.scan.rules import Ruling, Segment
 
-_LEAST_WALL = 0.4  # the share of a cell's side that must show a rule
+# Shares of a cell's side that show a rule.
+_PLAIN_WALL = 0.5
+_TRACE_OF_WALL = 0.12
 
 
 class Pane(NamedTuple):
@@ -33,14 +35,15 @@ class Table(NamedTuple):
 def find_tables(ruling: Ruling) -> list[Table]:
     tables = []
     for level, upright in _networks(ruling):
-        ys = _positions(level, upright)
-        xs = _positions(upright, level)
-        if len(xs) < 3 or len(ys) < 2:  # a frame round a paragraph, or the edge of the paper
+        xs, all_ys = _positions(upright, level), _positions(level, upright)
+        if len(xs) < 3 or len(all_ys) < 2:  # a frame round a paragraph, or the edge of the paper
             continue
-        floors = _walls(ruling.level_mask, ys, xs)
-        sides = _walls(ruling.upright_mask.T, xs, ys).T
-        if sides[:, 1:-1].any():
-            tables.append(Table(Rect(xs[0], ys[0], xs[-1], ys[-1]), _panes(xs, ys, floors, sides)))
+        for ys in _stacked(all_ys, _coverage(ruling.strokes.T, xs, all_ys)):
+            sides = _walls(ruling.strokes.T, ruling.letters.T, xs, ys)
+            if sides[1:-1].any():
+                floors = _walls(ruling.strokes, ruling.letters, ys, xs)
+                sides |= _gutters(ruling.letters, xs, ys)
+                tables.append(Table(Rect(xs[0], ys[0], xs[-1], ys[-1]), _panes(xs, ys, floors, sides.T)))
     return tables
 
 
@@ -48,7 +51,7 @@ def _networks(ruling: Ruling) -> list[tuple[list[Segment], list[Segment]]]:
     """The groups of rules that touch each other."""
     groups: list[tuple[set[Segment], list[Segment]]] = []
     for upright in ruling.upright:
-        level, uprights = {rule for rule in ruling.level if upright.meets(rule)}, [upright]
+        level, uprights = {rule for rule in ruling.level if upright.meets(rule, 1.5 * LETTER)}, [upright]
         for group in [group for group in groups if group[0] & level]:
             groups.remove(group)
             level |= group[0]
@@ -67,17 +70,41 @@ def _positions(rules: list[Segment], crossing: list[Segment]) -> list[int]:
             clusters.append([rule])
     found = [round(max(cluster, key=lambda rule: rule.length).at) for cluster in clusters]
     starts, ends = sorted(rule.start for rule in crossing), sorted((rule.end for rule in crossing), reverse=True)
-    start, end = starts[len(starts) // 3], ends[len(ends) // 3]
+    start, end = starts[len(starts) // 4], ends[len(ends) // 4]
     return [start] * (start < found[0] - 1.6 * LETTER) + found + [end] * (end > found[-1] + 1.6 * LETTER)
 
 
-def _walls(mask: Pixels, lines: list[int], stops: list[int]) -> Numbers:
-    """For each level line and each stretch between two stops, whether a rule is drawn there."""
-    walls = np.zeros((len(lines), len(stops) - 1), bool)
+def _stacked(ys: list[int], sides: Numbers) -> list[list[int]]:
+    """Tables one above another are parted where no upright rule shows. Without borders, that may be a band."""
+    if np.median(sides[[0, -1]].max(axis=0)) < _TRACE_OF_WALL:
+        ruled = (sides.max(axis=0) >= _TRACE_OF_WALL) | (np.diff(ys) < 3.2 * LETTER)
+    else:
+        ruled = sides.max(axis=0) >= _TRACE_OF_WALL
+    return [ys[first : last + 1] for first, last in runs(ruled)]
+
+
+def _coverage(mask: Pixels, lines: list[int], stops: list[int], reach: int = 5) -> Numbers:
+    """For each level line and each stretch between two stops, the share of it along which the mask is set."""
+    shares = np.zeros((len(lines), len(stops) - 1))
     for index, at in enumerate(lines):
-        drawn = mask[max(at - LETTER // 2, 0) : at + LETTER // 2].any(axis=0)
-        walls[index] = [drawn[start + 5 : end - 4].mean() >= _LEAST_WALL for start, end in pairwise(stops)]
-    return walls
+        drawn = mask[max(at - reach, 0) : at + reach + 1].any(axis=0)
+        shares[index] = [drawn[start + 5 : end - 4].sum() / (end - start - 9) for start, end in pairwise(stops)]
+    return shares
+
+
+def _walls(strokes: Pixels, letters: Pixels, lines: list[int], stops: list[int]) -> Numbers:
+    """A mere trace of a rule counts too, unless writing runs across it."""
+    drawn, crossed = _coverage(strokes, lines, stops), _coverage(letters, lines, stops, 1) > 0
+    return np.asarray((drawn >= _PLAIN_WALL) | ((drawn >= _TRACE_OF_WALL) & ~crossed))
+
+
+def _gutters(letters: Pixels, xs: list[int], ys: list[int]) -> Numbers:
+    """Where a column's rule has faded away, clear paper between two texts shows that the cells are two."""
+    written = np.zeros((len(xs) + 1, len(ys) - 1), bool)
+    for row, (top, bottom) in enumerate(pairwise(ys)):
+        columns = letters[top + 3 : bottom - 2].any(axis=0)
+        written[1:-1, row] = [columns[left:right].any() for left, right in pairwise(xs)]
+    return np.asarray(written[:-1] & written[1:] & (_coverage(letters.T, xs, ys, 2 * LETTER // 3) == 0))
 
 
 def _panes(xs: list[int], ys: list[int], floors: Numbers, sides: Numbers) -> list[Pane]:

@@ -17,6 +17,7 @@ _WORD_LEVEL = "5"
 class _Tesseract:
     name = "tesseract"
     height = 36  # what its network takes, so that it scales nothing again
+    margin = 0  # in a margin it sees quotes and dots
 
 
 class TesseractLibrary(_Tesseract):
@@ -35,7 +36,7 @@ class TesseractLibrary(_Tesseract):
             deadline.check()
             height, width = line.shape
             self._api.SetImageBytes(line.tobytes(), width, height, 1, width)
-            found.append([_token(row, width) for row in _word_rows(self._api.GetTSVText(0))])
+            found.append([_token(row) for row in _word_rows(self._api.GetTSVText(0))])
         return found
 
 
@@ -46,8 +47,7 @@ class TesseractProgram(_Tesseract):
     def read(self, lines: Sequence[Pixels], deadline: Deadline) -> list[list[Token]]:
         found: list[list[Token]] = [[] for _ in lines]
         for row in _word_rows(self._run(lines, deadline) if lines else ""):
-            index = int(row[1]) - 1
-            found[index].append(_token(row, lines[index].shape[1]))
+            found[int(row[1]) - 1].append(_token(row))
         return found
 
     def _run(self, lines: Sequence[Pixels], deadline: Deadline) -> str:
@@ -73,7 +73,6 @@ def _word_rows(tsv: str) -> list[list[str]]:
     return [row for row in rows if row[0] == _WORD_LEVEL and row[-1].strip()]
 
 
-def _token(row: list[str], picture_width: int) -> Token:
-    left, _, width, _, confidence, text = row[6:]
-    right = int(left) + int(width)
-    return Token("".join(text.split()), int(left) / picture_width, right / picture_width, float(confidence) / 100)
+def _token(row: list[str]) -> Token:
+    *_, confidence, text = row
+    return Token("".join(text.split()), float(confidence) / 100)

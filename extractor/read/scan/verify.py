@@ -6,18 +6,31 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from extractor.model import Reading
+from extractor.polish.symbols import parse_symbol
 from extractor.read.page import Trust
-from extractor.read.scan.agreement import best_spelling, confirms, gist, share_out, tidy
+from extractor.read.scan.agreement import (
+    AMBIGUOUS_DECIMAL,
+    DECIMAL,
+    best_spelling,
+    confirms,
+    gist,
+    share_out,
+    tidy,
+    with_separator,
+)
 from extractor.read.scan.engines import Readers
 from extractor.read.scan.reader import Deadline, Reader
+from extractor.read.scan.shapes import LowMark, is_one_small_letter, low_mark
 from extractor.read.scan.spans import Look, Span, view
 
-_SECOND_LOOK = Look("", 1.35, 0.45, 0.3, 1.0)
-_SECOND_LOOK_ALONE = Look("wide crop", 1.3, 0.4, 0.3, 1.2)
+_SECOND_LOOK = Look("", 1.35, 0.45, 0.9)
+_SECOND_LOOK_ALONE = Look("wide crop", 1.5, 0.6, 1.3)
 _FURTHER_LOOKS = (
-    (Look("loose crop", 1.6, 0.7, 0.6, 1.3), Look("tight crop", 1.25, 0.35, 0.5, 1.0, 0.035)),
-    (Look("stretched", 1.4, 0.5, 0.8, 1.5, 0.03), Look("small", 1.8, 0.8, 1.0, 1.1, 0.02)),
+    (Look("loose crop", 1.6, 0.6, 1.15, 0.02),),
+    (Look("tight crop", 1.2, 0.4, 1.0),),
+    (Look("softened", 1.4, 0.5, 1.1, 0.05), Look("small", 1.8, 0.75, 1.05)),
 )
+_CROSS = re.compile(r"[xX×]")
 
 
 @dataclass
@@ -44,8 +57,7 @@ def verify(runs: Sequence[Sequence[Span]], readers: Readers, deadline: Deadline)
             _settle(case)
         phrases = [_unsettled_part(phrase) for phrase in phrases if not all(case.settled for case in phrase)]
     for case in (case for phrase in phrases for case in phrase if not case.settled):
-        case.span.text = _likeliest(case)
-        case.span.trust = Trust.DISPUTED
+        case.span.text, case.span.trust = _likeliest(case), Trust.DISPUTED
 
 
 def _unsettled_part(phrase: list[_Case]) -> list[_Case]:
@@ -56,8 +68,7 @@ def _unsettled_part(phrase: list[_Case]) -> list[_Case]:
 def _read(phrases: list[list[_Case]], reader: Reader, looks: Sequence[Look], deadline: Deadline) -> None:
     jobs = [(phrase, look) for phrase in phrases for look in looks]
     pictures = [
-        view(phrase[0].span.strip, phrase[0].span.left, phrase[-1].span.right, look, reader.height)
-        for phrase, look in jobs
+        view(phrase[0].span.strip, phrase[0].span.left, phrase[-1].span.right, look, reader) for phrase, look in jobs
     ]
     for (phrase, look), tokens in zip(jobs, reader.read(pictures, deadline), strict=True):
         shares = share_out(" ".join(token.text for token in tokens), [case.span.text for case in phrase])
@@ -77,15 +88,60 @@ def _settle(case: _Case) -> None:
     if not leading or len(rivals) > 1 or (rivals and votes < (2 if case.tesseract else 4)):
         return
     witnesses = [text for text in case.tesseract if confirms(text, backed[0])] if case.tesseract else backed[1:]
+    if not witnesses and votes >= 3:
+        witnesses = _witnesses_by_shape(case, backed[0])
     others = [text for text in case.tesseract if text not in witnesses]
     if not witnesses or any(confirms(text, rival) for text in others for rival in rivals):
         return
+    if any(
+        others.count(text) > len(witnesses) and gist(text) != gist(witnesses[0]) and _is_sound(text) for text in others
+    ):
+        return
     if len(case.rapid) == 1 and _hidden_layer_differs(case.span, leading):
         return
-    spelling = max(backed, key=lambda text: len(re.findall(r"\d,\d", text)))
-    case.span.text = best_spelling(spelling, witnesses[0])
-    case.span.trust = Trust.AGREED
-    case.settled = True
+    spelling = best_spelling(max(backed, key=lambda text: text.count("_")), witnesses[0])
+    if punctuated := _with_separator(spelling, case.span, backed, witnesses):
+        case.span.text, case.span.trust, case.settled = punctuated, Trust.AGREED, True
+    case.span.separator_in_doubt = not punctuated
+
+
+def _is_sound(reading: str) -> bool:
+    """Whether it could well be what is printed: an amount with its comma, or a symbol with its dot."""
+    return bool(re.fullmatch(r"([A-Z]\w?-)?\d+[.,]\d+", reading))
+
+
+def _witnesses_by_shape(case: _Case, reading: str) -> list[str]:
+    """Where Tesseract missed only a small mark, the shape of the ink can vouch for that."""
+    if _CROSS.fullmatch(reading) and is_one_small_letter(case.span):
+        return [reading]
+    if DECIMAL.fullmatch(reading) and (mark := low_mark(case.span)):
+        could_be_thousands = AMBIGUOUS_DECIMAL.fullmatch(reading) and mark is not LowMark.COMMA
+        bare = re.sub(r"(?<=\d)[.,](?=\d)", "", reading)
+        return [text for text in case.tesseract if confirms(text, bare) and not could_be_thousands]
+    if parse_symbol(reading):  # readers lose the dot in W-1.1, and never invent one
+        return [text for text in case.tesseract if confirms(text, reading.replace(".", ""))]
+    return []
+
+
+def _with_separator(text: str, span: Span, backed: list[str], witnesses: list[str]) -> str | None:
+    """Choose between a comma and a dot. None if the choice is a factor of a thousand, and still open."""
+    if not DECIMAL.fullmatch(text):
+        return _commas_as_seen(text, [*backed, *witnesses])
+    mark = low_mark(span)
+    seen = [any(re.search(r"\d ?, ?\d", reading) for reading in readings) for readings in (backed, witnesses)]
+    commas = sum(seen) + (mark is LowMark.COMMA)
+    if not AMBIGUOUS_DECIMAL.fullmatch(text):
+        return with_separator(text, "," if commas or re.search(r"^0\.|\.\d{4}", text) else ".")
+    if commas >= 2:
+        return with_separator(text, ",")
+    return None
+
+
+def _commas_as_seen(text: str, readings: list[str]) -> str:
+    """In a longer expression, a number takes the comma that any reader saw in it. Symbols have dots."""
+    for amount in {found for reading in readings for found in re.findall(r"(?<![\w.,-])\d+,\d+(?![.,]?\d)", reading)}:
+        text = re.sub(rf"(?<![\d.,]){amount.replace(',', '[.]')}(?![.,]?\d)", amount, text)
+    return text
 
 
 def _hidden_layer_differs(span: Span, leading: str) -> bool:
