@@ -24,8 +24,8 @@ _DPI = 200
 
 class SourceLine(NamedTuple):
     number: int
-    parts: list[str]
-    """The text, split so that every second part is the figure."""
+    cells: list[list[str]]
+    """The text between tabs, each split so that every second part is the figure."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Original:
             return []
         first = max(1, place.line - around)
         return [
-            SourceLine(number, _marked(text, place.raw) if number == place.line else [text])
+            SourceLine(number, [_marked(cell, place.raw if number == place.line else "") for cell in text.split("\t")])
             for number, text in enumerate(_text_lines(self)[first - 1 : place.line + around], first)
         ]
 

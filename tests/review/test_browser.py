@@ -70,7 +70,7 @@ def taryfa(*arguments):
 
 
 def blotted_poor_scan(path, sideways):
-    """A simulated scan of an invented decision, with a blot on one rate. Gives that rate's place on the upright page."""
+    """A simulated scan of an invented decision, with a blot on one rate. Gives its place on the upright page."""
     sheets = []
     with pdfplumber.open(INVENTED) as pdf:
         for page in pdf.pages:
