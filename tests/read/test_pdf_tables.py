@@ -75,26 +75,25 @@ def word_shading(canvas):
         canvas.rect(x, y, width, height, stroke=0, fill=1)
 
 
-@pytest.mark.parametrize(
-    "rules",
-    [
-        [stroked(ALL)],
-        [thin_rectangles],
-        [gradients],
-        [doubled],
-        [stroked(ALL), lambda canvas: canvas.rect(96, 636, 308, 68), stroked([(96, 660, 404, 660)])],
-        [in_a_scaled_form],
-        [word_shading, thin_rectangles],
-        [stroked([*INNER, TOP, BOTTOM])],
-        [stroked([*INNER, TOP, *SIDES])],
-        [stroked([*INNER, BOTTOM, *SIDES])],
-        [stroked(INNER)],
-        [stroked([*ALL, (210, 644, 230, 644)])],
-    ],
-    ids="stroked rectangles gradients doubled wide-border form shaded no-sides open-below open-above no-border underlined".split(),  # noqa: SIM905
-)
-def test_cells_and_spans_whichever_way_the_rules_are_drawn(page, rules):
-    read = page(*rules, text)
+WAYS = {
+    "stroked": [stroked(ALL)],
+    "rectangles": [thin_rectangles],
+    "gradients": [gradients],
+    "doubled": [doubled],
+    "wide-border": [stroked(ALL), lambda canvas: canvas.rect(96, 636, 308, 68), stroked([(96, 660, 404, 660)])],
+    "form": [in_a_scaled_form],
+    "shaded": [word_shading, thin_rectangles],
+    "no-sides": [stroked([*INNER, TOP, BOTTOM])],
+    "open-below": [stroked([*INNER, TOP, *SIDES])],
+    "open-above": [stroked([*INNER, BOTTOM, *SIDES])],
+    "no-border": [stroked(INNER)],
+    "underlined": [stroked([*ALL, (210, 644, 230, 644)])],
+}
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_cells_and_spans_whichever_way_the_rules_are_drawn(page, way):
+    read = page(*WAYS[way], text)
     assert (grids_of(read), lines_of(read), read.rules) == ([TABLE], [], ())
 
 

@@ -12,6 +12,7 @@ from extractor.read.pdf.sheet import Rect, Sheet, overlap
 from extractor.read.pdf.tables import bounds, find_tables, joined, numbered
 
 _SHORTEST_RULE = 20.0
+_WIDEST_BORDER = 5.5
 _WATERMARK_SIZE = 2.5  # times the size of the page's text
 _FIGURE_VOTES = 5
 _FEWEST_SIDEWAYS_LINES = 4  # fewer are a note in the margin
@@ -128,7 +129,7 @@ def _free_rules(rules: Iterable[Rect], tables: Sequence[Rect]) -> tuple[Rule, ..
     free = (
         rule
         for rule in rules
-        if rule[2] - rule[0] >= _SHORTEST_RULE and not any(overlap(rule, table, 2) for table in tables)
+        if rule[2] - rule[0] >= _SHORTEST_RULE and not any(overlap(rule, table, _WIDEST_BORDER) for table in tables)
     )
     return tuple(Rule(left, right, y) for left, y, right, _ in sorted(free, key=lambda rule: (rule[1], rule[0])))
 
