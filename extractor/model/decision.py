@@ -77,7 +77,7 @@ class Decision(Record):
     def date_of(self, item: str) -> date | None:
         """A fact's date, whatever its status."""
         figure = self.fact(item)
-        return figure.value if figure and isinstance(figure.value, date) else None
+        return figure.day if figure else None
 
     @property
     def kind(self) -> Kind:

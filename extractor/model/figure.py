@@ -109,6 +109,11 @@ class Figure(FigureKey):
         return self.value if isinstance(self.value, Decimal) else None
 
     @property
+    def day(self) -> date | None:
+        """The value, where it is a date."""
+        return self.value if isinstance(self.value, date) else None
+
+    @property
     def base(self) -> tuple[Decimal, Unit] | None:
         """A rate in złoty per kWh, m³, month or capacity-hour."""
         return None if self.amount is None else in_base_unit(self.amount, self.unit)

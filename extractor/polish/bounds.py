@@ -50,7 +50,8 @@ def find_bounds(text: str) -> list[Bound]:
         upper = _is_upper(before, after)
         if upper is not None:
             variable = _VARIABLE_BEFORE.search(before) or _VARIABLE_AFTER.match(after)
-            bounds.append(Bound(upper, start, end, variable[1] if variable else "", mention and mention.unit, stop))
+            unit = mention.unit if mention else None
+            bounds.append(Bound(upper, start, end, variable[1] if variable else "", unit, stop))
     return bounds
 
 

@@ -1,0 +1,1 @@
+"""Private. Pages to numbered clauses and tables, without stamps, running heads and contents lists."""

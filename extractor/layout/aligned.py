@@ -1,0 +1,170 @@
+"""Finding tables that have no upright rules, from how their words line up."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from statistics import median
+
+from extractor.layout.shapes import is_group_label, is_ordinal, is_value
+from extractor.layout.span import Span, Token
+
+_COLUMN_GAP = 1.45  # in widths of a character
+_NUMBERED = re.compile(r"(?:[0-9]{1,2}(?:\.[0-9]{1,2})+\.?|§ ?[0-9]+\.?|Tabela \S+|Rozdzia. \S+)(?: |$)")
+_LISTED = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4}|[a-z])[.)] ")
+_MOST_BETWEEN_ROWS = 14
+_MOST_HEADING_LINES = 14
+
+
+@dataclass(eq=False)
+class SplitLine:
+    """A line, cut at its wide gaps."""
+
+    span: Span
+    chunks: list[Span]
+
+    @cached_property
+    def has_value(self) -> bool:
+        return any(is_value(chunk.text) and not is_ordinal(chunk.text) for chunk in self.chunks[:1]) or any(
+            is_value(chunk.text) for chunk in self.chunks[1:]
+        )
+
+    @cached_property
+    def is_data(self) -> bool:
+        if len(self.chunks) < 2 or (_NUMBERED.match(self.span.text) and len(self.chunks) == 2):
+            return False
+        return self.has_value or (is_group_label(self.chunks[0].text) and len(self.chunks[0].text) > 1)
+
+
+@dataclass(eq=False)
+class Region:
+    """The lines of one table, with its headings."""
+
+    lines: list[SplitLine]
+    character_width: float
+
+
+def find_regions(lines: list[Span]) -> list[Span | Region]:
+    """Consecutive lines of one page, with each table's lines gathered."""
+    width = median((t.word.right - t.word.left) / len(t.word.text) for line in lines for t in line.tokens)
+    split = [SplitLine(line, _chunks(line, width)) for line in lines]
+    margin = sorted(line.left for line in lines)[len(lines) // 10] + 2 * width
+    found: list[Span | Region] = []
+    done = 0
+    for first, last in _bodies(split, margin):
+        if first < done:
+            continue
+        body = [line for line in split[first : last + 1] if line.is_data]
+        start = first - _heading_height(split[max(done, first - _MOST_HEADING_LINES) : first], body, margin)
+        end = last + 1 + _tail_height(split[last : last + 8], body, margin)
+        if _is_table(split[start:end], body):
+            found += [*lines[done:start], Region(split[start:end], width)]
+            done = end
+    return found + lines[done:]
+
+
+def _chunks(line: Span, width: float) -> list[Span]:
+    tokens = [token for token in line.tokens if token.word.text != "|"] or list(line.tokens)
+    gaps = [right.word.left - left.word.right for left, right in pairwise(tokens)]
+    if max(gaps, default=0) <= _COLUMN_GAP * width or _is_justified(tokens, gaps, width):
+        return [line]
+    pieces: list[list[Token]] = [[tokens[0]]]
+    for token, gap in zip(tokens[1:], gaps, strict=True):
+        if gap > _COLUMN_GAP * width:
+            pieces.append([])
+        pieces[-1].append(token)
+    return [Span.of(piece) for piece in pieces]
+
+
+def _is_justified(tokens: list[Token], gaps: list[float], width: float) -> bool:
+    """Stretched prose, and OCR's stray double spaces, have no gap that stands out."""
+    words = sum(token.word.text[0].islower() and len(token.word.text) > 1 for token in tokens)
+    is_long = sum(len(token.word.text) for token in tokens) > 40
+    return is_long and words * 2 >= len(tokens) and max(gaps) - 1.05 * width <= median(gaps) <= 4 * width
+
+
+def _bodies(lines: list[SplitLine], margin: float) -> list[tuple[int, int]]:
+    bodies: list[tuple[int, int]] = []
+    for index in (index for index, line in enumerate(lines) if line.is_data):
+        between = lines[bodies[-1][1] + 1 : index] if bodies else []
+        joins = bodies and len(between) <= _MOST_BETWEEN_ROWS and not _separates(between, lines[index], margin)
+        if joins:
+            bodies[-1] = (bodies[-1][0], index)
+        else:
+            bodies.append((index, index))
+    return bodies
+
+
+def _separates(between: list[SplitLine], row: SplitLine, margin: float) -> bool:
+    """Prose, or the heading of another table."""
+    return any(
+        _is_prose(line, [row], margin) or (len(line.chunks) > 1 and re.search(r"\[|^Grupa", line.span.text))
+        for line in between
+    )
+
+
+def _is_prose(line: SplitLine, body: list[SplitLine], margin: float) -> bool:
+    text = line.span.text
+    if _NUMBERED.match(text):
+        return True
+    if len(line.chunks) > 1 and not (len(line.chunks) == 2 and _LISTED.match(text) and line.span.left <= margin):
+        return False
+    if line.span.left > margin:
+        return False
+    left = min(row.span.left for row in body)
+    last_column = min(row.chunks[-1].left for row in body)
+    is_outside = line.span.left < left - (margin - line.span.left) - 1 and text.endswith((".", ":"))
+    is_sentence = line.span.right > last_column and (text.endswith((".", ":")) or len(text) > 70)
+    return is_outside or is_sentence or (bool(_LISTED.match(text)) and not is_ordinal(body[0].chunks[0].text))
+
+
+def _heading_height(above: list[SplitLine], body: list[SplitLine], margin: float) -> int:
+    """Lines at the margin belong to the table only below a line that clearly does."""
+    height = 0
+    left = min(row.span.left for row in body)
+    for count, line in enumerate(reversed(above), 1):
+        lone = len(line.chunks) == 1
+        if _is_prose(line, body, margin) or (lone and height and line.span.text.endswith((":", "."))):
+            break
+        at_margin = lone and line.span.left <= margin
+        if not at_margin or (left <= margin and count == height + 1 and _is_corner(line)):
+            height = count
+        elif count > height + 3:
+            break
+    return height
+
+
+def _is_corner(line: SplitLine) -> bool:
+    return line.span.folded in ("grupa", "symbol", "symbol grupy", "grupa taryfowa", "moc", "lp.")
+
+
+def _tail_height(lines: list[SplitLine], body: list[SplitLine], margin: float) -> int:
+    """The last row's wrapped label, or rows whose other cells are merged upwards."""
+    height = 0
+    last_column = max(row.chunks[-1].left for row in body)
+    for previous, line in pairwise(lines):
+        text = line.span.text
+        word = line.span.tokens[0].word
+        is_close = line.span.middle - previous.span.middle < 1.7 * (word.bottom - word.top)
+        wraps = (
+            is_close and not text[0].isupper() and not re.match(r"[*¹²³0-9]", text) and line.span.right < last_column
+        )
+        is_row = len(line.chunks) == 1 and (is_group_label(text) or (line.has_value and line.span.left > margin))
+        if _is_prose(line, body, margin) or not (wraps or is_row) or (text.isdigit() and not is_close):
+            break
+        height += 1
+    return height
+
+
+def _is_table(lines: list[SplitLine], body: list[SplitLine]) -> bool:
+    if sum(len(line.chunks) > 1 for line in lines) < 2:
+        return len(body[0].chunks) > 2 and is_group_label(body[0].chunks[0].text) and body[0].has_value
+    widest = max(body, key=lambda line: len(line.chunks))
+    gutters = [(left.right, right.left) for left, right in pairwise(widest.chunks)]
+    others = [line for line in lines if line is not widest and len(line.chunks) > 1]
+    return any(
+        left.right < end and start < right.left
+        for line in others
+        for left, right in pairwise(line.chunks)
+        for start, end in gutters
+    )

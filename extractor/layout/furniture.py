@@ -1,0 +1,114 @@
+"""Removing what is on the page and not in the text: stamps, running heads, page numbers and contents lists."""
+
+import re
+from collections import Counter
+from itertools import groupby
+
+from rapidfuzz import fuzz, process
+
+from extractor.layout.shapes import has_amount, is_group_label, is_value
+from extractor.layout.span import Span
+from extractor.layout.stream import Item, page_of
+from extractor.polish.case_numbers import find_case_numbers
+from extractor.polish.dates import find_dates
+from extractor.polish.units import find_units
+
+_STAMP_WORDS = ("prezes", "urzedu", "regulacji", "energetyki", "upowaznienia", "dyrektor", "departamentu", "rynku")
+_STAMP_TAIL = re.compile(r"paliw gazowych|(?:dr |mgr |inz\. )?(?:[a-z]\. |[a-z]+ )[a-z-]+|\[podpis\]")
+_BULLETIN_HEAD = re.compile(r"^\W{0,3}biulety\w \w?\w?an\w+ u")
+_PAGE_NUMBER = re.compile(r"[-– ]*(?:str(?:ona|\.)? ?)?[0-9]{1,3}(?: ?(?:z|/) ?[0-9]{1,3})?[-– ]*")
+_PAGE_LABEL = re.compile(r"(?:\S{1,12} ){0,3}strona \S{1,3}(?: z [0-9]{1,3})?")
+_CONTENTS_ENTRY = re.compile(r"[^.](?:\.{4,}|(?:\. ){4,}|…{2,}) ?[0-9]{0,3}$")
+_EDGE_LINES = 3
+
+
+def is_bulletin_head(line: Span) -> bool:
+    return bool(_BULLETIN_HEAD.match(line.folded)) and not line.text.startswith(("„", '"', ",,"))
+
+
+def without_furniture(items: list[Item]) -> list[Item]:
+    kept = _without_contents(_without_stamps(items))
+    pages = [list(group) for _, group in groupby(kept, key=lambda item: page_of(item).number)]
+    edges = [[line for line in (*page[:_EDGE_LINES], *page[-_EDGE_LINES:]) if isinstance(line, Span)] for page in pages]
+    dropped = _running_heads(edges)
+    dropped |= {
+        line
+        for page in pages
+        for line in (page[0], *page[-2:])
+        if isinstance(line, Span) and _PAGE_NUMBER.fullmatch(line.folded)
+    }
+    return [item for item in kept if item not in dropped]
+
+
+def _without_stamps(items: list[Item]) -> list[Item]:
+    kept: list[Item] = []
+    in_stamp = False
+    for item in items:
+        if isinstance(item, Span) and (is_bulletin_head(item) or _PAGE_LABEL.fullmatch(item.folded)):
+            continue
+        in_stamp = isinstance(item, Span) and (_is_stamp(item) or (in_stamp and _ends_stamp(item)))
+        if not in_stamp:
+            kept.append(item)
+    return kept
+
+
+def _is_stamp(line: Span) -> bool:
+    if len(line.text) > 130 or has_amount(line.text):
+        return False
+    words = re.findall(r"[a-z]{3,}", re.sub(r"\b([a-z]) (?=[a-z]\b)", r"\1", line.folded))
+    official = sum(bool(process.extractOne(word, _STAMP_WORDS, scorer=fuzz.ratio, score_cutoff=78)) for word in words)
+    # In a sentence, the regulator's name is followed by a comma or a full stop, or leads on.
+    return official > 0 and official * 3 >= len(words) * 2 and not re.search(r"[a-z][.,]$", line.text)
+
+
+def _ends_stamp(line: Span) -> bool:
+    """The department's name, or the signatory's."""
+    capitalised = all(word[0].isupper() for word in re.findall(r"[^\W\d]{4,}", line.text))
+    is_heading = line.text.isupper() and "paliw" not in line.folded
+    return capitalised and not is_heading and bool(_STAMP_TAIL.fullmatch(line.folded)) and "taryf" not in line.folded
+
+
+def _without_contents(items: list[Item]) -> list[Item]:
+    kept: list[Item] = []
+    in_contents = False
+    for item in items:
+        if isinstance(item, Span) and re.fullmatch(r"spis tre\w+:?", item.folded):
+            in_contents = True
+        elif in_contents and _is_contents_entry(item):
+            continue
+        elif isinstance(item, Span) and _CONTENTS_ENTRY.search(item.text[-200:]) and not has_amount(item.text):
+            continue
+        else:
+            in_contents = False
+        kept.append(item)
+    return kept
+
+
+def _is_contents_entry(item: Item) -> bool:
+    text = item.text if isinstance(item, Span) else item.span.text
+    return bool(re.search(r"[ .][0-9]{1,2}$|\.{3}$", text)) and not has_amount(text)
+
+
+def _running_heads(edges: list[list[Span]]) -> set[Span]:
+    """Lines that recur at the edge of pages. The first stays, since it may be the tariff's title."""
+    keyed = [{line: re.sub(r"[^a-z]", "", line.folded) for line in page if _may_be_head(line)} for page in edges]
+    counts = Counter(key for page in keyed for key in set(page.values()))
+    needed = 2 if len(edges) <= 4 else 3
+    seen: set[str] = set()
+    heads = set()
+    for page in keyed:
+        heads |= {line for line, key in page.items() if key in seen and counts[key] >= needed}
+        seen.update(page.values())
+    return heads
+
+
+def _may_be_head(line: Span) -> bool:
+    text = line.text
+    return (
+        8 <= len(text) <= 140
+        and not text.endswith((":", ",", ";"))
+        and not re.match(r"[0-9]{1,2}\.|[a-z]|Grup|Stawk|Cen|Dla |Obszar|Op.at", text)
+        and not (has_amount(text) or is_value(text) or is_group_label(text) or find_dates(text))
+        and not any(find_case_numbers(text))
+        and not any(unit.is_money for unit in find_units(text))
+    )

@@ -1,0 +1,123 @@
+"""Finding tables in OCR text, where only single spaces part the cells."""
+
+import re
+
+from extractor.layout.document import Cell, LooseRow, LooseTable, Matrix
+from extractor.layout.shapes import is_blank_mark, is_group_label
+from extractor.layout.span import Span
+from extractor.polish.bounds import find_bounds
+from extractor.polish.numbers import looks_numeric
+from extractor.polish.symbols import SYMBOL
+
+_LABEL = re.compile(r"[|\[]? ?(?:[A-Za-z0-9$§]{1,4} ?[-–—~=]{1,2} ?[0-9lIO]\S{0,9}|[A-Z]{1,3}[0-9]\S{0,6}|[A-Z])(?= )")
+_MORE_LABELS = re.compile(rf"(?:(?:,| i| oraz| do| -| –) {SYMBOL}){{0,12}}")
+_BAND = re.compile(
+    r"(?:[0-9]{1,4} ?[<≤£] ?)?[a-z] ?[<≤£€sl>≥=]{1,2} ?(?:[0-9] 000|[0-9]{1,5})(?= )"
+    r"|(?:(?:powyzej|ponad|od) [0-9]{1,5} )?(?:do|powyzej|ponad) [0-9]{1,5}(?= [0-9])"
+)
+_INTRODUCTION = re.compile(r"(?:[0-9lL]{1,2}[.,][0-9]|[0-9]{1,2}\. ?[A-Z]|[a-z¢][.)] [a-z]{3})")
+_MOST_HEADING_LINES = 16
+_MOST_BETWEEN_ROWS = 3
+
+
+def label_length(line: Span) -> int:
+    """How much of a row is its group symbols."""
+    start = len("od ") if line.folded.startswith("od ") else 0
+    label = _LABEL.match(line.text, start)
+    more = label and _MORE_LABELS.match(line.text, label.end())
+    return more.end() if more else 0
+
+
+def find_loose_tables(lines: list[Span]) -> list[Span | LooseTable | Matrix]:
+    found: list[Span | LooseTable | Matrix] = []
+    waiting: list[Span] = []
+    table = None
+    for line in lines:
+        if not _is_row(line):
+            waiting.append(line)
+            continue
+        if table is None or len(waiting) > _MOST_BETWEEN_ROWS or any(map(_introduces, waiting)):
+            start = _heading_start(waiting)
+            table = LooseTable([line for line in waiting[start:] if not _is_band(line)], [])
+            found += [*waiting[:start], table]
+            waiting = waiting[start:]
+            bands = []
+        else:
+            table.heading_lines += [line for line in waiting if not _is_band(line) and re.search(r"[0-9]", line.text)]
+        bands = [line for line in reversed(waiting) if _is_band(line)] or bands
+        table.rows.append(LooseRow(line, bands))
+        waiting = []
+    return _with_transposed(found + waiting)
+
+
+def _is_row(line: Span) -> bool:
+    if len(line.text) > 120 or not re.search("[0-9]", line.text):
+        return False
+    length = label_length(line)
+    rest = line.text[length:].strip()
+    words = re.findall(r"[^\W\d]{4,}", rest)
+    if (
+        length
+        and line.text[length] == " "
+        and rest
+        and (looks_numeric(rest.split()[0]) or is_blank_mark(rest.split()[0]))
+    ):
+        return len(words) <= 1 and (bool(re.search("[0-9],[0-9]", rest)) or bool(find_bounds(rest)))
+    if length:
+        return len(words) <= 4 and any(bound.start <= 12 for bound in find_bounds(rest))
+    band = band_length(line)
+    return band > 0 and not words and bool(re.search("[0-9]{2}", line.text[band:]))
+
+
+def band_length(line: Span) -> int:
+    """How much of a row is its range of capacity or power."""
+    band = _BAND.match(line.folded)
+    return band.end() if band else 0
+
+
+def _introduces(line: Span) -> bool:
+    return bool(_INTRODUCTION.match(line.text)) or (bool(re.search(r" \S+:$", line.text)) and not _is_band(line))
+
+
+def _heading_start(lines: list[Span]) -> int:
+    for index in range(len(lines) - 1, max(-1, len(lines) - 1 - _MOST_HEADING_LINES), -1):
+        line = lines[index]
+        if _introduces(line) or re.search(r"[a-z]{3}[.:]$", line.folded):
+            return index + 1
+    return max(0, len(lines) - _MOST_HEADING_LINES)
+
+
+def _is_band(line: Span) -> bool:
+    return bool(re.match(r"(?:dla |obszar|sie\w |gaz ziemny|odbiorcy |rejon|strefa|w okresie )", line.folded))
+
+
+def _with_transposed(items: list[Span | LooseTable | Matrix]) -> list[Span | LooseTable | Matrix]:
+    """A line that ends in group symbols, over lines that end in as many figures."""
+    result: list[Span | LooseTable | Matrix] = []
+    heading: list[Cell] = []
+    table = None
+    for item in items:
+        if isinstance(item, Span) and len(symbols := _trailing(item, symbols=True)) > 2 and "," not in item.text:
+            heading, table = symbols, None
+        elif isinstance(item, Span) and heading and len(row := _trailing(item, symbols=False)) == len(heading):
+            if table is None:
+                table = Matrix([heading], spans_known=True)
+                result.append(table)
+            table.rows.append(row)
+            continue
+        elif not isinstance(item, Span) or _introduces(item):
+            heading = []
+        result.append(item)
+    return result
+
+
+def _trailing(line: Span, *, symbols: bool) -> list[Cell]:
+    """A label cell, then one for each of the symbols or figures that end the line."""
+    count = 0
+    for token in reversed(line.tokens):
+        text = token.word.text
+        if not (is_group_label(text) if symbols else is_blank_mark(text) or (looks_numeric(text) and "," in text)):
+            break
+        count += 1
+    label = len(line.tokens) - count
+    return [Cell(Span.of(line.tokens[:label])), *(Cell(Span.of([token])) for token in line.tokens[label:])]

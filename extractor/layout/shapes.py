@@ -1,0 +1,54 @@
+"""What a short piece of text looks like, before anyone knows what it means."""
+
+import re
+
+from extractor.polish.bounds import find_bounds
+from extractor.polish.numbers import NUMBER, looks_numeric
+from extractor.polish.symbols import SYMBOL, is_symbol_like
+from extractor.polish.text import fold
+from extractor.polish.units import unit_after
+
+_BLANK = re.compile(r"[-–—−‐‑~=_.xX×*]{1,3}|brak|nie dotyczy|nd\.?|n/d", re.IGNORECASE)
+_ORDINAL = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})?[.)]?|[a-z][.)]")
+_FORMULA = re.compile(r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{3,40}")
+_NUMBER = re.compile(NUMBER)
+_SYMBOL = re.compile(SYMBOL)
+
+
+def is_blank_mark(text: str) -> bool:
+    return bool(_BLANK.fullmatch(text))
+
+
+def is_ordinal(text: str) -> bool:
+    return bool(_ORDINAL.fullmatch(text))
+
+
+def is_range(text: str) -> bool:
+    """`10 < b ≤ 65` or `powyżej 110`, but no heading that merely mentions a bound."""
+    return len(text) <= 48 and len(re.findall(r"[^\W\d]{4,}", text)) <= 2 and _starts_with_bound(text)
+
+
+def is_value(text: str) -> bool:
+    """An amount with or without its unit, a range, a formula, or the mark for none."""
+    if is_blank_mark(text) or _FORMULA.fullmatch(text) or is_range(text):
+        return True
+    if (number := _NUMBER.match(text)) and (unit := unit_after(fold(text), number.end())):
+        return len(text) - unit.end <= 25
+    return looks_numeric(text) and not is_group_label(text) and not re.search(r"(?:19|20)[0-9]{2} ?r", text)
+
+
+def is_group_label(text: str) -> bool:
+    """One symbol, or a list of them."""
+    if is_symbol_like(text):
+        return not re.fullmatch(r"[0-9]{2,} ?- ?[0-9]+", text)
+    rest, count = _SYMBOL.subn("", text[:200])
+    return count > 0 and not re.sub(r"\b(?:i|oraz|od|do|grup\w*)\b|\W", "", rest, flags=re.IGNORECASE)
+
+
+def has_amount(text: str) -> bool:
+    return bool(re.search(r"[0-9],[0-9]{2}|[0-9] ?z[łlt]\b", text))
+
+
+def _starts_with_bound(text: str) -> bool:
+    bounds = find_bounds(text)
+    return bool(bounds) and bounds[0].start <= 24 and not re.search(r"[0-9]\.[0-9]{2}\.|20[0-9]{2} ?r|miesi", text)

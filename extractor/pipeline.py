@@ -1,0 +1,44 @@
+"""Private. From the pages of a file to its checked decisions."""
+
+from collections.abc import Sequence
+
+from extractor.layout.build import documents_of
+from extractor.layout.span import Span
+from extractor.layout.stream import items_of
+from extractor.model import Decision, Evidence, Finding, Section, Severity, Source
+from extractor.read.options import Limits
+from extractor.read.page import Page
+from extractor.sections.kind import why_not_gas
+from extractor.sections.parse import parse_document
+from extractor.sections.vocabulary import says
+from extractor.validate.checks import run_checks
+
+
+def decisions_from(pages: Sequence[Page], source: Source, limits: Limits) -> list[Decision]:
+    documents = documents_of(pages, limits.clause_depth)
+    starts = [0, *(first_page for _, first_page in documents[1:]), len(pages) + 1]
+    decisions = []
+    for index, (document, _) in enumerate(documents):
+        ledger, clauses = parse_document(document)
+        unread = [_unread(page) for page in pages if page.problem and starts[index] <= page.number <= starts[index + 1]]
+        decision = Decision(
+            source=source.model_copy(update={"part": index + 1 if len(documents) > 1 else None}),
+            figures=tuple(sorted(ledger.figures.values(), key=lambda figure: list(Section).index(figure.section))),
+            findings=(*unread, *ledger.findings),
+            clauses=tuple(clauses),
+        )
+        decisions.append(run_checks(decision))
+    return decisions
+
+
+def plainly_not_gas(first_pages: Sequence[Page]) -> bool:
+    """Whether the rest of a scan can go unread."""
+    text = Span.join(item if isinstance(item, Span) else item.span for item in items_of(first_pages))
+    return bool(why_not_gas(text)) and not says(text, "decision.gas_tariff") and "paliwa gazowe" not in text.folded
+
+
+def _unread(page: Page) -> Finding:
+    message = f"Page {page.number} could not be read: {page.problem.rstrip('.')}."
+    return Finding(
+        check="page_unread", severity=Severity.REVIEW, message=message, evidence=(Evidence(page=page.number),)
+    )

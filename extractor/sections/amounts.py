@@ -1,0 +1,46 @@
+"""Finding the amounts in a text, each with the unit after it."""
+
+import re
+from dataclasses import dataclass
+
+from extractor.layout.span import Span
+from extractor.model import Unit
+from extractor.polish.numbers import FOOTNOTE_MARK, NUMBER
+from extractor.polish.units import UnitMention, unit_after
+
+# A damaged amount is found whole, so that its clean end is never taken for the figure.
+_DAMAGED = r"(?<![\w,.])[0-9OQlI¢%]{1,6}(?:, ?|\.(?=[0-9]{2,4}[OlI¢%]))[0-9OolISB¢%]{2,6}(?![\w,]|\.[0-9])"
+_AMOUNT = re.compile(
+    rf"(?:(?<![^\W\d])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})(?:{FOOTNOTE_MARK})?"
+)
+_CITED = re.compile(r"(?:pkt|punk\w+|ust|art|poz|nr|§)\.? ?$")
+
+
+@dataclass(frozen=True)
+class Amount:
+    number: Span
+    start: int
+    end: int  # with its unit
+    mention: UnitMention | None
+    unit_span: Span
+
+    @property
+    def unit(self) -> Unit | None:
+        return self.mention.unit if self.mention else None
+
+    @property
+    def is_money(self) -> bool:
+        return self.mention is not None and self.mention.is_money
+
+
+def amounts_in(span: Span) -> list[Amount]:
+    found = []
+    for match in _AMOUNT.finditer(span.text):
+        if not re.search("[0-9]", match[0]) or _CITED.search(span.folded[max(0, match.start() - 9) : match.start()]):
+            continue
+        mention = unit_after(span.folded, match.end())
+        unit_span = span.cut(mention.start, mention.end) if mention else Span()
+        found.append(
+            Amount(span.cut(*match.span()), match.start(), mention.end if mention else match.end(), mention, unit_span)
+        )
+    return found

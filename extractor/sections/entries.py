@@ -1,0 +1,69 @@
+"""A passage as a list of entries: the rows, list items and sentences that each state one charge."""
+
+import re
+from dataclasses import dataclass, field
+
+from extractor.layout.document import Paragraph, Table
+from extractor.layout.shapes import is_ordinal
+from extractor.layout.span import Span
+from extractor.sections.passages import Passage, sentences
+from extractor.sections.vocabulary import says
+
+_FIRST_WORD = re.compile(r"[^A-Za-z]{0,7}([A-ZŁŚŻ]\w+|za(?= (?:nie|odm|prze|uni)))")
+
+
+@dataclass(frozen=True)
+class Entry:
+    text: Span
+    passage: Passage
+    headings: list[Span] = field(default_factory=list)
+    cells: list[tuple[Span, list[Span]]] = field(default_factory=list)  # of a table's row, each with its headings
+
+
+def entries_of(passages: list[Passage]) -> list[Entry]:
+    entries: list[Entry] = []
+    for passage in passages:
+        block = passage.block
+        if isinstance(block, Paragraph):
+            entries += [
+                Entry(text, passage) for part in _segments(block.lines) for text in _with_asides(sentences(part))
+            ]
+        elif isinstance(block, Table):
+            for row in block.rows:
+                cells = [(cell.span, headings) for cell, headings in zip(row.cells, block.headings, strict=True)]
+                cells = [
+                    (span, headings)
+                    for index, (span, headings) in enumerate(cells)
+                    if span and (index or not is_ordinal(span.text))
+                ]
+                text = Span.join(dict.fromkeys(span for span, _ in cells))
+                entries.append(Entry(text, passage, [*row.bands, block.heading], cells))
+        else:
+            entries += [Entry(row.span, passage, [block.heading]) for row in block.rows]
+    return [entry for entry in entries if entry.text]
+
+
+def _segments(lines: list[Span]) -> list[Span]:
+    """OCR runs a table's rows together. Each begins with "Za …" or with the name of an act."""
+    segments: list[list[Span]] = [[]]
+    for line in lines:
+        first = _FIRST_WORD.match(line.text)
+        word = line.cut(*first.span(1)) if first else Span()
+        if word and (re.search(r"(?:nie|cie)$", word.folded) or says(word, "charge.opener")):
+            segments.append([])
+        segments[-1].append(line)
+    return [Span.join(segment) for segment in segments if segment]
+
+
+def _with_asides(parts: list[Span]) -> list[Span]:
+    """A second sentence that only adds a condition stays with the "Za …" whose amount follows it."""
+    joined: list[Span] = []
+    for part in parts:
+        unfinished = (
+            joined and re.match(r"\W*za ", joined[-1].folded) and not re.search("[0-9],[0-9]|[0-9] z", joined[-1].text)
+        )
+        if unfinished and len(joined[-1].text) < 600 and not part.folded.startswith("za "):
+            joined[-1] = Span.join([joined[-1], part])
+        else:
+            joined.append(part)
+    return joined

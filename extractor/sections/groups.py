@@ -1,0 +1,242 @@
+"""Tariff groups: their symbols, bounds and marks."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from extractor.layout.document import Cell, LooseTable, Paragraph, Table
+from extractor.layout.loose import label_length
+from extractor.layout.shapes import is_group_label
+from extractor.layout.span import Span
+from extractor.model import FigureKey, Section, Unit
+from extractor.polish.bounds import Bound, find_bounds
+from extractor.polish.units import find_units
+from extractor.sections.ledger import Claim
+from extractor.sections.passages import Passage, Spot, sentences, spots_of
+from extractor.sections.scope import Mention, area_of, gas_kind_of
+from extractor.sections.tariff import Tariff
+from extractor.sections.vocabulary import any_says, locate, says
+
+_MEASURES = {Unit.KWH_PER_HOUR: "capacity", Unit.M3_PER_HOUR: "capacity", Unit.KWH: "annual", Unit.M3: "annual"}
+_USUAL_LETTERS = {"a": "annual", "b": "capacity"}
+_ELSEWHERE = ("illegal_use", "connection", "credit", "fee")
+
+
+@dataclass(frozen=True)
+class _Place:
+    tariff: Tariff
+    passage: Passage
+    groups: Mention
+    context: Sequence[Span]
+
+    def claim(self, item: str, group: str, span: Span, unit: Unit = Unit.NONE, doubt: str = "") -> Claim:
+        kind = self.tariff.gas_kind(group, gas_kind_of(self.context))
+        key = FigureKey(section=Section.GROUP, item=item, group=group, gas_kind=kind, area=area_of(self.context))
+        return Claim(key, span, self.passage.clause, unit, [self.groups.span], doubt)
+
+    def add_bound(self, number: Span, upper: bool, measure: str, unit: Unit | None, doubt: str = "") -> None:
+        doubt = doubt or ("" if unit else "its unit could not be read")
+        for group in self.groups.symbols:
+            item = f"{measure}_{'max' if upper else 'min'}"
+            self.tariff.ledger.add_amount(self.claim(item, group, number, unit or Unit.NONE, doubt))
+
+    def add_marks(self, span: Span) -> None:
+        for mark in ("prepaid", "e_invoice"):
+            place = locate(span, f"group.{mark}")
+            if place and not re.search(
+                r"\b(?:nie|bez|inn\w+ niz|wyjatk\w+|wylacz\w+)\b", span.folded[: place[0]][-45:]
+            ):
+                for group in self.groups.symbols:
+                    self.tariff.ledger.add(self.claim(mark, group, span.cut(*place)), "yes")
+
+
+def learn_symbols(tariff: Tariff) -> None:
+    """Symbols come first, since ranges and damaged symbols are read against them."""
+    for passage in tariff.passages:
+        tariff.groups.note_spellings(passage.own_text)
+        for row in () if isinstance(passage.block, Paragraph) else passage.block.rows:
+            tariff.groups.note_spellings(row.span)
+    for passage in tariff.passages:
+        if passage.topic == "connection" and not says(passage.own_text, "topic.groups"):
+            continue
+        for mention, context in _labels(tariff, passage):
+            for symbol in mention.symbols:
+                if not tariff.groups.known.get(symbol):
+                    tariff.groups.known[symbol] = gas_kind_of([*context, *passage.intro[:2]])
+
+
+def _labels(tariff: Tariff, passage: Passage) -> list[tuple[Mention, Sequence[Span]]]:
+    block = passage.block
+    if isinstance(block, Paragraph):
+        if not _defines_groups(passage) or not (find_bounds(block.span.text) or says(block.span, "group.prepaid")):
+            return []
+        return [(mention, [block.span]) for mention in tariff.groups.in_text(block.span, in_label=True)]
+    if isinstance(block, LooseTable):
+        labels = [(row.span.cut(0, label_length(row.span)), [*row.bands, block.heading]) for row in block.rows]
+    else:
+        labels = [(cell.span, row.bands) for row in block.rows for cell in row.cells[:3] if _names_groups(cell)]
+        labels += [
+            (span, [])
+            for column in block.headings[1:]
+            for span in column[:2]
+            if len(span.text) > 2 and is_group_label(span.text)
+        ]
+    return [(mention, context) for span, context in labels if span and (mention := tariff.groups.in_cell(span))]
+
+
+def _names_groups(cell: Cell) -> bool:
+    return is_group_label(cell.span.text) or bool(re.match(r"(?i)grupa (?:taryfowa )?\S+$", cell.span.text))
+
+
+def _defines_groups(passage: Passage) -> bool:
+    texts = [passage.own_text, *passage.intro[:2]]
+    return passage.topic not in _ELSEWHERE and any_says(texts, "topic.groups")
+
+
+def parse_groups(tariff: Tariff) -> None:
+    for passage in tariff.passages:
+        if passage.topic in ("illegal_use", "connection") and not says(passage.own_text, "topic.groups"):
+            continue
+        if isinstance(passage.block, Table):
+            for spot in spots_of(passage.block):
+                _parse_cell(tariff, passage, spot)
+        elif isinstance(passage.block, LooseTable):
+            _parse_loose(tariff, passage, passage.block)
+    tabled = {figure.group for figure in tariff.ledger.figures.values() if figure.item.endswith(("_min", "_max"))}
+    for passage in tariff.passages:
+        if isinstance(passage.block, Paragraph) and tariff.groups.in_text(passage.block.span, in_label=True):
+            for sentence in sentences(passage.block.span) if _defines_groups(passage) else ():
+                _parse_sentence(tariff, passage, sentence, tabled)
+
+
+def _parse_cell(tariff: Tariff, passage: Passage, spot: Spot) -> None:
+    cell = spot.cell.merged()
+    groups = next(filter(None, map(tariff.groups.in_cell, spot.labels[::-1])), None)
+    groups = groups or next(
+        (
+            found
+            for span in spot.headings
+            if len(span.text) > 1 or span.text in tariff.groups.known
+            if (found := tariff.groups.in_cell(span))
+        ),
+        None,
+    )
+    own = tariff.groups.in_cell(cell.span) if spot.column == 0 else None
+    groups = groups or own
+    if not groups or not cell.span:
+        return
+    place = _Place(tariff, passage, groups, [*spot.row.bands, *spot.row.earlier_bands, *passage.intro[:2]])
+    if spot.cell.span:
+        place.add_marks(cell.span)
+    if cell.span.folded == "tak":
+        for heading in spot.headings[:1]:
+            place.add_marks(heading)
+    # In a table with groups across the top, the row's label says what is measured.
+    near = [*spot.headings, *(span for span in spot.labels if not find_bounds(span.text))]
+    if any(unit.is_money for span in (*spot.headings[:1], cell.span) for unit in find_units(span.text)):
+        return
+    doubt = "the cell may be merged with other rows" if cell.doubtful else ""
+    bounds = find_bounds(cell.span.text) or _bare_bound(cell.span, spot.headings)
+    for bound in bounds:
+        unit = _unit_among(bound, bounds)
+        measure = _MEASURES.get(unit or Unit.NONE) or (None if unit else _measure_of(near, bound))
+        if measure and not re.match(r" ?[mk]pa", cell.span.folded[bound.end :]):
+            number = cell.span.cut(bound.start, bound.end)
+            place.add_bound(number, bound.upper, measure, unit or _unit_of(near, measure), doubt)
+
+
+def _bare_bound(span: Span, headings: list[Span]) -> list[Bound]:
+    """A plain number under the heading "od" or "do"."""
+    sides = [
+        side
+        for side in ("lower", "upper")
+        if headings and len(headings[0].text) < 22 and says(headings[0], f"group.{side}")
+    ]
+    is_number = re.fullmatch(r"[0-9][0-9 .]*", span.text)
+    return [Bound(sides == ["upper"], 0, len(span.text))] if len(sides) == 1 and is_number else []
+
+
+def _unit_among(bound: Bound, bounds: list[Bound]) -> Unit | None:
+    """In `110 < b ≤ 715 kWh/h` the unit serves both ends."""
+    following = bounds[bounds.index(bound) + 1 :][:1]
+    shared = [other.unit for other in following if other.upper and not bound.upper and other.start - bound.end < 40]
+    return bound.unit or (shared[0] if shared else None)
+
+
+def _measure_of(near: Sequence[Span], bound: Bound) -> str | None:
+    for span in near:
+        if re.search(r"ci.nieni|[mk]pa\b|odczyt|nier.wnomier", span.folded) and not says(span, "group.capacity"):
+            return None
+        named = [measure for measure in ("capacity", "annual") if says(span, f"group.{measure}")]
+        if len(named) > 1:
+            return _USUAL_LETTERS.get(bound.variable)
+        if named:
+            return named[0]
+    by_unit = {_MEASURES.get(mention.unit or Unit.NONE) for span in near for mention in find_units(span.text)} - {None}
+    return by_unit.pop() if len(by_unit) == 1 else None
+
+
+def _unit_of(spans: Sequence[Span], measure: str) -> Unit | None:
+    units = (mention.unit for span in spans for mention in find_units(span.text))
+    return next((unit for unit in units if unit and _MEASURES.get(unit) == measure), None)
+
+
+def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
+    # OCR glues the variable and the bracket to the unit: `blm’/h]`.
+    heading = re.sub(r"\b[a-z]?[\[l1i]?(?=m\W{0,2}/|kwh)", " ", table.heading.folded)
+    units = {
+        _MEASURES[found.unit]: found.unit for found in reversed(list(find_units(heading))) if found.unit in _MEASURES
+    }
+    for row in table.rows:
+        length = label_length(row.span)
+        groups = tariff.groups.in_cell(row.span.cut(0, length)) if length else None
+        if not groups:
+            continue
+        rest = row.span.cut(length)
+        place = _Place(tariff, passage, groups, [*row.bands, table.heading, *passage.intro[:1]])
+        place.add_marks(rest)
+        for bound in find_bounds(rest.text):
+            measure = _USUAL_LETTERS.get(bound.variable) or _MEASURES.get(bound.unit or Unit.NONE)
+            measure = (
+                measure
+                or (next(iter(units)) if len(units) == 1 else None)
+                or _measure_by_neighbours(tariff, rest, bound)
+            )
+            doubt = "" if measure else "it may bound the capacity or the yearly quantity"
+            measure = measure or "capacity"
+            place.add_bound(
+                rest.cut(bound.start, bound.end), bound.upper, measure, bound.unit or units.get(measure), doubt
+            )
+
+
+def _measure_by_neighbours(tariff: Tariff, row: Span, bound: Bound) -> str | None:
+    """A lower bound whose letter is lost continues the upper bound of the row above."""
+    above = list(tariff.ledger.figures.values())[-3:]
+    number = row.text[bound.start : bound.end]
+    measures = {f.item.removesuffix("_max") for f in above if f.item.endswith("_max") and f.evidence.raw == number}
+    return measures.pop() if len(measures) == 1 else None
+
+
+def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, tabled: set[str]) -> None:
+    mentions = tariff.groups.in_text(sentence, in_label=True)
+    bounds = find_bounds(sentence.text)
+    first = min(
+        (bound.start for bound in bounds), default=(locate(sentence, "group.prepaid") or (len(sentence.text),))[0]
+    )
+    for index, mention in enumerate(mentions):
+        if first < mentions[0].start:  # "customers up to 110 kWh/h belong to group W-1"
+            part = sentence.cut(mentions[index - 1].end if index else 0, mention.start)
+        else:
+            part = sentence.cut(mention.end, mentions[index + 1].start if index + 1 < len(mentions) else None)
+        place = _Place(tariff, passage, mention, [sentence, *passage.intro[:2]])
+        if len(mention.symbols) == 1:
+            place.add_marks(part)
+        if tabled & set(mention.symbols):
+            continue
+        lead = passage.intro[:1] if passage.clause.is_list_item else []
+        for text in (part, *(span for span in lead if not tariff.groups.in_text(span))):
+            found = find_bounds(text.text)
+            for bound in found:
+                unit = _unit_among(bound, found)
+                if measure := _MEASURES.get(unit or Unit.NONE):
+                    place.add_bound(text.cut(bound.start, bound.end), bound.upper, measure, unit)

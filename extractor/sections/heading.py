@@ -1,0 +1,170 @@
+"""The decision itself: its kind, case number, dates, validity and bulletin issue."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from extractor.layout.document import Document, Paragraph, text_of
+from extractor.layout.span import Span
+from extractor.model import Figure, FigureKey, Kind, Section, Value
+from extractor.polish.case_numbers import find_case_numbers
+from extractor.polish.dates import DateMention, find_dates, find_periods
+from extractor.sections.company import find_company
+from extractor.sections.ledger import Claim, Ledger, is_read_twice
+from extractor.sections.vocabulary import locate
+
+_NUMERALS = {"jedn": 1, "dwoch": 2, "dwu ": 2, "trzech": 3, "czterech": 4, "pieciu": 5, "szesciu": 6, "siedmiu": 7}
+_NUMERALS |= {"osmiu": 8, "dziewieciu": 9, "dziesieciu": 10, "jedenastu": 11, "dwunastu": 12, "pietnastu": 15}
+_NUMERALS |= {"osiemnastu": 18, "dwudziestu czterech": 24, "trzydziestu szesciu": 36}
+_VALIDITY = re.compile(
+    rf"\b(?:na|przez)(?: okres| czas)?(?: kolejnych)? (?:(?P<digits>[0-9]{{1,2}})(?: ?\([a-z :]+\))?(?:-?\w{{1,3}}\b)?[- ]?"
+    rf"|(?P<words>{'|'.join(_NUMERALS)})\w* ?(?:\([0-9]+\) )?)?(?:kolejnych )?(?P<unit>miesi|rok|lat)"
+    r"|okres (?:jej )?obowi\w+ (?:tej )?(?:taryfy )?(?:wynosi |- )(?P<stated>[0-9]{1,2}) miesi"
+)
+_TARIFF_NUMBER = re.compile(
+    r"(?i:taryf)\w*(?:(?! z dnia| (?i:zmian))[^,.;:()]){0,90}? ?(?i:n[r°o]|numer)\.? ?([0-9]{1,3}(?:/[0-9A-Z]{1,4}){0,2}|[IVXl]{1,6}(?:/[0-9]{4})?)(?![\w-]|\.[0-9])"
+)
+_BULLETIN_NUMBER = re.compile(
+    r"\bnr\.? ?([0-9]{1,3})(?: ?\([0-9]+\))? ?/ ?((?:19|20)[0-9]{2})|\bnr\.? ?([0-9]{1,3}) ?\([0-9]+\)"
+)
+_CHANGES = (Kind.AMENDMENT, Kind.EXTENSION, Kind.CORRECTION)
+_TITLE_LENGTH = 1500
+
+
+@dataclass(frozen=True)
+class _Facts:
+    ledger: Ledger
+
+    def add(self, item: str, span: Span, value: Value | None) -> Figure:
+        return self.ledger.add(Claim(FigureKey(section=Section.DECISION, item=item), span), value)
+
+    def add_date(self, item: str, text: Span, mention: DateMention) -> Figure:
+        return self.add(item, text.cut(mention.start, mention.end), mention.value)
+
+
+def parse_heading(ledger: Ledger, document: Document, kind: Kind, ruling_start: int) -> None:
+    """`ruling_start` is where the operative part turns from the application to what is decided."""
+    facts = _Facts(ledger)
+    operative = text_of(document.operative)
+    ruling = operative.cut(ruling_start)
+    title = text_of(document.annex[:40]).cut(0, _TITLE_LENGTH)
+    _parse_letterhead(facts, document, title)
+    _parse_company(facts, [operative, title, text_of(document.annex[:60])])
+    if kind in (Kind.APPROVAL, Kind.TARIFF_ONLY, *_CHANGES):
+        _parse_tariff_number(facts, [ruling, *_title_lines(document)])
+        _parse_validity(facts, ruling, kind)
+    if kind in _CHANGES:
+        _parse_amended(facts, [ruling, operative, document.reasons])
+    _parse_bulletin(facts, document.bulletin_heads)
+
+
+def _title_lines(document: Document) -> list[Span]:
+    return [block.span.cut(0, 700) for block in document.annex[:6] if isinstance(block, Paragraph)]
+
+
+def _parse_letterhead(facts: _Facts, document: Document, title: Span) -> None:
+    lines = document.letterhead[-14:]
+    number = next(((line.cut(n.start, n.end), n.value) for line in lines for n in find_case_numbers(line.text)), None)
+    case = facts.add("case_number", *number) if number else None
+    dated = [
+        line
+        for line in lines
+        if re.search(r", ?(?:dnia|dn\.|[0-9])|^dnia|z dnia", line.folded) and re.search("[0-9]{4}", line.text)
+    ]
+    dated = [line for line in dated if not any(find_case_numbers(line.text)) or find_dates(line.text)]
+    day = None
+    for line in dated[-1:] or [line for line in lines if find_dates(line.text)][-1:]:
+        mentions = find_dates(line.text)
+        day = facts.add_date("date", line, mentions[0]) if mentions else facts.add("date", line, None)
+    _parse_stamp(facts, title, case, day, document.has_decision)
+    garbled = [line for line in lines if re.search(r"[A-Z]{3}\S*[-.]42\S+", line.text)]
+    if garbled and "decision/case_number" not in facts.ledger.figures:
+        facts.add("case_number", garbled[0], None)
+
+
+def _parse_stamp(facts: _Facts, title: Span, case: Figure | None, day: Figure | None, has_decision: bool) -> None:
+    """The stamp on the annex repeats the decision's number and date. Without a decision it is their only source."""
+    place = locate(title, "decision.annex_stamp")
+    stamp = title.cut(place[0], place[0] + 190) if place else Span()
+    for number in list(find_case_numbers(stamp.text))[:1]:
+        span = stamp.cut(number.start, number.end)
+        if case is None:
+            facts.add("case_number", span, number.value)
+        elif is_read_twice(span):
+            facts.ledger.add_repeat(case, number.value, span)
+    for mention in find_dates(stamp.text)[:1]:
+        span = stamp.cut(mention.start, mention.end)
+        if day is None and "ustaw" not in stamp.folded[: mention.start]:
+            facts.add_date("date", stamp, mention)
+        elif day and is_read_twice(span):
+            facts.ledger.add_repeat(day, mention.value, span)
+
+
+def _parse_company(facts: _Facts, texts: list[Span]) -> None:
+    found = next(filter(None, map(find_company, texts)), None)
+    if found:
+        facts.add("company", found.span, found.name)
+        if found.seat:
+            facts.add("seat", found.seat, found.seat.text)
+
+
+def _parse_tariff_number(facts: _Facts, texts: list[Span]) -> None:
+    for text in texts:
+        if match := _TARIFF_NUMBER.search(text.text):
+            if facts.add("tariff_number", text.cut(*match.span(1)), match[1].replace("l", "I")).trusted:
+                return
+
+
+def _parse_validity(facts: _Facts, ruling: Span, kind: Kind) -> None:
+    if kind is Kind.CORRECTION:
+        return
+    periods = list(find_periods(ruling.text))
+    # A change may recite the old end before it gives the new one.
+    for period in periods[-1:] if kind in _CHANGES else periods[:1]:
+        if period.first:
+            facts.add_date("valid_from", ruling, period.first)
+        if period.last:
+            facts.add_date("valid_until", ruling, period.last)
+    for match in _validities(ruling) if kind is Kind.APPROVAL or not periods else ():
+        digits = match["digits"] or match["stated"]
+        count = int(digits) if digits else _NUMERALS[match["words"]] if match["words"] else 1
+        months = count * (12 if match["unit"] in ("rok", "lat") else 1)
+        facts.add("validity_months", ruling.cut(*match.span()), Decimal(months))
+        break
+
+
+def _validities(ruling: Span) -> Iterator[re.Match[str]]:
+    for match in _VALIDITY.finditer(ruling.folded):
+        counted = match["digits"] or match["words"] or match["stated"]
+        if counted or (
+            match["unit"] == "rok" and not re.match(r"u? (?:[0-9]|gaz|taryf)", ruling.folded[match.end() :])
+        ):
+            yield match
+
+
+def _parse_amended(facts: _Facts, texts: list[Span]) -> None:
+    own = facts.ledger.figures.get("decision/case_number")
+    for text in texts:
+        for number in find_case_numbers(text.text):
+            if own is None or number.value != own.value:
+                facts.add("amends", text.cut(number.start, number.end), number.value)
+                near = [
+                    d
+                    for d in find_dates(text.text)
+                    if -45 < number.start - d.end < 30 or 0 <= d.start - number.end < 14
+                ]
+                if near and "z dnia" in text.folded[max(0, near[0].start - 9) : near[0].start]:
+                    facts.add_date("amends_date", text, near[0])
+                return
+
+
+def _parse_bulletin(facts: _Facts, heads: list[Span]) -> None:
+    """Every page repeats the running head, so the first that reads cleanly serves."""
+    for head in sorted(heads, key=lambda head: not is_read_twice(head)):
+        number, days = _BULLETIN_NUMBER.search(head.folded), find_dates(head.text[:130])
+        year = number and (number[2] or (days and days[0].value.year))
+        if number and year and "decision/bulletin_number" not in facts.ledger.figures:
+            facts.add("bulletin_number", head.cut(*number.span()), f"{int(number[1] or number[3])}/{year}")
+        if number and days and "decision/bulletin_date" not in facts.ledger.figures:
+            facts.add_date("bulletin_date", head, days[0])

@@ -1,0 +1,90 @@
+"""What sort of document this is."""
+
+from dataclasses import dataclass
+
+from extractor.layout.document import Document, Paragraph, text_of
+from extractor.layout.span import Span
+from extractor.model import Kind
+from extractor.polish.case_numbers import find_case_numbers
+from extractor.sections.amounts import amounts_in
+from extractor.sections.vocabulary import earliest_in, locate, says
+
+_GAS_TARIFFS = "4212"
+_OPENING_LENGTH = 4000
+
+
+@dataclass(frozen=True)
+class Verdict:
+    kind: Kind
+    span: Span  # the words that show it
+    ruling_start: int = 0
+    why_other: str = ""
+    doubt: str = ""
+
+
+def classify(document: Document) -> Verdict:
+    operative = text_of(document.operative)
+    opening = _opening(document)
+    filed_as_gas = any(n.subject == _GAS_TARIFFS for line in document.letterhead for n in find_case_numbers(line.text))
+    subject = operative if document.has_decision else opening
+    if why := why_not_gas(subject, filed_as_gas) if subject else "it holds no text":
+        return Verdict(Kind.OTHER, subject.cut(0, 80), why_other=why)
+    if not document.has_decision:
+        if says(opening, "decision.tariff") and _has_tariff_body(document):
+            return Verdict(Kind.TARIFF_ONLY, opening.cut(0, 80))
+        return Verdict(Kind.OTHER, opening.cut(0, 80), why_other="it is neither a decision nor a tariff")
+    if not (filed_as_gas or says(operative, "decision.gas") or says(document.reasons.cut(0, 1500), "decision.gas")):
+        return Verdict(Kind.OTHER, operative.cut(0, 80), why_other="it is not about gas")
+    return _ruling(document, operative, filed_as_gas)
+
+
+def why_not_gas(text: Span, filed_as_gas: bool = False) -> str:
+    subject = earliest_in(text, "other_subject")
+    place = locate(text, f"other_subject.{subject}") if subject else None
+    gas = locate(text, "decision.gas_tariff")
+    return f"it is about {subject}" if place and not filed_as_gas and (gas is None or place < gas) else ""
+
+
+def _opening(document: Document) -> Span:
+    blocks = document.annex[:60]
+    return Span.join(b.span if isinstance(b, Paragraph) else b.heading for b in blocks).cut(0, _OPENING_LENGTH)
+
+
+def _has_tariff_body(document: Document) -> bool:
+    texts = [block.span if isinstance(block, Paragraph) else block.heading for block in document.annex]
+    return any(says(text, "decision.gas") for text in texts) and any(says(t, "decision.tariff_body") for t in texts)
+
+
+def _ruling(document: Document, operative: Span, filed_as_gas: bool) -> Verdict:
+    start = (locate(operative, "decision.resolves") or (0, 0))[0]
+    verb = earliest_in(operative.cut(start), "kind")
+    if verb is None or not says(operative, "decision.tariff"):
+        if filed_as_gas and verb is None and document.annex and _has_tariff_body(document):
+            return Verdict(Kind.APPROVAL, operative.cut(0, 80), doubt="the operative verb could not be read")
+        return Verdict(Kind.OTHER, operative.cut(0, 80), why_other="it does not decide on a tariff")
+    first, last = locate(operative.cut(start), f"kind.{verb}") or (0, 0)
+    ruling = operative.cut(start + first)
+    kind = Kind(verb)
+    if says(ruling.cut(0, 160), "decision.not_a_tariff"):
+        return Verdict(Kind.OTHER, ruling.cut(0, 80), why_other="it does not decide on a tariff")
+    if kind in (Kind.APPROVAL, Kind.AMENDMENT, Kind.EXTENSION):
+        kind = _sort_of_change(document, ruling, kind)
+    return Verdict(kind, ruling.cut(0, last - first), start + first)
+
+
+def _sort_of_change(document: Document, ruling: Span, verb: Kind) -> Kind:
+    head = ruling.cut(0, 70)
+    if (
+        verb is Kind.APPROVAL
+        and not says(ruling.cut(0, 110), "decision.changes")
+        and not says(head, "decision.changes_period")
+    ):
+        return Kind.APPROVAL
+    has_figures = any(
+        not isinstance(block, Paragraph) or any(a.is_money for a in amounts_in(block.span) if a.unit != "zł")
+        for block in (*document.operative, *document.annex)
+    )
+    has_annex = says(ruling, "decision.has_annex")
+    only_period = says(ruling, "decision.changes_period") and not (has_figures or has_annex)
+    also_amends = verb is not Kind.AMENDMENT and says(ruling, "decision.changes_tariff")
+    return Kind.EXTENSION if only_period and not also_amends else Kind.AMENDMENT

@@ -1,0 +1,164 @@
+"""Where parsers enter figures. It decides each status, and remembers which words are accounted for."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from extractor.layout.document import Clause
+from extractor.layout.span import Span, Token
+from extractor.model import Box, Evidence, Figure, FigureKey, Finding, Reading, Repeat, Severity, Status, Unit, Value
+from extractor.model import value_text
+from extractor.polish.numbers import parse_amount, point_readings
+from extractor.polish.units import RATE_UNITS
+from extractor.read.page import Trust
+
+_LONGEST_DESCRIPTION = 300
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A parser's account of one printed figure."""
+
+    key: FigureKey
+    span: Span
+    clause: Clause | None = None
+    unit: Unit = Unit.NONE
+    rests_on: Sequence[Span] = ()  # the group symbol, the unit: other words that must have been read right
+    doubt: str = ""  # why its meaning is uncertain
+    description: str = ""
+    surcharge: bool = False
+
+
+@dataclass
+class Ledger:
+    figures: dict[str, Figure] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
+    _claimed: set[Token] = field(default_factory=set)
+
+    def add_amount(self, claim: Claim) -> Figure:
+        amount = parse_amount(claim.span.text)
+        if amount is None and (readings := point_readings(claim.span.text)):
+            fraction, thousands = readings
+            if claim.unit not in RATE_UNITS:  # only rates have three decimal places
+                return self.add(claim, thousands)
+            figure = self.add(claim, fraction)
+            return self.flag(figure, "uncertain_meaning", f"the point in {claim.span.text} may be a decimal comma")
+        return self.add(claim, amount)
+
+    def add(self, claim: Claim, value: Value | None) -> Figure:
+        self.dismiss(claim.span)
+        figure = Figure(
+            **claim.key.model_dump(),
+            value=value,
+            unit=claim.unit,
+            status=Status.UNREADABLE if value is None else Status.OK,
+            evidence=evidence_of(claim.span, claim.clause),
+            surcharge=claim.surcharge,
+            description=claim.description[:_LONGEST_DESCRIPTION],
+        )
+        earlier = self.figures.get(figure.id)
+        doubts = list(_doubts(claim, value))
+        if earlier and earlier.value is not None:
+            if _agree(earlier, figure) and (earlier.trusted or doubts):
+                return earlier
+            if not _agree(earlier, figure):
+                return self._conflict(earlier, figure)
+        self.findings = (
+            [finding for finding in self.findings if finding.figures != (figure.id,)] if earlier else self.findings
+        )
+        self.figures[figure.id] = figure
+        for check, message in doubts:
+            figure = self.flag(figure, check, message)
+        return figure
+
+    def flag(self, figure: Figure, check: str, message: str, *elsewhere: Evidence) -> Figure:
+        figure = self.figures[figure.id] = self.figures[figure.id].flagged(check)
+        finding = Finding(
+            check=check,
+            severity=Severity.REVIEW,
+            message=f"{figure.label}: {message}.",
+            figures=(figure.id,),
+            evidence=(figure.evidence, *elsewhere),
+        )
+        self.findings.append(finding)
+        return figure
+
+    def report(self, check: str, message: str, evidence: Evidence | None, severity: Severity = Severity.REVIEW) -> None:
+        self.findings.append(
+            Finding(check=check, severity=severity, message=message, evidence=(evidence,) if evidence else ())
+        )
+
+    def add_repeat(self, figure: Figure, value: Value, span: Span, clause: Clause | None = None) -> None:
+        figure = self.figures[figure.id]
+        repeat = Repeat(value=value_text(value), evidence=evidence_of(span, clause))
+        if all(other.value != repeat.value for other in figure.repeats):
+            self.figures[figure.id] = figure.model_copy(update={"repeats": (*figure.repeats, repeat)})
+
+    def add_gross(self, figure: Figure, gross: Decimal) -> None:
+        self.figures[figure.id] = self.figures[figure.id].model_copy(update={"gross": gross})
+
+    def dismiss(self, span: Span) -> None:
+        """These words are accounted for."""
+        self._claimed.update(span.tokens)
+
+    def is_claimed(self, span: Span) -> bool:
+        return any(token in self._claimed for token in span.tokens)
+
+    def _conflict(self, earlier: Figure, later: Figure) -> Figure:
+        message = f"is also given as {later.evidence.raw} {later.unit} on page {later.evidence.page}"
+        return self.flag(earlier, "conflicting_values", message, later.evidence)
+
+
+def evidence_of(span: Span, clause: Clause | None = None) -> Evidence:
+    page = span.page
+    words = [token.word for token in span.tokens if token.page is page]
+    readers = dict.fromkeys(reading.reader for word in words for reading in word.readings)
+    return Evidence(
+        page=page.number,
+        line=words[0].line,
+        box=_around([word.box for word in words if word.box]),
+        turn=page.turn,
+        clause=clause.citation if clause else "",
+        raw=span.text[:_LONGEST_DESCRIPTION],
+        readings=tuple(
+            Reading(reader=reader, text=" ".join(r.text for word in words for r in word.readings if r.reader == reader))
+            for reader in readers
+        ),
+    )
+
+
+def is_read_twice(span: Span) -> bool:
+    """Whether each word with a digit is the file's own text, or agreed on by two readers."""
+    return all(token.word.trust in (Trust.EXACT, Trust.AGREED) for token in span.tokens if _has_digit(token))
+
+
+def _has_digit(token: Token) -> bool:
+    return any(character in "0123456789" for character in token.word.text)
+
+
+def _agree(one: Figure, other: Figure) -> bool:
+    return (one.base or (one.value, one.unit)) == (other.base or (other.value, other.unit))
+
+
+def _doubts(claim: Claim, value: Value | None) -> Iterable[tuple[str, str]]:
+    if value is None:
+        yield "unreadable_figure", f"“{claim.span.text[:60]}” cannot be read as one value"
+        return
+    numeric = isinstance(value, Decimal)
+    deciding = [token for span in (claim.span, *claim.rests_on) for token in span.tokens]
+    if any(token.word.trust is Trust.OBSCURED for token in deciding):
+        yield "under_stamp", "a stamp or a signature lies over it"
+    elif disputed := next((token for token in deciding if token.word.trust is Trust.DISPUTED), None):
+        readings = ", ".join(dict.fromkeys(f"“{reading.text}”" for reading in disputed.word.readings))
+        yield "readers_differ", f"the readings do not settle “{disputed.word.text}” ({readings})"
+    elif not is_read_twice(claim.span) and (numeric or claim.key.item not in ("kind", "company", "seat")):
+        yield "readers_differ", f"“{claim.span.text}” was read only once"
+    if claim.doubt:
+        yield "uncertain_meaning", claim.doubt
+
+
+def _around(boxes: list[Box]) -> Box | None:
+    if not boxes:
+        return None
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return Box(*(round(edge, 4) for edge in (min(lefts), min(tops), max(rights), max(bottoms))))

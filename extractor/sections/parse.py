@@ -1,0 +1,114 @@
+"""The parsers, in the order in which they run."""
+
+import re
+
+from extractor.layout.document import Document, LooseTable, Paragraph, Table
+from extractor.model import Clause, Evidence, Figure, FigureKey, Kind, Section, Severity, Status
+from extractor.sections.charges import parse_charges
+from extractor.sections.connection import parse_connection
+from extractor.sections.entries import entries_of
+from extractor.sections.flat_quantities import parse_flat_quantities
+from extractor.sections.freeze import parse_cap_in_reasons, parse_freeze_dates
+from extractor.sections.groups import learn_symbols, parse_groups
+from extractor.sections.heading import parse_heading
+from extractor.sections.kind import Verdict, classify
+from extractor.sections.ledger import Claim, Ledger
+from extractor.sections.leftovers import is_unsupported, report_leftovers
+from extractor.sections.multipliers import parse_multipliers
+from extractor.sections.passages import passages_of
+from extractor.sections.quality import parse_gas
+from extractor.sections.rate_loose import parse_loose_rates
+from extractor.sections.rate_sentences import parse_rate_paragraph
+from extractor.sections.rate_tables import parse_rate_table
+from extractor.sections.tariff import Tariff
+from extractor.sections.vocabulary import named_in
+
+_WITH_FIGURES = (Kind.APPROVAL, Kind.TARIFF_ONLY, Kind.AMENDMENT, Kind.CORRECTION)
+_CITATION = re.compile(r"\b(?:pkt|punk\w+)\.? ?([0-9]{1,2}(?:\.[0-9]{1,2})+)(?![0-9,]|\.[0-9])")
+_TITLE_LENGTH = 60
+
+
+def parse_document(document: Document) -> tuple[Ledger, list[Clause]]:
+    ledger = Ledger()
+    verdict = classify(document)
+    _enter_kind(ledger, verdict)
+    if verdict.kind is Kind.OTHER:
+        ledger.report("not_a_gas_tariff", f"This is no gas tariff decision: {verdict.why_other}.", None, Severity.NOTE)
+    parse_heading(ledger, document, verdict.kind, verdict.ruling_start)
+    if verdict.kind in _WITH_FIGURES:
+        _parse_tariff(ledger, document, verdict.kind)
+    return ledger, _clauses(document) if verdict.kind in (Kind.APPROVAL, Kind.TARIFF_ONLY) else []
+
+
+def _enter_kind(ledger: Ledger, verdict: Verdict) -> None:
+    key = FigureKey(section=Section.DECISION, item="kind")
+    if verdict.span:
+        ledger.add(Claim(key, verdict.span, doubt=verdict.doubt), verdict.kind.value)
+    else:
+        ledger.figures[key.id] = Figure(
+            **key.model_dump(), value=verdict.kind.value, status=Status.OK, evidence=Evidence(page=1)
+        )
+
+
+def _parse_tariff(ledger: Ledger, document: Document, kind: Kind) -> None:
+    # A change may be spelled out in the ruling itself.
+    passages = [*(passages_of(document.operative) if kind is not Kind.APPROVAL else []), *passages_of(document.annex)]
+    unsupported = [passage for passage in passages if is_unsupported(passage)]
+    day = ledger.figures.get("decision/date")
+    tariff = Tariff([passage for passage in passages if passage not in unsupported], ledger, day.day if day else None)
+    entries = entries_of(tariff.passages)
+    tariff.only_gas_kind = _only_gas_kind(tariff)
+    learn_symbols(tariff)
+    parse_freeze_dates(tariff, document.reasons)
+    parse_groups(tariff)
+    parse_connection(tariff)
+    parse_flat_quantities(tariff, entries)
+    _parse_rates(tariff)
+    parse_cap_in_reasons(tariff, document.reasons)
+    parse_gas(tariff, entries)
+    parse_multipliers(tariff, entries)
+    parse_charges(tariff, entries)
+    report_leftovers(tariff, unsupported)
+
+
+def _parse_rates(tariff: Tariff) -> None:
+    for passage in tariff.passages:
+        match passage.block:
+            case Table() as table:
+                parse_rate_table(tariff, passage, table)
+            case LooseTable() as loose:
+                parse_loose_rates(tariff, passage, loose)
+            case Paragraph() as paragraph:
+                parse_rate_paragraph(tariff, passage, paragraph.span)
+
+
+def _only_gas_kind(tariff: Tariff) -> str:
+    texts = [passage.own_text for passage in tariff.passages]
+    texts += [
+        b for p in tariff.passages if not isinstance(p.block, Paragraph) for row in p.block.rows for b in row.bands
+    ]
+    naming = [
+        text
+        for text in dict.fromkeys(texts)
+        if re.search(r"wysokomet|zaazot|\bgz|propan|koksow|\bl[wsn]\b", text.folded)
+    ]
+    kinds = {kind for text in naming for kind in named_in(text, "gas_kind")}
+    nitrogen_rich = any("zaazot" in text.folded for text in naming)
+    return kinds.pop() if len(kinds) == 1 and not (nitrogen_rich and kinds == {"E"}) else ""
+
+
+def _clauses(document: Document) -> list[Clause]:
+    cites: dict[object, list[str]] = {}
+    for block in document.annex:
+        if isinstance(block, Paragraph):
+            owner = next((c for c in (block.clause, *block.clause.ancestors()) if not c.is_list_item), None)
+            cites.setdefault(owner, []).extend(_CITATION.findall(block.span.folded))
+    return [
+        Clause(
+            number=c.number,
+            title=c.lead.text[:_TITLE_LENGTH],
+            page=c.page,
+            cites=tuple(dict.fromkeys(cites.get(c, []))),
+        )
+        for c in document.clauses
+    ]

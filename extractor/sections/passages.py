@@ -1,0 +1,110 @@
+"""Each block with the words that introduce it, and each table cell with the words that give it meaning."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from extractor.layout.document import Block, Cell, Clause, Paragraph, Row, Table
+from extractor.layout.shapes import is_blank_mark, is_group_label, is_range, is_value
+from extractor.layout.span import Span
+from extractor.sections.vocabulary import says
+
+_SENTENCE_END = re.compile(r"(?<=[.;]) (?=[A-ZŚŻŹŁ])")
+_ABBREVIATION = re.compile(r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|tab)|\.[a-z])\.$|;$")
+_NEAREST_SENTENCES = 4
+_LONGEST_LEAD_IN = 900
+_TOPICS = ("illegal_use", "credit", "quality", "fee", "connection")
+
+
+def sentences(span: Span) -> list[Span]:
+    cuts = [
+        match.end()
+        for match in _SENTENCE_END.finditer(span.text)
+        if not _ABBREVIATION.search(span.folded[max(0, match.start() - 6) : match.start()])
+    ]
+    return [span.cut(start, end) for start, end in pairwise([0, *cuts, len(span.text)])]
+
+
+@dataclass(eq=False)
+class Passage:
+    block: Block
+    intro: list[Span]  # the sentences that lead to it, in its clause and those above, nearest first
+    background: list[Span]  # what its clause said before an earlier table
+
+    @property
+    def clause(self) -> Clause:
+        return self.block.clause
+
+    @cached_property
+    def own_text(self) -> Span:
+        return self.block.span if isinstance(self.block, Paragraph) else self.block.heading
+
+    @cached_property
+    def topic(self) -> str:
+        """What the nearest text that names a topic is about."""
+        chain = [self.own_text, *self.intro, *self.background]
+        titles = [clause.lead.cut(0, 150) for clause in self.clause.ancestors()]
+        if any(_topics(title) == ["illegal_use"] for title in titles):
+            return "illegal_use"
+        return next((found[0] for span in chain if (found := _topics(span))), "")
+
+
+def _topics(span: Span) -> list[str]:
+    return [topic for topic in _TOPICS if says(span, f"topic.{topic}")]
+
+
+def passages_of(blocks: list[Block]) -> list[Passage]:
+    recent: dict[Clause, list[Span]] = {}  # each clause's last sentences since its last table
+    passages = []
+    for block in blocks:
+        clause = block.clause
+        intro = list(recent.get(clause, []))
+        background = []
+        for level in (clause, *clause.ancestors()):
+            said = recent.get(level, [])
+            intro += said if level is not clause else []
+            if level.lead and not (isinstance(block, Paragraph) and level.lead is block.span):
+                title = level.lead.cut(0, 200)
+                if not any(span.tokens[0] is title.tokens[0] for span in said):
+                    background.append(title)
+        passages.append(Passage(block, intro, background))
+        if isinstance(block, Paragraph):
+            latest = [span.cut(max(0, len(span.text) - _LONGEST_LEAD_IN)) for span in sentences(block.span)]
+            worded = [span for span in latest[::-1] if len(span.text) > 3]
+            recent[clause] = (worded + recent.get(clause, []))[: _NEAREST_SENTENCES if clause.parent else 2]
+        else:
+            recent[clause] = []
+    return passages
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A table cell among its row's labels and its column's headings."""
+
+    cell: Cell
+    row: Row
+    column: int
+    labels: list[Span]  # nearest first
+    headings: list[Span]
+
+    @property
+    def near(self) -> list[Span]:
+        return [*self.labels, *self.headings]
+
+
+def spots_of(table: Table) -> Iterator[Spot]:
+    label_columns = [column for column in range(len(table.headings)) if _holds_labels(table, column)]
+    for row in table.rows:
+        labels = [row.cells[column].merged().span for column in reversed(label_columns)]
+        labels = [span for span in dict.fromkeys(labels) if span and not is_blank_mark(span.text)]
+        for column, cell in enumerate(row.cells):
+            yield Spot(cell, row, column, [span for span in labels if span is not cell.span], table.headings[column])
+
+
+def _holds_labels(table: Table, column: int) -> bool:
+    texts = [row.cells[column].span.text for row in table.rows if row.cells[column].span]
+    texts = [text for text in texts if not is_blank_mark(text)]
+    labels = sum(is_group_label(text) or is_range(text) or not is_value(text) for text in texts)
+    return labels * 2 > len(texts)

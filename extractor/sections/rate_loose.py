@@ -1,0 +1,189 @@
+"""Rates in OCR tables, where a row's figures must be matched to columns by their shape and the heading's words."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import combinations, groupby, permutations
+
+from extractor.layout.document import LooseRow, LooseTable
+from extractor.layout.loose import label_length
+from extractor.layout.shapes import is_blank_mark
+from extractor.layout.span import Span
+from extractor.model import Unit, in_base_unit
+from extractor.polish.bounds import find_bounds
+from extractor.polish.numbers import decimal_places, looks_numeric, parse_amount
+from extractor.polish.units import PER_CAPACITY_HOUR, PER_VOLUME, RATE_UNITS, find_units
+from extractor.sections.passages import Passage
+from extractor.sections.rates import PrintedRate, enter_rates
+from extractor.sections.tariff import Tariff
+from extractor.sections.vocabulary import any_says, locate, named_in, says
+
+_MOST_ROWS_TRIED = 12
+_USES_BY_PRICE = ("exempt", "heating", "engine")
+_CONCEPTS = {
+    "gas_price": "rate.price",
+    "subscription": "rate.subscription",
+    "distribution_fixed": "rate.fixed",
+    "distribution_capacity": "rate.fixed",
+    "distribution_variable": "rate.variable",
+}
+# The most that a rate can be in its base unit, well beyond any seen.
+_CEILINGS = {
+    Unit.ZL_PER_KWH: 3,
+    Unit.ZL_PER_M3: 20,
+    Unit.ZL_PER_KWH_H_HOUR: Decimal("0.025"),
+    Unit.ZL_PER_M3_H_HOUR: Decimal("0.25"),
+}
+
+
+@dataclass(frozen=True)
+class _Column:
+    item: str
+    unit: Unit
+    use: str = ""
+
+
+_Order = tuple[_Column, ...]
+
+
+def parse_loose_rates(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
+    rows = [(row, cells) for row in table.rows if (cells := _cells(row))]
+    columns = _columns(table, passage)
+    if not rows or not columns:
+        return
+    paired = says(table.heading, "vat.net") and says(table.heading, "vat.gross")
+    step = 2 if paired and all(len(cells) % 2 == 0 for _, cells in rows) else 1
+    nets = [cells[::step] for _, cells in rows]
+    orders = _best_orders(columns, table, nets[:_MOST_ROWS_TRIED])
+    rates = []
+    for row, cells in rows:
+        fits = [fit for order in orders for fit in _fits(order, cells[::step])]
+        groups = tariff.groups.in_cell(row.span.cut(0, label_length(row.span)))
+        for index, cell in enumerate(cells):
+            readings = list(dict.fromkeys(fit[index // step] for fit in fits))
+            if readings and not is_blank_mark(cell.text):
+                column = readings[0]
+                doubt = "its column is not certain" if len(readings) > 1 or (paired and step == 1) else ""
+                rates.append(
+                    PrintedRate(
+                        cell,
+                        column.item,
+                        column.unit,
+                        groups,
+                        [],
+                        [*row.bands, table.heading],
+                        doubt=doubt,
+                        gross=index % step == 1,
+                        use=column.use,
+                    )
+                )
+    enter_rates(tariff, passage, rates)
+
+
+def _cells(row: LooseRow) -> list[Span]:
+    length = label_length(row.span)
+    rest = row.span.cut(length)
+    if not length or (find_bounds(rest.text) and not re.search("[0-9],[0-9]", rest.text)):
+        return []
+    bounds = [bound.after for bound in find_bounds(rest.text) if "," not in rest.text[bound.start : bound.end]]
+    rest = rest.cut(max(bounds, default=0))
+    pieces = re.finditer(r"[0-9] [0-9]{3},[0-9]{2}(?!\S)|\S+", rest.text)
+    cells = [rest.cut(*piece.span()) for piece in pieces]
+    return [cell for cell in cells if looks_numeric(cell.text) or cell.text in ("-", "–", "—", "x", "X")]
+
+
+def _columns(table: LooseTable, passage: Passage) -> list[_Column]:
+    """The rates that the heading speaks of, in the order in which tariffs usually print them."""
+    heading = table.heading
+    units = [mention.unit for mention in find_units(heading.text) if mention.unit in RATE_UNITS]
+    units = units or [m.unit for span in passage.intro[:1] for m in find_units(span.text) if m.unit in RATE_UNITS]
+    volume = {unit for unit in units if unit in PER_VOLUME}
+    months = units.count(Unit.ZL_PER_MONTH)
+    capacity = next((unit for unit in units if unit in PER_CAPACITY_HOUR), None)
+    if not capacity and volume == {Unit.ZL_PER_M3} and re.search(r"[\[{(]z\S{3,}h[)\]}]", heading.folded):
+        capacity = Unit.ZL_PER_M3_H_HOUR  # garbled, and the only hourly unit that such a tariff can have
+    columns = []
+    per_volume = next(iter(volume)) if len(volume) == 1 else None
+    if per_volume and (
+        says(heading, "rate.price") or not says(heading, "rate.variable") and any_says(passage.intro[:1], "rate.price")
+    ):
+        uses = [use for use in _USES_BY_PRICE if use in named_in(heading, "excise")]
+        columns += [_Column("gas_price", per_volume, use) for use in uses or [""]]
+    fixed = says(heading, "rate.fixed")
+    # A heading that OCR destroyed is still known by its unit, where no other rate has that unit.
+    subscription = says(heading, "rate.subscription") or (
+        bool(columns) and months > fixed and not says(heading, "rate.distribution")
+    )
+    if subscription:
+        columns.append(_Column("subscription", Unit.ZL_PER_MONTH))
+    if fixed and months > subscription:
+        columns.append(_Column("distribution_fixed", Unit.ZL_PER_MONTH))
+    if capacity:
+        columns.append(_Column("distribution_capacity", capacity))
+    if per_volume and says(heading, "rate.variable"):
+        columns.append(_Column("distribution_variable", per_volume))
+    return columns
+
+
+def _best_orders(columns: list[_Column], table: LooseTable, rows: list[list[Span]]) -> list[_Order]:
+    """The orders of columns that agree with each heading line, and leave the fewest rows unexplained."""
+    lines = [(_named_order(line), _unit_order(line)) for line in table.heading_lines]
+    orders = [order for order in permutations(columns) if _keeps_kin_together(order)]
+    orders = [order for order in orders if all(_follows(order, *line) for line in lines)] or orders
+    explained = {order: sum(any(True for _ in _fits(order, row, strict=True)) for row in rows) for order in orders}
+    best = max(explained.values())
+    return [order for order in orders if explained[order] == best] if best else []
+
+
+def _keeps_kin_together(order: _Order) -> bool:
+    families = [family for family, _ in groupby(column.item.partition("_")[0] for column in order)]
+    return len(families) == len(set(families))
+
+
+def _named_order(line: Span) -> list[str]:
+    places = {concept: place for concept in set(_CONCEPTS.values()) if (place := locate(line, concept))}
+    return sorted(places, key=lambda concept: places[concept])
+
+
+def _unit_order(line: Span) -> list[Unit]:
+    return [mention.unit for mention in find_units(line.text) if mention.unit in RATE_UNITS]
+
+
+def _follows(order: _Order, concepts: list[str], units: list[Unit]) -> bool:
+    present = [_CONCEPTS[column.item] for column in order]
+    named, measured = iter(present), iter(column.unit for column in order)
+    return all(concept in named for concept in concepts if concept in present) and all(
+        unit in measured for unit in units
+    )
+
+
+def _fits(order: _Order, cells: Sequence[Span], *, strict: bool = False) -> Iterator[_Order]:
+    """Each way of giving the row's figures to columns. A full row needs no telling shape, so a misprint stays in place."""
+    amounts = [parse_amount(cell.text) for cell in cells]
+    fitting = [
+        chosen
+        for chosen in combinations(order, len(cells))
+        if all(amount is None or _has_shape(column, amount) for column, amount in zip(chosen, amounts, strict=True))
+        and _is_ranked({column: amount for column, amount in zip(chosen, amounts, strict=True) if amount is not None})
+    ]
+    yield from fitting or ([order] if len(cells) == len(order) and not strict else [])
+
+
+def _has_shape(column: _Column, amount: Decimal) -> bool:
+    if column.unit is Unit.ZL_PER_MONTH:
+        return decimal_places(amount) in (0, 2) and amount >= 1
+    base = in_base_unit(amount, column.unit)
+    return decimal_places(amount) >= 2 and base is not None and base[0] <= _CEILINGS[base[1]]
+
+
+def _is_ranked(amounts: dict[_Column, Decimal]) -> bool:
+    """Excise only adds to a price, and gas costs more than its distribution."""
+    prices = {column.use: amount for column, amount in amounts.items() if column.item == "gas_price"}
+    variable = [amount for column, amount in amounts.items() if column.item == "distribution_variable"]
+    exempt = prices.get("exempt", min(prices.values(), default=None))
+    if exempt is None:
+        return True
+    heating, engine = prices.get("heating"), prices.get("engine")
+    engine_fits = heating is None or engine is None or (heating > exempt and (engine >= heating or engine == exempt))
+    return engine_fits and all(exempt <= price for price in prices.values()) and all(rate < exempt for rate in variable)

@@ -1,0 +1,117 @@
+"""Which rate a figure is, from the words around it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from extractor.layout.span import Span
+from extractor.model import Unit
+from extractor.polish.units import PER_CAPACITY_HOUR, PER_VOLUME, RATE_UNITS, find_units
+from extractor.sections.vocabulary import any_says, locate, named_in, says
+
+_HOURLY = {Unit.ZL_PER_M3_H: Unit.ZL_PER_M3_H_HOUR, Unit.ZL_PER_KWH_H: Unit.ZL_PER_KWH_H_HOUR}
+
+
+@dataclass(frozen=True)
+class StatedUnit:
+    unit: Unit | None  # None: one that the schema cannot hold
+    span: Span
+    ambiguous: bool = False
+
+
+def stated_unit(spans: Sequence[Span]) -> StatedUnit | None:
+    """The unit of money in the nearest text that gives one."""
+    for span in spans:
+        mentions = [mention for mention in find_units(span.text) if mention.is_money]
+        mentions = [mention for mention in mentions if mention.unit is not Unit.ZL] or mentions
+        if mentions:
+            first = mentions[0]
+            return StatedUnit(first.unit, span.cut(first.start, first.end), len({m.unit for m in mentions}) > 1)
+    return None
+
+
+def rate_unit(unit: Unit | None, near: Sequence[Span]) -> Unit | None:
+    """The unit of a rate, where the words complete it: `zł` for a subscription is per month."""
+    if unit in RATE_UNITS:
+        return unit
+    if unit in _HOURLY and any_says(near, "rate.hourly"):
+        return _HOURLY[unit]
+    if unit in (Unit.ZL, Unit.ZL_PER_METRE, Unit.NONE) and _says_only(near, "subscription"):
+        return Unit.ZL_PER_MONTH
+    if unit is Unit.ZL and any_says(near, "rate.monthly") and any_says(near, "rate.fixed"):
+        return Unit.ZL_PER_MONTH
+    if unit is Unit.ZL_PER_METRE and (_says_only(near, "price") or _says_only(near, "variable")):
+        return Unit.ZL_PER_M3  # the raised 3 was lost
+    return None
+
+
+def _says_only(near: Sequence[Span], name: str) -> bool:
+    for span in near:
+        if named := [other for other in ("subscription", "fixed", "variable", "price") if says(span, f"rate.{other}")]:
+            return named == [name]
+    return False
+
+
+def rate_item(unit: Unit | None, near: Sequence[Span], far: Sequence[Span]) -> str | None:
+    """By the nearest text that names exactly one of the rates which have such a unit."""
+    for span in (*near, *far):
+        if says(span, "rate.foreign") and (span in near or not _items(span, unit)):
+            return None
+        items = _items(span, unit)
+        if unit in PER_CAPACITY_HOUR and span in near and not items:
+            continue
+        if len(items) == 1:
+            return items[0]
+        if len(items) > 1 and span in near and (last := _last_named(span, items)):
+            return last
+    if unit in PER_CAPACITY_HOUR:
+        return None if any_says((*near, *far[:2]), "rate.entry", "rate.exit") else "distribution_capacity"
+    return "gas_price" if unit in PER_VOLUME and any_says(near, "rate.price_alone") else None
+
+
+def _items(span: Span, unit: Unit | None) -> list[str]:
+    named = set(named_in(span, "rate"))
+    if unit in PER_CAPACITY_HOUR:
+        return [f"transmission_{side}" for side in ("entry", "exit") if side in named]
+    candidates = {
+        "gas_price": "price" in named and unit is not Unit.ZL_PER_MONTH,
+        "subscription": "subscription" in named and unit not in PER_VOLUME,
+        "distribution_fixed": unit not in PER_VOLUME
+        and ("fixed" in named or (unit is not None and "distribution" in named)),
+        "distribution_variable": unit is not Unit.ZL_PER_MONTH
+        and ("variable" in named or (unit is not None and "distribution" in named and "fixed" not in named)),
+    }
+    return [item for item, fits in candidates.items() if fits]
+
+
+def _last_named(span: Span, items: list[str]) -> str | None:
+    """A spanning title may have run into the column's own heading, which then comes last."""
+    telling = {"subscription": "subscription", "distribution_fixed": "fixed", "distribution_variable": "variable"}
+    places = {item: locate(span, f"rate.{telling[item]}") for item in items if item in telling}
+    found = [item for item, place in places.items() if place]
+    if len(found) == 1 and not (found == ["distribution_variable"] and named_in(span, "excise")):
+        return found[0]
+    return None
+
+
+def excise_uses(spans: Sequence[Span]) -> list[str]:
+    """The excise treatment in the nearest text that names any. One price may serve several."""
+    for span in spans:
+        if uses := named_in(span, "excise"):
+            return (
+                ["exempt"]
+                if "exempt" in uses and span.folded.count("akcyz") and len(uses) == 2 and _exempt_use(span)
+                else uses
+            )
+    return []
+
+
+def _exempt_use(span: Span) -> bool:
+    """ "For heating, exempt from excise" is the exempt price."""
+    return not any(word in span.folded for word in (" oraz ", ";", "[gr/kwh] ")) and len(span.text) < 160
+
+
+def is_gross(spans: Sequence[Span]) -> bool:
+    for span in spans:
+        if sides := named_in(span, "vat"):
+            return sides == ["gross"]
+    return False

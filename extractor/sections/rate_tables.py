@@ -1,0 +1,174 @@
+"""Rates in tables, whichever way they run."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from extractor.layout.document import Cover, Table
+from extractor.layout.shapes import is_blank_mark, is_group_label, is_range
+from extractor.layout.span import Span
+from extractor.model import Unit
+from extractor.polish.numbers import looks_numeric
+from extractor.polish.units import find_units
+from extractor.sections.amounts import amounts_in
+from extractor.sections.passages import Passage, Spot, spots_of
+from extractor.sections.rate_meaning import StatedUnit, is_gross, rate_item, rate_unit, stated_unit
+from extractor.sections.rates import PrintedRate, enter_rates
+from extractor.sections.scope import Mention, area_of
+from extractor.sections.tariff import Tariff
+from extractor.sections.vocabulary import any_says, named_in, says
+
+_NO_RATE_COLUMN = re.compile(r"^l\.? ?p\b|liczba|odczyt|ci.nieni|^nr\b|ciep.. spalania")
+
+
+def parse_rate_table(tariff: Tariff, passage: Passage, table: Table) -> None:
+    rates = [rate for spot in spots_of(table) for rate in _rates_at(tariff, passage, table, spot)]
+    enter_rates(tariff, passage, rates)
+
+
+def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Iterator[PrintedRate]:
+    cell = spot.cell
+    centred = not cell.span and cell.cover is Cover.CENTRED
+    span = cell.merged().span if centred else cell.span
+    if not span or is_blank_mark(span.text) or is_range(span.text) or tariff.ledger.is_claimed(span):
+        return
+    if (spot.column == 0 and is_group_label(span.text)) or any(
+        _NO_RATE_COLUMN.search(h.folded) for h in spot.headings[:1]
+    ):
+        return
+    near = _near(table, spot)
+    numbers = _numbers(span)
+    for index, (number, own_unit) in enumerate(numbers):
+        rate = _meaning(passage, spot, number, own_unit or stated_unit(near) or _shared_unit(table, spot), near)
+        if rate is None or (centred and rate.item != "gas_price"):
+            continue
+        rate = replace(rate, groups=_groups(tariff, passage, spot), area=_area(table, spot, rate))
+        if len(numbers) == 2 and len({side for text in (span, *near) for side in named_in(text, "vat")}) == 2:
+            rate = replace(rate, gross=index == (not _gross_first([span, *near])))
+        elif len(numbers) > 1:
+            rate = replace(rate, doubt="its cell holds several figures")
+        yield replace(rate, doubt="its row is not certain") if cell.doubtful else rate
+
+
+def _gross_first(spans: list[Span]) -> bool:
+    text = " ".join(span.folded for span in spans)
+    return 0 <= text.find("brutto") < text.find("netto")
+
+
+def _numbers(span: Span) -> list[tuple[Span, StatedUnit | None]]:
+    amounts = amounts_in(span)
+    with_unit = [amount for amount in amounts if amount.is_money]
+    if with_unit and len(span.text) < 90:
+        return [(amount.number, StatedUnit(amount.unit, amount.unit_span)) for amount in with_unit]
+    decimals = [amount for amount in amounts if "," in amount.number.text]
+    if len(decimals) > 1 and len(span.text) < 50:
+        return [(amount.number, None) for amount in decimals]
+    # Letters of a stamp may have strayed into the cell.
+    figures = [token for token in span.tokens if re.search("[0-9]", token.word.text)]
+    if len(figures) == 1 and len(span.tokens) > 1 and decimals and not re.search(r"[^\W\d]{3}", span.text):
+        return [(Span.of(figures), None)]
+    return (
+        [(span, None)] if looks_numeric(span.text) or (len(span.text) < 10 and re.search(r"\w,\w", span.text)) else []
+    )
+
+
+def _near(table: Table, spot: Spot) -> list[Span]:
+    """A heading that names no more than net or gross stands under its twin's title, if alignment hid that."""
+    headings = spot.headings
+    if len(headings) == 1 and len(headings[0].tokens) == 1 and named_in(headings[0], "vat"):
+        twin = spot.column + (-1 if is_gross(headings) != _gross_first([table.heading]) else 1)
+        headings = [*headings, *(table.headings[twin] if 0 < twin < len(table.headings) else [])]
+    return [*(label for label in spot.labels if not is_range(label.text)), *headings]
+
+
+def _shared_unit(table: Table, spot: Spot) -> StatedUnit | None:
+    """Prices by excise use stand under one unit, which alignment may have given to only one of them."""
+    if not any(named_in(span, "excise") for span in spot.headings):
+        return None
+    return stated_unit(
+        [span for column in table.headings if any(named_in(s, "excise") for s in column) for span in column]
+    )
+
+
+def _meaning(
+    passage: Passage, spot: Spot, number: Span, stated: StatedUnit | None, near: list[Span]
+) -> PrintedRate | None:
+    far = [*spot.row.bands, *spot.row.earlier_bands[:2], *passage.intro, *passage.background]
+    if stated is None:
+        is_quantity = any(True for span in spot.headings for _ in find_units(span.text))
+        named = rate_item(None, near, [])
+        if is_quantity or not (named or "," in number.text):
+            return None
+        stated = stated_unit(far[:3]) or StatedUnit(Unit.NONE, Span())
+    unit = rate_unit(stated.unit, [*near, *far[:1]])
+    if unit is None and stated.unit is not Unit.NONE:
+        return None
+    item = rate_item(unit, near, far if unit else [])
+    if item is None or (unit is None and passage.topic):
+        return None
+    doubt = (
+        "its unit could not be read" if unit is None else "its heading gives several units" if stated.ambiguous else ""
+    )
+    return PrintedRate(
+        number,
+        item,
+        unit or Unit.NONE,
+        None,
+        near,
+        spot.row.bands,
+        rests_on=[stated.span],
+        doubt=doubt,
+        gross=is_gross([*near, *spot.row.bands]) or (not any_says(near, "vat.net") and _captioned_gross(passage)),
+        earlier_bands=spot.row.earlier_bands,
+    )
+
+
+def _captioned_gross(passage: Passage) -> bool:
+    return (
+        is_gross(passage.intro[:1])
+        and not says(passage.own_text, "vat.gross", "vat.net")
+        and "brutto" in passage.intro[0].folded
+    )
+
+
+def _groups(tariff: Tariff, passage: Passage, spot: Spot) -> Mention | None:
+    known = tariff.groups.known
+    for span in spot.labels[::-1]:
+        if (found := tariff.groups.in_cell(span)) and not (
+            span.text in ("E", "Lw", "Ls")
+            and len(spot.labels) > 1
+            and any(is_group_label(o.text) for o in spot.labels if o is not span)
+        ):
+            return found
+    if (
+        any(is_group_label(span.text) or len(span.text) < 9 for span in spot.labels[-1:])
+        and not any(is_group_label(span.text) for span in spot.headings)
+        and says(passage.own_text, "topic.groups")
+        and len(known) > 1
+    ):
+        return None  # the row has a symbol, which could not be read
+    for span in spot.headings:
+        if (found := tariff.groups.in_cell(span)) and all(
+            symbol in known or not symbol.isalpha() for symbol in found.symbols
+        ):
+            return found
+    if any_says(spot.near, "group.all"):
+        return None
+    for span in (*spot.row.bands, *passage.intro[:2]):
+        if mentions := tariff.groups.in_text(span, in_label=span in spot.row.bands):
+            return mentions[0] if len(mentions) == 1 else None
+    return None
+
+
+def _area(table: Table, spot: Spot, rate: PrintedRate) -> str:
+    """From a column of areas."""
+    for cell, headings in zip(spot.row.cells, table.headings, strict=True):
+        if (
+            headings
+            and re.match(r"obszar|rejon|strefa|lokalizacja|oddzia", headings[0].folded)
+            and cell is not spot.cell
+        ):
+            name = cell.merged().span
+            if name and not looks_numeric(name.text.replace(",", "")[:6] if "," in name.text else ""):
+                return area_of([name]) or name.text.lower()
+    return ""

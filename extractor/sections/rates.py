@@ -1,0 +1,121 @@
+"""Entering a rate, wherever it was printed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+from extractor.layout.span import Span
+from extractor.model import Figure, FigureKey, Section, Unit
+from extractor.polish.numbers import parse_amount
+from extractor.sections.ledger import Claim, is_read_twice
+from extractor.sections.passages import Passage
+from extractor.sections.rate_meaning import excise_uses
+from extractor.sections.scope import Mention, area_of, gas_kind_of, is_frozen, period_of
+from extractor.sections.tariff import Tariff
+from extractor.sections.vocabulary import any_says
+
+_GROUPLESS = ("gas_price_cap", "transmission_entry", "transmission_exit")
+
+
+@dataclass(frozen=True)
+class PrintedRate:
+    number: Span
+    item: str
+    unit: Unit
+    groups: Mention | None
+    near: Sequence[Span]  # the words that belong to this figure alone: its headings, its phrase
+    bands: Sequence[Span] = ()
+    rests_on: Sequence[Span] = ()
+    doubt: str = ""
+    gross: bool = False
+    use: str | None = None  # the excise treatment, where it is not for `near` to say
+    area: str = ""
+    earlier_bands: Sequence[Span] = ()
+
+
+def enter_rates(tariff: Tariff, passage: Passage, rates: Sequence[PrintedRate]) -> None:
+    """Net figures first, so that each gross one finds its twin."""
+    for rate in sorted(rates, key=lambda rate: rate.gross):
+        for claim in _claims(tariff, passage, rate):
+            if rate.gross:
+                _enter_gross(tariff, claim)
+                continue
+            figure = tariff.ledger.add_amount(claim)
+            if not figure.group and figure.item not in _GROUPLESS and "rate_without_group" not in figure.reasons:
+                tariff.ledger.flag(figure, "rate_without_group", "the tariff does not say which group it is for")
+
+
+def _enter_gross(tariff: Tariff, claim: Claim) -> None:
+    net: Figure | None = tariff.ledger.figures.get(claim.key.id)
+    gross = parse_amount(claim.span.text)
+    if net and gross is not None and is_read_twice(claim.span):
+        tariff.ledger.dismiss(claim.span)
+        tariff.ledger.add_gross(net, gross)
+    elif net:
+        tariff.ledger.dismiss(claim.span)
+        tariff.ledger.flag(net, "readers_differ", f"its gross twin “{claim.span.text}” could not be read to check it")
+
+
+def _claims(tariff: Tariff, passage: Passage, rate: PrintedRate) -> list[Claim]:
+    context = [*rate.near, *rate.bands, *passage.intro]
+    frozen = rate.item == "gas_price_cap" or is_frozen(context, tariff.issued)
+    first, last = _dates(tariff, context[: len(context) - max(0, len(passage.intro) - 2)], frozen)
+    uses = [""]
+    if rate.item == "gas_price":
+        stated = excise_uses(rate.near) or [
+            use for use in excise_uses([*rate.bands, *passage.intro[:1]]) if _only(rate, passage)
+        ]
+        uses = [rate.use] if rate.use is not None else stated or [""]
+    doubt = rate.doubt or ("its heading names several excise treatments" if len(uses) > 1 else "")
+    if rate.groups and not rate.groups.certain:
+        doubt = doubt or "the groups inside the range are not known"
+    places = [*rate.near, *rate.bands, *rate.earlier_bands, *passage.intro, *passage.background]
+    key = FigureKey(
+        section=Section.RATE, item=rate.item, area=rate.area or area_of(places), valid_from=first, valid_to=last
+    )
+    claim = Claim(
+        key,
+        rate.number,
+        passage.clause,
+        rate.unit,
+        [*rate.rests_on, *([rate.groups.span] if rate.groups else [])],
+        doubt,
+    )
+    kind = gas_kind_of([*rate.near, *rate.bands])
+    wider_kind = gas_kind_of(places)
+    return [
+        replace(
+            claim,
+            key=key.model_copy(
+                update={
+                    "group": group,
+                    "qualifier": "+".join(filter(None, (use, "protected" if frozen else ""))),
+                    "gas_kind": "" if rate.item == "gas_price_cap" else tariff.gas_kind(group, kind or wider_kind),
+                }
+            ),
+        )
+        for group in _groups(tariff, passage, rate)
+        for use in uses
+    ]
+
+
+def _only(rate: PrintedRate, passage: Passage) -> bool:
+    return len(excise_uses([*rate.bands, *passage.intro[:1]])) == 1
+
+
+def _groups(tariff: Tariff, passage: Passage, rate: PrintedRate) -> Sequence[str]:
+    if rate.groups:
+        return rate.groups.symbols
+    if rate.item in _GROUPLESS:
+        return [""]
+    known = list(tariff.groups.known)
+    for_all = len(known) == 1 or any_says([*rate.near, *rate.bands, *passage.intro[:1]], "group.all")
+    return known if known and for_all else [""]
+
+
+def _dates(tariff: Tariff, context: Sequence[Span], frozen: bool) -> tuple[date | None, date | None]:
+    found = period_of(context)
+    first, last = found[0].days if found else (None, None)
+    decided_first, decided_last = tariff.freeze
+    misprinted = last and decided_first and last < decided_first
+    return tariff.freeze if frozen and (not found or misprinted) else (first, last)
