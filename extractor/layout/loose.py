@@ -64,7 +64,8 @@ def _is_row(line: Span) -> bool:
     ):
         return len(words) <= 1 and (bool(re.search("[0-9],[0-9]", rest)) or bool(find_bounds(rest)))
     if length:
-        return len(words) <= 4 and any(bound.start <= 12 for bound in find_bounds(rest))
+        has_sign = re.search(r"[<>≤≥£]|^(?:do|od|pow|ponad)", rest)
+        return len(words) <= 4 and bool(has_sign) and any(bound.start <= 12 for bound in find_bounds(rest))
     band = band_length(line)
     return band > 0 and not words and bool(re.search("[0-9]{2}", line.text[band:]))
 

@@ -67,7 +67,8 @@ class Numbering:
         if (decimal := _DECIMAL.match(line.text)) and self._read_decimal(decimal, line, upcoming):
             return decimal.end()
         for style, pattern in _MARKERS:
-            if match := pattern.match(line.text):
+            # A list's marker that stands apart from its text opens nothing that could be cited.
+            if (match := pattern.match(line.text)) and (style < _Style.DECIMAL or match.end() < len(line.text)):
                 label = match[1] or match[2]
                 self._open_clause(style, f"{label.lower()[-1]})" if style is _Style.LETTER else label, line)
                 return match.end()
@@ -98,8 +99,9 @@ class Numbering:
         expected = _successors(current)
         unscrambled = None if rest[:1].islower() and len(printed) < 2 else _unscrambled(parts, expected)
         if len(parts) == 1 and match[2] == "." and not unscrambled and self._is_list_item(parts[0], current, upcoming):
-            self._open_clause(_Style.ITEM, f"{parts[0]})", line, parts)
-            return True
+            if rest:
+                self._open_clause(_Style.ITEM, f"{parts[0]})", line, parts)
+            return bool(rest)
         is_sentence = rest[:1].isupper()
         path = parts if parts in expected else unscrambled if match[2] or not rest[:1].islower() else None
         if (

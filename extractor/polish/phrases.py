@@ -11,6 +11,7 @@ from extractor.polish.text import fold
 
 # What OCR without a Polish model makes of each letter, after folding.
 _SLIPS = {
+    "i": "[il1]",
     "ł": "(?:[lti1fkxr]|[lt]{2})",
     "ą": "(?:[agq3]|ga|ag)",
     "ę": "(?:[egq]|ge|eg)",

@@ -49,7 +49,7 @@ def repair_symbol(text: str, known: Collection[str]) -> str | None:
     match = _DAMAGED.fullmatch(_tidy(text))
     if not match:
         return None
-    prefix = re.sub(r"(.)\1", r"\1", match[1].upper().replace("VV", "W"))
+    prefix = re.sub(r"(.)\1", r"\1", match[1].upper().replace("VV", "W").replace("S$", "S"))
     prefixes = {prefix, match[1].upper(), *(letter + prefix[1:] for letter in _PREFIX_SLIPS.get(prefix[0], ""))}
     number, underscore, area = match[2].partition("_")
     tails = {match[2], number.translate(_DIGIT_SLIPS) + underscore + area}

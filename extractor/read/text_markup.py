@@ -22,7 +22,7 @@ def strip_markup(line: str) -> str:
     line = _SUPERSCRIPT.sub(lambda match: (match[1] or match[2] or match[3] or "").translate(_RAISED), line)
     line = re.sub(r"<br ?/?>", " ", _TAG.sub("", line), flags=re.IGNORECASE)
     line = re.sub(r"^#{1,6} ", "", line)
-    line = re.sub(r"(?<=\w)\*\*(?=\w)", " ", line).replace("**", "")
+    line = re.sub(r"(?<=[\w.])\*{2,3}(?=\w)|(?<=[a-z]\.)\*(?=[^\W\d])", " ", line).replace("**", "")
     line = re.sub(r"\\([*_.#|\[\]-])", r"\1", _EMPHASIS.sub(r"\1", line))
     return re.sub(r"&#?\w{2,6};", lambda entity: html.unescape(entity[0]).replace("\xa0", " "), line)
 

@@ -51,6 +51,8 @@ def parse_charges(tariff: Tariff, entries: list[Entry]) -> None:
 def _section(entry: Entry) -> Section | None:
     topic = entry.passage.topic
     around = [entry.text, *entry.headings, *entry.passage.intro[:2]]
+    if topic == "illegal_use" and says(entry.text, "fee.resume_supply") and not named_in(entry.text, "illegal_use"):
+        return Section.FEE  # illegal use is only one of the causes for which supply was cut
     if topic == "illegal_use":
         return Section.ILLEGAL_USE
     if topic == "credit" or (
@@ -135,7 +137,11 @@ def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, pr
         return _credit_item(tariff, items[0]) if items and items != ["average_wage"] * bool(entry.cells) else "other"
     follow_on = [item for item in named_in(found.lead, table) if item in _FOLLOW_ON_FEES]
     if previous:
-        return follow_on[0] if follow_on else previous.item
+        return (
+            follow_on[0]
+            if follow_on
+            else (len(found.lead.text) > 150 and earliest_in(found.lead, table)) or previous.item
+        )
     item = (
         (follow_on[0] if follow_on and not entry.cells else None)
         or earliest_in(found.lead, table)

@@ -81,6 +81,10 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
 
 def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
     unit = _quantity_unit([table.heading, *passage.intro[:1]])
+    if unit is None and {f.unit for f in tariff.ledger.figures.values() if f.item == "capacity_max"} == {
+        Unit.M3_PER_HOUR
+    }:
+        unit = Unit.M3  # the heading's unit is lost, and this tariff measures nothing in kWh
     if not any_says([table.heading, *passage.intro[:1]], "flat_quantity.flat"):
         return
     for row in table.rows:

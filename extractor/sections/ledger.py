@@ -145,7 +145,8 @@ def _doubts(claim: Claim, value: Value | None) -> Iterable[tuple[str, str]]:
         yield "unreadable_figure", f"“{claim.span.text[:60]}” cannot be read as one value"
         return
     numeric = isinstance(value, Decimal)
-    deciding = [token for span in (claim.span, *claim.rests_on) for token in span.tokens]
+    # A kind is told by a word that was recognised, not by its letters one by one.
+    deciding = [token for span in (claim.span, *claim.rests_on) for token in span.tokens if claim.key.item != "kind"]
     if any(token.word.trust is Trust.OBSCURED for token in deciding):
         yield "under_stamp", "a stamp or a signature lies over it"
     elif disputed := next((token for token in deciding if token.word.trust is Trust.DISPUTED), None):

@@ -17,6 +17,9 @@ _SIGN = r" ?[*·×x•∙⋅#»] ?"
 _FACTOR = r"([0-9]{1,2}(?:,[0-9]{1,2})?)"
 _FORMULA = re.compile(rf"= ?(?:[a-z]\w{{0,6}}{_SIGN}){{0,3}}?{_FACTOR}(?={_SIGN}\(?[a-z0-9(]| ?[*·×] |[ .,]*$| gdzie)")
 _APART = re.compile(rf"(?<![\w,.]){_FACTOR}{_SIGN}[qc]\w{{1,5}}{_SIGN}[qc]")
+_OVERRUN = FigureKey(section=Section.OVERRUN, item="multiplier")
+_RESTRICTION = FigureKey(section=Section.OVERRUN, item="restriction_multiplier")
+_ILLEGAL_USE = FigureKey(section=Section.ILLEGAL_USE, item="multiplier")
 
 
 def parse_multipliers(tariff: Tariff, entries: list[Entry]) -> None:
@@ -40,33 +43,34 @@ def _enter(tariff: Tariff, entry: Entry, key: FigureKey, span: Span, value: Deci
 
 
 def _key_of_times(tariff: Tariff, entry: Entry) -> FigureKey | None:
-    around = [entry.text, *entry.passage.intro[:1]]
-    if entry.passage.topic == "illegal_use" or says(entry.text, "topic.illegal_use"):
-        tampering = any_says(around, "formula.tampering") and "illegal_use/multiplier" in tariff.ledger.figures
-        return FigureKey(section=Section.ILLEGAL_USE, item="tampering_multiplier" if tampering else "multiplier")
-    for span in around:
-        if says(span, "formula.restriction"):
-            return FigureKey(section=Section.OVERRUN, item="restriction_multiplier")
-        if says(span, "formula.overrun"):
-            return FigureKey(section=Section.OVERRUN, item="multiplier")
-    return None
+    passage = entry.passage
+    if says(entry.text, "formula.restriction"):
+        return _RESTRICTION
+    if "moc umown" in entry.text.folded.replace("mocy", "moc") and says(entry.text, "formula.overrun"):
+        return _OVERRUN
+    if passage.topic == "illegal_use" or says(entry.text, "topic.illegal_use"):
+        tampering = (
+            any_says([entry.text, *passage.intro[:1]], "formula.tampering") and _ILLEGAL_USE.id in tariff.ledger.figures
+        )
+        return FigureKey(section=Section.ILLEGAL_USE, item="tampering_multiplier") if tampering else _ILLEGAL_USE
+    return _penalty([*passage.intro[:3], entry.text])
+
+
+def _penalty(around: list[Span]) -> FigureKey | None:
+    if any_says(around, "formula.restriction"):
+        return _RESTRICTION
+    return _OVERRUN if any_says(around, "formula.overrun") else None
 
 
 def _key_of_formula(entry: Entry, result: Span) -> FigureKey | None:
     passage = entry.passage
     if passage.topic == "illegal_use":
-        return FigureKey(section=Section.ILLEGAL_USE, item="multiplier")
-    around = [result, entry.text.cut(0, entry.text.text.find("=")), *passage.intro[:1]]
-    if any_says(around, "formula.overrun", "formula.restriction"):
-        return FigureKey(
-            section=Section.OVERRUN,
-            item="restriction_multiplier" if any_says(around, "formula.restriction") else "multiplier",
-        )
-    if passage.topic not in ("quality", "credit"):
-        return None
+        return _ILLEGAL_USE
+    around = [result, entry.text.cut(0, max(0, entry.text.text.find("="))), *passage.intro[:1]]
+    if passage.topic not in ("quality", "credit") and not any_says(around, "topic.any_credit"):
+        return _penalty(around)
     for span in around:
-        if says(span, "formula.dew_point"):
-            return FigureKey(section=Section.QUALITY, item="dew_point_multiplier")
-        if says(span, "formula.calorific"):
-            return FigureKey(section=Section.QUALITY, item="calorific_multiplier")
+        for kind in ("dew_point", "calorific"):
+            if says(span, f"formula.{kind}"):
+                return FigureKey(section=Section.QUALITY, item=f"{kind}_multiplier")
     return FigureKey(section=Section.QUALITY, item="multiplier")

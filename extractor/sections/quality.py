@@ -61,7 +61,7 @@ def _parse_calorific_values(tariff: Tariff, entry: Entry) -> None:
         lead, start = text.cut(start, amount.start), amount.end
         around = [text.cut(0, amount.start), *entry.headings, *entry.passage.intro[:1]]
         unit = _unit_of(amount, entry.headings, _CALORIFIC) or Unit.NONE
-        if says(lead, "formula.floor", "formula.minimum") and entry.passage.topic in ("quality", "credit"):
+        if says(lead, "formula.floor", "formula.minimum"):
             item = (
                 "calorific_floor"
                 if says(lead.cut(max(0, len(lead.text) - 40)), "formula.floor")

@@ -21,6 +21,7 @@ from extractor.sections.vocabulary import any_says, locate, named_in, says
 
 _MOST_ROWS_TRIED = 12
 _USES_BY_PRICE = ("exempt", "heating", "engine")
+_EITHER_OR = {"distribution_fixed", "distribution_capacity"}
 _CONCEPTS = {
     "gas_price": "rate.price",
     "subscription": "rate.subscription",
@@ -167,7 +168,8 @@ def _fits(order: _Order, cells: Sequence[Span], *, strict: bool = False) -> Iter
         if all(amount is None or _has_shape(column, amount) for column, amount in zip(chosen, amounts, strict=True))
         and _is_ranked({column: amount for column, amount in zip(chosen, amounts, strict=True) if amount is not None})
     ]
-    yield from fitting or ([order] if len(cells) == len(order) and not strict else [])
+    usual = [chosen for chosen in fitting if not {column.item for column in chosen} >= _EITHER_OR]
+    yield from usual or fitting or ([order] if len(cells) == len(order) and not strict else [])
 
 
 def _has_shape(column: _Column, amount: Decimal) -> bool:
