@@ -15,12 +15,14 @@ _LOOKALIKES = str.maketrans("—–−‒li|!o×÷•·,[]{}¹²³⁴", "----111
 _SLIPS = tuple(
     (re.compile(slip), meant)
     for slip, meant in (
-        (r"^[lIij1|{T](?=(gr|z[łl]|kWh|MWh|m[3³])\W)", "["),
-        (r"(?<![a-zA-Z]{2})m(?: ?[3³](?!\d)|[*?'’”\"°%>²]+(?!\w))", "m³"),
-        (r"(?<![a-zA-Z])z[łltkV1I!]{1,2}(?![a-zA-Z\d])|(?<![a-zA-Z])z(?=/)", "zł"),
+        (r"^[lIij1|{T](?=(gr|z[łl}|]?|kWh|MWh)[/\])])", "["),
+        (r"(?<=[³hc])[}lj1|](?=[.,]?$)(?<=[/-]..)|(?<=/m³)[}lj1|](?=[.,]?$)", "]"),
+        (r"(?<![a-zA-Z]{2})m(?: ?[3³](?!\d)|[*?'’”\"°%>]+(?!\w))", "m³"),
+        (r"(?<![a-zA-Z])z[łltkV1I!|}]{1,2}(?![a-zA-Z\d])|(?<![a-zA-Z])z(?=/)", "zł"),
         (r"\bm[-·~][cC]\b", "m-c"),
         (r"\bk[Ww]{1,2}[hb]", "kWh"),
         (r"(?<=[h³]/)b\b", "h"),
+        (r"\b(Sp\. ?z ?)?[0oO][.,][0oO]\.(?!\d)", r"\1o.o."),
     )
 )
 _EDGES = re.compile(r"^[„”\"'‘’`.,:;_ ]+(?!\d)|^[„”\"'‘’` ]+|[„”\"'‘’`.,:;_ ]+$")
@@ -36,7 +38,7 @@ _DIGIT_TWINS = str.maketrans("lI|!Oo", "111100")
 
 def gist(text: str) -> str:
     """What is left of a reading without the differences that cannot change its meaning, or are settled apart."""
-    text = tidy(text).replace("µ", "u")
+    text = tidy(text).replace("µ", "u").replace("m²", "m³")
     text = _SYMBOL_DASH.sub("", _TWO_CASES.sub(lambda both: both[0][0], text))
     text = re.sub("[ _]", "", _EDGES.sub("", text)) or text.strip()
     return re.sub(r"-+", "-", fold(text.translate(_LOOKALIKES)).translate(_LOOKALIKES))

@@ -59,8 +59,9 @@ def measure(blots: Blots, labels: Numbers) -> Chain:
     level = feet - slope * across
     baseline = float(level[np.argmax((np.abs(level[:, None] - level) <= 1.5).sum(axis=1) - level / 1e5)])
     baseline = float(level[np.abs(level - baseline) <= 1.5].mean())
-    rises = np.sort(baseline + slope * across - top)
-    return Chain(labels, rect, baseline, slope, float(max(rises[int(0.85 * len(rises))], 0.8 * LETTER)))
+    rises = np.sort((baseline + slope * across - top)[level > baseline - 0.2 * LETTER])
+    rise = min(rises[int(0.93 * len(rises))], 1.55 * rises[len(rises) // 2])
+    return Chain(labels, rect, baseline, slope, float(max(rise, 0.8 * LETTER)))
 
 
 def _slope(across: Numbers, feet: Numbers) -> float:

@@ -8,15 +8,18 @@ _UNIT = re.compile(
     r"|/(m|h|kwh|mwh|rok)|krotn|%",
     re.IGNORECASE,
 )
-_COMPOUND_UNIT = re.compile(r"(z[łlt1]|gr|wh|mj|g|m\W?)/|/\(?(m|h|kwh|mwh)|\w[km]wh|[km]wh\w", re.IGNORECASE)
+_COMPOUND_UNIT = re.compile(
+    r"(z[łlt1]|gr|wh|mj|g|m\W?)/|m-c|^\W?m\W?h\W?$|/\(?(m|h|kwh|mwh)|\w[km]wh|[km]wh\w", re.IGNORECASE
+)
 _MONTH = re.compile(r"^(stycz|lut|mar[cz]|kwie|maja|czerw|lip[ci]|sierp|wrze|pa[źzż]dz|listop|grud)", re.IGNORECASE)
 _SYMBOL = re.compile(r"^\W*[A-ZŁ][A-Za-z]{0,2}[-–—_]\w{1,2}\b|\w+[-./]\w+[-./]\w+[-./]")
+_SPACED_SYMBOL = re.compile(r"\W?[A-ZŁ][A-Za-z]?(?: [-–—]| ?[-–—] ) ?[\dO]")
 _SIGN = re.compile(r"^[-–—<>=≤≥+*×x£]+$|[<>≤≥]")
 _CITING = re.compile(r"^\W*(art|ust|poz|pkt|ppkt|lit|punk\w+|rozdzia\w+|str|[§$])\W*$", re.IGNORECASE)
 _LISTING = re.compile(r"^(i|oraz|lub|[-–—])$")
 _STATUTE = re.compile(r"^\W*(ustaw[aąyi]e?|rozporz[ąa]dzeni\w+|Dz\.?(U\.?)?)$", re.IGNORECASE)
 _NAMING = re.compile(r"^\W*(nr|numer|znak|grup[aąyi]e?|taryfow\w+)\W*$", re.IGNORECASE)
-_CLAUSE_NUMBER = re.compile(r"^(\d{1,2}\.){1,5}$|^\d{1,2}\)$")
+_CLAUSE_NUMBER = re.compile(r"^(\d{1,2}\.){0,4}\d{1,2}[.)]?$")
 _BRACKETED = re.compile(r"[][|{}/]|^.?z[łl].{0,2}m")
 _AMOUNT = re.compile(r"\d,\d")
 _SHORT_WORD = 3
@@ -30,8 +33,8 @@ def decisive_words(words: Sequence[str], confidences: Sequence[float], *, tabula
     numeric = [any(character.isdigit() for character in word) for word in words]
     cited = _citations(words, numeric)
     figure = [is_number and not is_cited for is_number, is_cited in zip(numeric, cited, strict=True)]
-    if len(words) > _SHORT_CELL and _CLAUSE_NUMBER.match(words[0]) and confidences[0] > _SURE:
-        figure[0] = bool(_UNIT.search(words[1]))
+    if len(words) > _SHORT_CELL and _CLAUSE_NUMBER.match(words[0]) and not _UNIT.search(words[1]):
+        figure[0] = tabular or not (words[1][:1].isupper() or words[0].endswith(")"))
     chosen = []
     for index, word in enumerate(words):
         before, after = words[index - 1] if index else "", words[index + 1] if index + 1 < len(words) else ""
@@ -39,8 +42,10 @@ def decisive_words(words: Sequence[str], confidences: Sequence[float], *, tabula
         short = sum(character.isalpha() for character in word) <= _SHORT_WORD
         chosen.append(
             figure[index]
-            or bool(_SYMBOL.search(word) or _COMPOUND_UNIT.search(word))
-            or (beside_figure and bool(_UNIT.search(word) or _MONTH.match(word) or _SIGN.search(word)))
+            or bool(_SYMBOL.search(word) or _SPACED_SYMBOL.match(" ".join(words[index : index + 3])))
+            or (bool(_COMPOUND_UNIT.search(word)) and (tabular or beside_figure or confidences[index] < _SURE))
+            or (beside_figure and bool(_UNIT.search(word) or _SIGN.search(word)))
+            or (beside_figure and bool(_MONTH.match(word)) and confidences[index] < _SURE)
             or (tabular and short and len(words) <= 2 * _SHORT_CELL and (len(words) <= _SHORT_CELL or any(figure)))
             or (tabular and bool(_UNIT.search(word)) and short)
             or (tabular and len(words) <= _SHORT_CELL and bool(_BRACKETED.search(word)))

@@ -25,6 +25,9 @@ class Rect(NamedTuple):
     def of(self, image: Pixels) -> Pixels:
         return image[max(self.top, 0) : max(self.bottom, 0), max(self.left, 0) : max(self.right, 0)]
 
+    def moved(self, across: int, down: int) -> "Rect":
+        return Rect(self.left + across, self.top + down, self.right + across, self.bottom + down)
+
     def grown(self, across: int, down: int) -> "Rect":
         return Rect(self.left - across, self.top - down, self.right + across, self.bottom + down)
 

@@ -10,14 +10,13 @@ from extractor.read.scan.columns import check_columns
 from extractor.read.scan.decisive import decisive_words
 from extractor.read.scan.engines import Readers
 from extractor.read.scan.reader import Deadline
-from extractor.read.scan.shapes import has_raised_ink, may_have_lost_comma, raised_mark
-from extractor.read.scan.spans import PLAIN, Look, Span, view
+from extractor.read.scan.shapes import dot_position, has_raised_ink, may_have_lost_comma, raised_mark
+from extractor.read.scan.spans import PLAIN, Span, view
 from extractor.read.scan.strips import Row, Strip
 from extractor.read.scan.survey import Survey
 from extractor.read.scan.verify import verify
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_MARK_LOOK = Look("", 1.5, -0.1, 1.0)
 _FIGURE_WITH_TAIL = re.compile(r"\W*\d[\d,. ]*[^/m]{0,3}")
 _WORTH_KEEPING = re.compile(r"\d[,.]\d\d|\d{4}|\d ?(z[łl]|gr|kWh|%)|decyzj|zatwierdz|dnia", re.IGNORECASE)
 _BARE_METRE = re.compile(r"(?<=[/(])m(?=[])/.,]|$)")
@@ -39,6 +38,8 @@ def proofread(survey: Survey, spans: dict[Strip, list[Span]], readers: Readers, 
     _read_without_marks(list(marks), readers, deadline)
     verify(runs, readers, deadline)
     for strip in survey.strips:
+        if strip in in_prose:
+            _mend_clause_number(spans[strip][0])
         _doubt_lost_commas(spans[strip])
         for span in spans[strip]:
             if _BARE_METRE.search(span.text) and has_raised_ink(span):
@@ -65,8 +66,9 @@ def _join_numbers(spans: list[Span]) -> list[Span]:
     for span in spans[1:]:
         last, gap = joined[-1], (span.left - joined[-1].right) / span.strip.rise
         seam = re.search(r"\d( |, | ,)\d", f"{last.text[-2:]} {span.text[:2]}")
-        if seam and gap < 0.75:
-            space = "" if "," in seam[1] and gap < 0.3 else " "
+        touching = gap < 0.17 and (last.text[-1:].isdigit() or span.text[:1].isdigit())
+        if touching or (seam and gap < 0.75):
+            space = "" if seam and "," in seam[1] and gap < 0.3 else " "
             last.text, last.right = last.text + space + span.text, span.right
             last.readings[0] = Reading(reader=last.readings[0].reader, text=last.text)
         else:
@@ -99,12 +101,22 @@ def _read_without_marks(spans: Sequence[Span], readers: Readers, deadline: Deadl
 
 
 def _restore_marks(marks: dict[Span, tuple[int, int]], readers: Readers, deadline: Deadline) -> None:
-    pictures = [view(span.strip, *columns, _MARK_LOOK, readers.second) for span, columns in marks.items()]
+    """A mark is read with its figure, since alone it could be anything."""
+    pictures = [view(span.strip, span.left, right, PLAIN, readers.second) for span, (_, right) in marks.items()]
     for (span, (_, right)), tokens in zip(marks.items(), readers.second.read(pictures, deadline), strict=True):
-        text = "".join(token.text for token in tokens)
-        digits = re.match(r"[\d¹²³⁴]{1,2}", text)
-        span.text += digits[0].translate(_RAISED) if digits else "*"
+        whole = "".join(token.text for token in tokens)
+        mark = re.match(r"[\d¹²³⁴]{1,2}|°", whole[len(span.text.replace(" ", "")) :])
+        span.text += mark[0].translate(_RAISED) if mark else "*"
         span.right = right
+
+
+def _mend_clause_number(span: Span) -> None:
+    """Close-set, 1.5 reads as 15 to both readers, and the clauses would fall out of order."""
+    number = re.fullmatch(r"(\d{2,4})([.,]?)", span.text)
+    if number and (position := dot_position(span)) is not None:
+        digits = number[1]
+        at = min(max(round(position * len(digits)), 1), len(digits) - 1)
+        span.text, span.trust = f"{digits[:at]}.{digits[at:]}{'.' * len(number[2])}", Trust.DISPUTED
 
 
 def _doubt_lost_commas(spans: list[Span]) -> None:

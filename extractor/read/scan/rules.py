@@ -44,11 +44,11 @@ def find_rules(grey: Pixels, blots: Blots) -> Ruling | None:
     letters = _lettering(blots)
     dark = cv2.bitwise_not(grey | (letters * PAPER))
     level_pixels = _ridges(dark, 2 * LETTER + 1)
-    level = [rule for rule in _segments(level_pixels, 6 * LETTER) if rule.length >= 2 * LETTER]
+    level = [rule for rule in _segments(level_pixels, 6 * LETTER, letters) if rule.length >= 2 * LETTER]
     if not level:
         return None
     upright_pixels = _ridges(cv2.transpose(dark), LETTER + 1)
-    candidates = _segments(upright_pixels, 7 * LETTER // 2)
+    candidates = _segments(upright_pixels, 7 * LETTER // 2, None)
     long = [rule for rule in candidates if rule.length > 6 * LETTER and _reaches_rules(rule, level, upright_pixels)]
     upright = [rule for rule in candidates if rule in long or _spans_a_row(rule, level, long, upright_pixels)]
     level = [rule for rule in level if rule.length > 5 * LETTER or sum(map(rule.meets, upright)) >= 2]
@@ -69,6 +69,7 @@ def scraps_of_rules(blots: Blots, ruling: Ruling, cells: list[Rect]) -> Numbers:
     for rules, canvas in ((ruling.level, near), (ruling.upright, near.T)):
         for rule in rules:
             _band(rule).grown(LETTER, 0).of(canvas)[:] = 1
+    near[ruling.letters.view(bool)] = 0
     for cell in cells:
         cv2.rectangle(near, cell[:2], cell[2:], (1,), 2 * _DRIFT - 1)
     return np.asarray(np.bincount(blots.labels[near.view(bool)], minlength=len(blots.area)) >= 0.9 * blots.area)
@@ -109,8 +110,11 @@ def _ridges(dark: Pixels, length: int) -> Pixels:
     return np.asarray(ridge.view(np.uint8) | solid)
 
 
-def _segments(pixels: Pixels, widest_gap: int) -> list[Segment]:
-    """Pieces on one line, joined across their gaps, as long as enough of the whole is drawn."""
+def _segments(pixels: Pixels, widest_gap: int, letters: Pixels | None) -> list[Segment]:
+    """Pieces on one line, joined across their gaps, if enough of the whole is drawn.
+
+    Dashes with `letters` between them are left apart. An upright rule does go on past the writing in a merged cell.
+    """
     contours, _ = cv2.findContours(cv2.dilate(pixels, block(3, 3)), cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)
     joined: list[Segment] = []
     for left, top, width, height in sorted(cv2.boundingRect(contour) for contour in contours):
@@ -120,6 +124,8 @@ def _segments(pixels: Pixels, widest_gap: int) -> list[Segment]:
         for index, rule in enumerate(joined):
             gap = piece.start - rule.end
             if gap <= widest_gap and abs(rule.at - piece.at) <= (_DRIFT if gap < LETTER else 3):
+                if letters is not None and letters[round(piece.at), rule.end : piece.start].any():
+                    continue
                 at = (rule.at * rule.length + piece.at * piece.length) / (rule.length + piece.length)
                 joined[index] = Segment(rule.start, max(rule.end, piece.end), at)
                 break

@@ -5,9 +5,10 @@ from enum import Enum, auto
 
 import numpy as np
 
-from extractor.read.scan.pixels import LETTER, Numbers, Pixels, find_blots, ink_of, runs
+from extractor.read.scan.pixels import LETTER, PAPER, Numbers, Pixels, find_blots, ink_of, runs
 from extractor.read.scan.spans import Span
 
+_THICKEST_SERIF = 0.15  # in heights of a capital
 _DIGITS_ONLY = re.compile(r"([A-Z]{1,2}-)?\d[\d ]*\d[.,;:]?")
 
 
@@ -29,7 +30,7 @@ def raised_mark(span: Span) -> tuple[int, int] | None:
     strip = span.strip
     blots = find_blots(_ink(span)[0])
     sizeable = blots.height >= 0.3 * strip.rise
-    raised = sizeable & (blots.bottom < strip.baseline - 0.28 * strip.rise)
+    raised = sizeable & (blots.bottom < strip.baseline - 0.24 * strip.rise)
     standing = ~raised & (blots.height >= 0.55 * strip.rise)
     if not standing.any():
         return None
@@ -56,11 +57,21 @@ def low_mark(span: Span) -> LowMark | None:
     foot = np.clip(np.percentile(lowest[tall], 25), -0.05, 0.1)
     if np.count_nonzero(lowest[inner] < foot - 0.11) >= 2:
         return LowMark.COMMA
-    blots = find_blots(ink)
-    low = (blots.top > span.strip.baseline - 0.35 * rise) & (blots.top < span.strip.baseline)
-    between = (blots.left >= inner.start) & (blots.right <= inner.stop)
-    alone = highest[(blots.left + blots.right) // 2] < 0.4
-    return LowMark.DOT if (low & between & alone & (blots.area >= 0.014 * rise**2)).any() else None
+    return None if dot_position(span) is None else LowMark.DOT
+
+
+def dot_position(span: Span) -> float | None:
+    """How far along a number a dot stands between its digits, even one that has run into them."""
+    _, lowest, highest = _ink(span)
+    tall = np.flatnonzero(highest > 0.6)
+    strip = span.strip
+    foot = strip.picture[round(strip.baseline - 0.36 * strip.rise) :, span.left : span.right]
+    thickness = (PAPER - foot).sum(axis=0) / PAPER / strip.rise
+    dotted = runs((thickness > _THICKEST_SERIF) & (highest < 0.36) & (lowest < 0.1))
+    for start, end in dotted if len(tall) else ():
+        if end - start >= 2 and tall[0] < start and end <= tall[-1]:
+            return float(((start + end) / 2 - tall[0]) / (tall[-1] - tall[0]))
+    return None
 
 
 def may_have_lost_comma(span: Span) -> bool:
@@ -82,7 +93,7 @@ def has_raised_ink(span: Span) -> bool:
     """Whether something the size of a raised digit stands in a word, or right after it."""
     strip = span.strip
     blots = find_blots(ink_of(strip.picture[:, span.left : span.right + round(0.5 * strip.rise)]))
-    return bool(((blots.height >= 0.35 * strip.rise) & (blots.bottom < strip.baseline - 0.3 * strip.rise)).any())
+    return bool(((blots.height >= 0.35 * strip.rise) & (blots.bottom < strip.baseline - 0.24 * strip.rise)).any())
 
 
 def is_one_small_letter(span: Span) -> bool:

@@ -10,9 +10,10 @@ from extractor.read.scan.chains import Chain, find_chains, is_letter, measure
 from extractor.read.scan.pixels import LETTER, PAPER, Blots, Numbers, Pixels, Rect, block, ink_of
 from extractor.read.scan.stamps import Stamps, find_stamps, headline_letters
 
-_WIDEST_SPACE = 2.2  # in heights of a capital; past it a new strip begins
+_WIDEST_SPACE = 2.8  # in heights of a capital; past it a new strip begins
 _SHORTEST_SLOPED = 14 * LETTER  # the slope of a shorter line cannot be measured
-_ABOVE, _BELOW = 1.5, 0.5  # the band of a line about its baseline, in the same measure
+_HIGHEST_MARK = 1.6  # the middle of a raised digit, in heights of a capital
+_ABOVE, _BELOW = 2.0, 0.5  # the band of a line about its baseline, in the same measure
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,8 +141,9 @@ class _Cutter:
         blots, rise = self._blots, chain.rise
         height = chain.baseline_at(0) + chain.slope * self._across[labels] - self._down[labels]
         top, bottom = blots.top[labels], blots.top[labels] + blots.height[labels]
+        sizeable = blots.height[labels] >= 0.4 * LETTER
         crossing = self._oversized[labels] & (top < chain.baseline - rise / 2) & (bottom > chain.baseline - rise / 2)
-        labels = labels[crossing | ((height > -0.4 * rise) & (height < 1.35 * rise))]
+        labels = labels[crossing | ((height > -0.4 * rise) & (height < np.where(sizeable, _HIGHEST_MARK, 1.35) * rise))]
         left, right = blots.left[labels], blots.left[labels] + blots.width[labels]
         substantial = self._dashes[labels] | (blots.height[labels] >= 0.4 * LETTER)
         reach = np.where(substantial, rise, 0.4 * rise)
@@ -170,6 +172,7 @@ class _Cutter:
         foreign[labels] = foreign[0] = False
         others = foreign.view(np.uint8).take(source.of(self._blots.labels))
         cleared = source.of(self._grey) | (cv2.dilate(others, block(3, 3)) * PAPER)
+        self._lower_raised_digits(cleared, source, chain, labels)
         shear = np.array([[1, 0, left - source.left], [chain.slope, 1, top - source.top]], float)
         flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
         picture = cv2.warpAffine(cleared, shear, size, flags=flags, borderValue=(PAPER,))
@@ -183,6 +186,18 @@ class _Cutter:
         fringe = extent.grown(LETTER // 2, LETTER // 2).of(self._stamped).any(axis=0)
         of_stamp |= bool(fringe.any()) and np.count_nonzero(~fringe) < min(chain.width * 0.6, 12 * LETTER)
         return Strip(picture, left, above, chain, covered, of_stamp=of_stamp)
+
+    def _lower_raised_digits(self, picture: Pixels, source: Rect, chain: Chain, labels: Numbers) -> None:
+        """Word processors may set the 3 of m³ so high that no reader looks there."""
+        blots = self._blots
+        excess = chain.baseline_at(0) + chain.slope * blots.left[labels] - blots.top[labels] - 1.15 * chain.rise
+        raised = (excess > 2) & (blots.height[labels] > 0.45 * chain.rise) & (blots.height[labels] < 1.05 * chain.rise)
+        for label, drop in zip(labels[raised], excess[raised].astype(int), strict=True):
+            place = blots.rect(label).grown(1, 1).moved(-source.left, -source.top)
+            digit, target = place.of(picture).copy(), place.moved(0, drop).of(picture)
+            if digit.shape == target.shape:
+                place.of(picture)[:] = PAPER
+                np.minimum(target, digit, out=target)
 
     def _crowded(self, ink: Pixels, baseline: int, chain: Chain, left: int) -> Numbers:
         """Near a stamp, ink between the lines is the stamp's too, though it has merged with the print."""
@@ -218,7 +233,7 @@ def _group_rows(chains: list[Chain]) -> list[list[Chain]]:
             offset = abs(level - chain.baseline) / max(nearest.rise, chain.rise)
             if offset < least:
                 best, least = row, offset
-            elif _is_satellite(chain, nearest, level):
+            elif _is_satellite(chain, nearest, level, max(nearest.rise, row[0].rise)):
                 best, least = [], 0
         if best is None:
             rows.append([chain])
@@ -231,7 +246,7 @@ def _gap(one: Chain, other: Chain) -> int:
     return max(one.rect.left - other.rect.right, other.rect.left - one.rect.right)
 
 
-def _is_satellite(chain: Chain, line: Chain, level: float) -> bool:
+def _is_satellite(chain: Chain, line: Chain, level: float, rise: float) -> bool:
     height = level - (chain.rect.top + chain.rect.bottom) / 2
-    small = chain.width < 3 * LETTER and chain.rect.bottom - chain.rect.top < 1.1 * line.rise
-    return small and _gap(chain, line) < line.rise and -0.4 * line.rise < height < 1.35 * line.rise
+    small = chain.width < 3 * LETTER and chain.rect.bottom - chain.rect.top < 1.1 * rise
+    return small and _gap(chain, line) < rise and -0.4 * rise < height < _HIGHEST_MARK * rise

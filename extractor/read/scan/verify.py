@@ -97,12 +97,25 @@ def _settle(case: _Case) -> None:
         others.count(text) > len(witnesses) and gist(text) != gist(witnesses[0]) and _is_sound(text) for text in others
     ):
         return
+    if _with_more_marks(backed[0], case) != backed[0]:
+        return
     if len(case.rapid) == 1 and _hidden_layer_differs(case.span, leading):
         return
     spelling = best_spelling(max(backed, key=lambda text: text.count("_")), witnesses[0])
     if punctuated := _with_separator(spelling, case.span, backed, witnesses):
         case.span.text, case.span.trust, case.settled = punctuated, Trust.AGREED, True
     case.span.separator_in_doubt = not punctuated
+
+
+def _with_more_marks(reading: str, case: _Case) -> str:
+    """The same reading with a comma or dot among its digits, if anyone saw one: marks are lost, seldom invented."""
+    found = gist(reading)
+    fuller = (text for text in (*case.rapid, *case.tesseract) if gist(text) != found)
+    return next((text for text in fuller if _without_mark(text) == found), reading)
+
+
+def _without_mark(reading: str) -> str:
+    return gist(re.sub(r"(?<=\d)[.,](?=\d)", "", reading, count=1))
 
 
 def _is_sound(reading: str) -> bool:
@@ -151,4 +164,4 @@ def _hidden_layer_differs(span: Span, leading: str) -> bool:
 
 def _likeliest(case: _Case) -> str:
     readings = [text for text in case.rapid if text] or [text for text in case.tesseract if text]
-    return tidy(Counter(readings).most_common(1)[0][0]) if readings else ""
+    return tidy(_with_more_marks(Counter(readings).most_common(1)[0][0], case)) if readings else ""
