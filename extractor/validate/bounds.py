@@ -8,12 +8,19 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from rapidfuzz.distance import Levenshtein
-
 from extractor.model import Decision, Figure, Section
-from extractor.validate.objection import Amount, Check, Objection, amounts, family, grouped, is_whole_tariff, printed
-
-_MOST_JOINTS = 50  # far more than a real ladder has; keeps the search for a slip linear
+from extractor.validate.objection import (
+    MOST_COMPARED,
+    Amount,
+    Check,
+    Objection,
+    amounts,
+    family,
+    grouped,
+    is_whole_tariff,
+    one_slip_apart,
+    printed,
+)
 
 
 def check_bounds(decision: Decision) -> Iterator[Objection]:
@@ -62,8 +69,8 @@ def _loose_ends(ladder: Sequence[Figure], lows: set[Decimal], highs: set[Decimal
     elif loose_lows and loose_highs:
         culprits = _least_supported(loose)
     else:
-        joints = sorted(lows & highs)[:_MOST_JOINTS]
-        culprits = [end.figure for end in loose if any(_one_slip_apart(end.value, joint) for joint in joints)]
+        joints = sorted(lows & highs)[:MOST_COMPARED]
+        culprits = [end.figure for end in loose if any(one_slip_apart(end.value, joint) for joint in joints)]
     ends = ", ".join(
         f"{end.figure.group} {'starts' if end.figure.item.endswith('min') else 'ends'} at {printed(end.figure)}"
         for end in loose
@@ -78,10 +85,6 @@ def _least_supported(ends: Sequence[Amount]) -> list[Figure]:
     return doubted if doubted and len({end.value for end in ends}) == 2 else [end.figure for end in ends]
 
 
-def _one_slip_apart(one: Decimal, other: Decimal) -> bool:
-    return Levenshtein.distance(str(one), str(other), score_cutoff=1) <= 1
-
-
 def _shared_capacity(decision: Decision) -> Iterator[Objection]:
     """Groups that are told apart by yearly use have the same upper capacity."""
     by_use = {(figure.group, family(figure)) for figure in decision.figures if figure.item.startswith("annual_")}
@@ -94,7 +97,7 @@ def _shared_capacity(decision: Decision) -> Iterator[Objection]:
     ]
     for ladder in grouped(limits, lambda limit: (family(limit.figure), limit.figure.unit)).values():
         usual, count = Counter(limit.value for limit in ladder).most_common(1)[0]
-        odd = [limit for limit in ladder if limit.value != usual and _one_slip_apart(limit.value, usual)]
+        odd = [limit for limit in ladder if limit.value != usual and one_slip_apart(limit.value, usual)]
         if odd:
             message = f"{odd[0].figure.group} ends at {printed(odd[0].figure)}, and the groups beside it at {usual}."
             culprits = odd if count > len(odd) else ladder

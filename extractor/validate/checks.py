@@ -59,6 +59,6 @@ def _finding(objection: Objection) -> Finding:
         severity=Severity.REVIEW if objection.culprits or objection.needs_review else Severity.NOTE,
         message=objection.message,
         figures=tuple(dict.fromkeys(figure.id for figure in involved)),
-        evidence=tuple(dict.fromkeys((*(figure.evidence for figure in involved), *objection.places))),
+        evidence=tuple(dict.fromkeys((*objection.places, *(figure.evidence for figure in involved)))),
         suggestion=value_text(objection.suggestion) or None,
     )

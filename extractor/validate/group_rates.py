@@ -4,7 +4,15 @@ from collections.abc import Iterator, Sequence
 
 from extractor.law.groups import is_prepaid_symbol, without_area
 from extractor.model import Decision, Figure, Section
-from extractor.validate.objection import Check, Objection, grouped, is_protected, is_whole_tariff
+from extractor.validate.objection import (
+    MOST_COMPARED,
+    Check,
+    Objection,
+    grouped,
+    is_protected,
+    is_whole_tariff,
+    one_slip_apart,
+)
 
 _STANDING = frozenset({"distribution_fixed", "distribution_capacity"})
 
@@ -51,11 +59,16 @@ def _unmatched_groups(definitions: Sequence[Figure], rates: Sequence[Figure]) ->
     unpriced = [group for group in defined if group and group not in priced]
     if not unpriced:
         return
-    undefined = [group for group in priced if group not in defined and not is_prepaid_symbol(group)]
+    misread = [
+        (group, other)
+        for group in priced
+        if group not in defined and not is_prepaid_symbol(group)
+        for other in unpriced[:MOST_COMPARED]
+        if one_slip_apart(group, other)
+    ]
     message = f"The tariff defines {', '.join(unpriced)}, and no rate was found for that."
-    if undefined:
-        message += f" It has rates for {', '.join(undefined)}, which it does not define, so a symbol may be misread."
-    of_unpriced = [figure for group in unpriced for figure in defined[group]]
-    of_undefined = [figure for group in undefined for figure in priced[group]]
-    culprits = [*of_undefined, *of_unpriced] if len(undefined) == len(unpriced) else []
-    yield Objection(Check.GROUP_RATES, message, culprits=culprits, witnesses=of_unpriced, needs_review=True)
+    if misread:
+        message += f" It has rates for {misread[0][0]}, which it does not define, so a symbol may be misread."
+    culprits = [figure for group, other in misread for figure in (*priced[group], *defined[other])]
+    witnesses = [figure for group in unpriced for figure in defined[group]]
+    yield Objection(Check.GROUP_RATES, message, culprits=culprits, witnesses=witnesses, needs_review=True)

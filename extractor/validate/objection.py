@@ -9,7 +9,11 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple, TypeVar
 
+from rapidfuzz.distance import Levenshtein
+
 from extractor.model import Decision, Evidence, Figure, Kind, Section, value_text
+
+MOST_COMPARED = 50  # far more groups than a real ladder has; keeps the search for a slip linear
 
 _ItemT = TypeVar("_ItemT")
 _KeyT = TypeVar("_KeyT", bound=Hashable)
@@ -66,6 +70,11 @@ def decimal_places(value: Decimal) -> int:
 def last_place(value: Decimal) -> Decimal:
     """One unit of the last printed digit."""
     return Decimal(1).scaleb(-decimal_places(value))
+
+
+def one_slip_apart(one: object, other: object) -> bool:
+    """Whether one character misread, lost or added turns one into the other."""
+    return Levenshtein.distance(str(one), str(other), score_cutoff=1) <= 1
 
 
 def grouped(items: Iterable[_ItemT], key: Callable[[_ItemT], _KeyT]) -> dict[_KeyT, list[_ItemT]]:

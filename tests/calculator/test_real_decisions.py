@@ -121,7 +121,7 @@ def test_a_connection_with_an_unreadable_rate_is_refused(results):
         ("axpo", {("annex_stamp", "note")}),
         ("mow", {("annex_stamp", "note")}),
         ("andrysiewicz", {("freeze_dates", "note")}),
-        ("anco", {("credit_wage", "review")}),
+        ("anco", {("credit_wage", "review"), ("cited_clause", "note")}),  # OCR lost the number of clause 4.5
     ],
 )
 def test_the_checks_find_the_true_cases_and_no_others(results, name, expected):
