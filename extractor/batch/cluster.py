@@ -29,8 +29,8 @@ class ClusterPool:
             import distributed
         except ImportError as error:
             raise SetupError("--scheduler needs Dask. Install it with: pip install 'taryfa[dask]'") from error
-        log = logging.getLogger("distributed")  # its errors reach the user as ours, without their tracebacks
-        log.handlers, log.propagate = [logging.NullHandler()], False
+        for name in ("distributed", "distributed.client"):  # its errors reach the user as ours, without tracebacks
+            logging.getLogger(name).setLevel(logging.CRITICAL + 1)
         self._address = address
         self._dask: Any = distributed
         try:
