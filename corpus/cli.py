@@ -113,6 +113,8 @@ def _rewrite_baseline() -> None:
     if BASELINE.exists():
         say(str(compare_with(load_baseline(), current)))
     save_baseline(current)
+    for figure in current.wrong:
+        say(f"accepted as wrong: {figure}")
     say(current.summary)
     _never_pass(BASELINE)
 

@@ -28,6 +28,15 @@ class Measurement(Record):
         return Counter(verdict for figures in self.verdicts.values() for verdict in figures.values())
 
     @property
+    def wrong(self) -> list[str]:
+        return [
+            f"{file} {figure}"
+            for file, figures in self.verdicts.items()
+            for figure, verdict in figures.items()
+            if verdict is Verdict.WRONG
+        ]
+
+    @property
     def summary(self) -> str:
         return ", ".join(f"{self.counts[verdict]} {verdict}" for verdict in Verdict)
 

@@ -55,9 +55,11 @@ def test_the_report_names_what_was_gained_and_lost():
 
 def test_rewriting_the_baseline_never_passes(tmp_path, monkeypatch):
     monkeypatch.setattr(gate, "BASELINE", tmp_path / "baseline.json")
-    monkeypatch.setattr(gate, "measure_scans", measured)
-    assert CliRunner().invoke(cli.main, ["rewrite-baseline"], catch_exceptions=False).exit_code == 1
-    assert load_baseline() == measured()
+    monkeypatch.setattr(gate, "measure_scans", lambda: measured(f0="wrong"))
+    result = CliRunner().invoke(cli.main, ["rewrite-baseline"], catch_exceptions=False)
+    assert result.exit_code == 1
+    assert "accepted as wrong: a.pdf f0" in result.stdout
+    assert load_baseline() == measured(f0="wrong")
 
 
 def test_rewriting_golden_json_marks_what_it_took_and_never_passes(tmp_path, monkeypatch):
@@ -76,4 +78,4 @@ def test_score_prints_each_document_and_a_markdown_table():
     result = CliRunner().invoke(cli.main, ["score", "amendment", "--fresh-figures"], catch_exceptions=False)
     assert result.exit_code == 0
     assert result.stdout.splitlines()[1].split() == ["amendment.txt", "15", "0", "0", "0", "100.0"]
-    assert "| text | 1 | 1 | 15 | 15 | 0 | 0 | 0 | 100.0 |" in result.stdout
+    assert "| text | 1 | 2 | 15 | 15 | 0 | 0 | 0 | 100.0 |" in result.stdout
