@@ -114,6 +114,17 @@ def test_a_box_and_rules_between_rows_make_no_grid(page):
     assert [(rule.left, rule.right, rule.y) for rule in read.rules] == [(100, 400, y) for y in (142, 182, 202)]
 
 
+def test_two_columns_of_prose_with_a_rule_between_them_are_no_table(page):
+    def draw(canvas):
+        canvas.lines([(50, 790, 550, 790), (300, 60, 300, 790), (50, 60, 550, 60)])
+        for y in range(100, 760, 12):
+            canvas.drawString(60, y, "tekst w lewej kolumnie")
+            canvas.drawString(310, y, "tekst w prawej kolumnie")
+
+    read = page(draw)
+    assert (grids_of(read), len(lines_of(read))) == ([], 55)
+
+
 def ruled_body(*rows):
     """A table with upright rules, and no rule between the lines of its body."""
 

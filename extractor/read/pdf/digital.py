@@ -14,6 +14,7 @@ from extractor.read.pdf.tables import bounds, find_tables, joined, numbered
 _SHORTEST_RULE = 20.0
 _WIDEST_BORDER = 5.5
 _WATERMARK_SIZE = 2.5  # times the size of the page's text
+_TALL_CELL, _FULL_CELL = 350.0, 150  # in points, and in words
 _FIGURE_VOTES = 5
 _FEWEST_SIDEWAYS_LINES = 4  # fewer are a note in the margin
 
@@ -26,7 +27,7 @@ def digital_page(number: int, fragments: Sequence[Fragment], rules: Sequence[Rec
     frames = []
     for cells in sorted(find_tables(rules), key=lambda cells: _area(bounds(cells))):  # inner tables first
         filled, rest = _fill(cells, level, sheet, turn)
-        if sum(map(bool, filled.values())) > 1:
+        if _is_table(filled):
             level = rest
             frames.append(bounds(cells))
             blocks.append((frames[-1][1], _grid(filled, sheet, turn)))
@@ -91,6 +92,12 @@ def _fill(cells: list[Rect], fragments: list[Fragment], sheet: Sheet, turn: int)
         home = next(inside, None) if table_top <= y < table_bottom else None
         (filled[home] if home else rest).append(fragment)
     return filled, rest
+
+
+def _is_table(filled: Filled) -> bool:
+    """Not a form with one entry, and not a page of two columns with a rule between them."""
+    page_columns = sum(cell[3] - cell[1] > _TALL_CELL and len(inside) > _FULL_CELL for cell, inside in filled.items())
+    return sum(map(bool, filled.values())) > 1 and page_columns < 2
 
 
 def _grid(filled: Filled, sheet: Sheet, turn: int) -> Grid:
