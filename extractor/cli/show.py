@@ -3,9 +3,11 @@
 from extractor.cli.terminal import say, say_table
 from extractor.export.summary import Table, summary_tables
 from extractor.export.words import Language
-from extractor.model import Decision, Evidence, Figure, Section, Severity, Status
+from extractor.model import Decision, Evidence, Figure, Section, Status
+from extractor.review.audit import Audit, FigurePoint
 
 _ENGLISH = Language.ENGLISH
+_LONGEST_RAW = 40
 _MARKS = {Status.REVIEW: "? ", Status.CONFIRMED: "✓ "}
 
 
@@ -15,8 +17,9 @@ def show_decision(decision: Decision) -> None:
     for table in summary_tables(decision):
         say()
         (_show_pivot if table.columns else _show_list)(table)
-    _show_flags(decision)
-    _show_findings(decision)
+    audit = Audit(decision, None)
+    _show_flags(audit)
+    _show_findings(audit)
 
 
 def _show_pivot(table: Table) -> None:
@@ -34,34 +37,37 @@ def _show_list(table: Table) -> None:
     say_table([table.title, "", ""], rows, numeric=() if table.section is Section.DECISION else (1,))
 
 
-def _show_flags(decision: Decision) -> None:
+def _show_flags(audit: Audit) -> None:
     rows = [
-        [
-            _ENGLISH.figure_name(figure),
-            _marked(figure),
-            _place(figure.evidence),
-            " ".join(_ENGLISH.term("reason", reason) for reason in figure.reasons),
-        ]
-        for figure in decision.figures
-        if not figure.trusted
+        [_ENGLISH.figure_name(point.figure), point.figure.evidence.raw[:_LONGEST_RAW], _place(point.place), _why(point)]
+        for point in audit.figures.values()
+        if point.is_open
     ]
     if rows:
         say()
-        say_table(["To review (marked ?)", "Value", "Where", "Why"], rows, numeric=(1,))
+        say_table(["To review", "Read as", "Where", "Why"], rows)
 
 
-def _show_findings(decision: Decision) -> None:
-    findings = sorted(decision.findings, key=lambda finding: finding.severity is Severity.NOTE)
-    if findings:
+def _why(point: FigurePoint) -> str:
+    reasons = point.figure.reasons
+    return "\n".join(line for reason in reasons for line in point.details(reason) or [_ENGLISH.term("reason", reason)])
+
+
+def _show_findings(audit: Audit) -> None:
+    points = sorted(audit.findings.values(), key=lambda point: not point.is_open)
+    if points:
         say()
-        rows = ([f.severity, _place(f.evidence[0]) if f.evidence else "", f.message] for f in findings)
-        say_table(["Findings", "Where", ""], rows)
+        say_table(
+            ["Findings", "Where", ""], ([point.state, _place(point.place), point.finding.message] for point in points)
+        )
 
 
 def _marked(figure: Figure | None) -> str:
     return "" if figure is None else _MARKS.get(figure.status, "") + _ENGLISH.value_of(figure)
 
 
-def _place(evidence: Evidence) -> str:
+def _place(evidence: Evidence | None) -> str:
+    if evidence is None:
+        return ""
     place = f"line {evidence.line}" if evidence.line else f"page {evidence.page}"
     return f"{place}, clause {evidence.clause}" if evidence.clause else place

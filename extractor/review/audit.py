@@ -22,6 +22,7 @@ from extractor.validate.checks import run_checks
 from extractor.validate.golden import apply_golden, compare
 
 _REJECTED = "rejected"
+_SELF_EXPLANATORY = ("readers_differ", "under_stamp", "unreadable_figure")
 # A bill waits for rates and groups, so the queue begins with them.
 _URGENCY = {Section.RATE: 0, Section.GROUP: 1}
 
@@ -59,6 +60,13 @@ class FigurePoint:
     @property
     def suggestion(self) -> str | None:
         return next((finding.suggestion for finding in self.findings if finding.suggestion), None)
+
+    def details(self, reason: str) -> list[str]:
+        """What the check itself said, where that adds to the plain words for it. Checks speak English."""
+        if reason in _SELF_EXPLANATORY:
+            return []
+        name = Language.ENGLISH.item(self.figure.section, self.figure.item)
+        return [f.message.replace(self.figure.label, name) for f in self.findings if f.check == reason]
 
     @property
     def seen(self) -> str:

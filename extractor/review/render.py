@@ -1,12 +1,13 @@
 """The templates of the review page and the report. Whatever they are given is escaped."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from extractor.export.rows import storable
 from extractor.export.words import Language
-from extractor.model import Figure, typed_value
+from extractor.model import Figure, Reading, typed_value
 from extractor.review.audit import FigurePoint
 from extractor.review.pictures import upright_box
 
@@ -27,7 +28,15 @@ def _as_value_of(text: str, figure: Figure) -> object:
         return text
 
 
-_TEMPLATES.filters.update(as_value_of=_as_value_of, upright=upright_box)
+def _by_reader(readings: Iterable[Reading]) -> dict[str, str]:
+    """A reader may have looked at several crops. Only what it saw differently is worth the room."""
+    texts: dict[str, list[str]] = {}
+    for reading in readings:
+        texts.setdefault(reading.reader.partition(",")[0], []).append(reading.text or "–")
+    return {reader: " | ".join(dict.fromkeys(seen)) for reader, seen in texts.items()}
+
+
+_TEMPLATES.filters.update(as_value_of=_as_value_of, by_reader=_by_reader, upright=upright_box)
 _TEMPLATES.tests.update(figure=lambda point: isinstance(point, FigurePoint))
 
 

@@ -41,6 +41,9 @@ def test_the_terminal_shows_rates_flags_and_findings(capsys):
     assert "W-2 12.100 ? 12.49 8.50" in lines
     assert "top band unreadable" in lines
     assert "Laboratory meter check cost + 97.33 zł" in lines
+    assert (
+        "Gas price · W-2 · for heating 12,49 line 5, clause 3.1 The figures beside it have 3 decimal places." in lines
+    )
     assert "review line 6, clause 4.2 No parser claimed 15,00." in lines
 
 

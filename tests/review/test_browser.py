@@ -24,6 +24,11 @@ OFFLINE = [
 ]  # fmt: skip
 INVENTED = Path(__file__).parents[2] / "corpus" / "awkward" / "transposed.digital.pdf"
 DPI = 150
+OTHER_RATES = {
+    "rate/gas_price/GZ-1": "1,0028",
+    "rate/subscription/GZ-1": "6,65",
+    "rate/distribution_fixed/GZ-1": "29,03",
+}
 
 
 @pytest.fixture(scope="module")
@@ -104,7 +109,6 @@ def test_a_flagged_rate_in_a_poor_scan_is_corrected_and_then_billed(browser, tmp
     with reviewing(browser, out, locale="pl-PL") as page:
         open_first(page)
         subject = page.locator(".subject")
-        # OCR may doubt other figures too. The analyst leaves those that this bill does not need.
         queue = page.locator(".queue a").evaluate_all("links => links.map(link => link.dataset.subject)")
         position = next(index for index, name in enumerate(queue) if name.startswith(rate))
         press(page, *"j" * position)
@@ -126,6 +130,12 @@ def test_a_flagged_rate_in_a_poor_scan_is_corrected_and_then_billed(browser, tmp
         expect(page.locator("#message")).to_contain_text("0,3658 zł/m³")
         page.reload()
         expect(page.locator(f'.cell.confirmed[data-subject^="{rate}"]')).to_have_text("0,3658")
+
+        for name in queue:  # another version of Tesseract may doubt the bill's other rates too
+            if printed := OTHER_RATES.get(name.partition(";")[0]):
+                page.locator(f'.cell[data-subject="{name}"]').click()
+                press(page, *printed, "Enter")
+                expect(page.locator("#message")).to_contain_text(printed)
 
     billed = taryfa(*bill, "--golden", out / "golden", "--json")
     assert billed.returncode == 0, billed.stderr

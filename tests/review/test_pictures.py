@@ -48,7 +48,8 @@ def test_a_close_up_stays_on_the_page(box):
 @pytest.fixture
 def scanned(tmp_path):
     blotted_page().save(tmp_path / "scan.png", dpi=(200, 200))
-    readings = (Reading(reader="tesseract", text="12,49"), Reading(reader="rapidocr", text="12,490"))
+    seen = {"tesseract": "12,49", "tesseract, small": "12,49", "rapidocr": "12,490", "rapidocr, small": "12,496"}
+    readings = tuple(Reading(reader=reader, text=text) for reader, text in seen.items())
     place = Evidence(page=1, box=BLOT, turn=90, readings=readings)
     flagged = figure(FLAGGED, "12.49", "gr/kWh", "review", evidence=place, reasons=("readers_differ",))
     digest = hashlib.sha256((tmp_path / "scan.png").read_bytes()).hexdigest()
@@ -61,7 +62,11 @@ def test_the_report_is_one_file_with_its_close_ups(scanned):
     report = scanned.with_suffix(".html").read_text(encoding="utf-8")
     assert all(target.startswith(("#", "data:")) for target in re.findall(r'(?:src|href)="(.*?)"', report))
     assert "<script" not in report and str(scanned.parent) not in report
-    assert "rapidocr" in report and "12,490" in report and "do not agree" in report
+    assert re.findall("<dt>(\\w+)</dt><dd><code>(.*?)<", report) == [
+        ("tesseract", "12,49"),
+        ("rapidocr", "12,490 | 12,496"),
+    ]
+    assert "do not agree" in report
     (picture,) = re.findall(r"base64,(.*?)\"", report)
     assert dark(Image.open(io.BytesIO(base64.b64decode(picture)))).sum() > 1000
 
