@@ -15,7 +15,7 @@ def documents_of(pages: Sequence[Page], depth_limit: int) -> list[tuple[Document
     """Each decision in the file, with the page on which it begins."""
     items = items_of(pages)
     heads = [
-        Span.join([item, *(line for line in items[index + 1 : index + 2] if isinstance(line, Span))])
+        Span.join([item, *(line for line in items[index + 1 : index + 4] if isinstance(line, Span))])
         for index, item in enumerate(items)
         if isinstance(item, Span) and is_bulletin_head(item)
     ]

@@ -11,6 +11,7 @@ from extractor.polish.units import unit_after
 _BLANK = re.compile(r"[-–—−‐‑~=_.xX×*]{1,3}|brak|nie dotyczy|nd\.?|n/d", re.IGNORECASE)
 _ORDINAL = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})?[.)]?|[a-z][.)]")
 _FORMULA = re.compile(r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{3,40}")
+_RANGE_WORD = re.compile(r"pow|pon|w.?[aeg].?cz|wi.[kc]|mniej|rown|roczn|przekr|maks|umown")
 _NUMBER = re.compile(NUMBER)
 _SYMBOL = re.compile(SYMBOL)
 
@@ -25,7 +26,9 @@ def is_ordinal(text: str) -> bool:
 
 def is_range(text: str) -> bool:
     """`10 < b ≤ 65` or `powyżej 110`, but no heading that merely mentions a bound."""
-    return len(text) <= 48 and len(re.findall(r"[^\W\d]{4,}", text)) <= 2 and _starts_with_bound(text)
+    if len(text) > 60 or not re.search("[0-9]", text):
+        return False
+    return all(map(_RANGE_WORD.match, re.findall(r"[a-z]{4,}", fold(text)))) and _starts_with_bound(text)
 
 
 def is_value(text: str) -> bool:
@@ -51,4 +54,8 @@ def has_amount(text: str) -> bool:
 
 def _starts_with_bound(text: str) -> bool:
     bounds = find_bounds(text)
-    return bool(bounds) and bounds[0].start <= 24 and not re.search(r"[0-9]\.[0-9]{2}\.|20[0-9]{2} ?r|miesi", text)
+    return (
+        bool(bounds)
+        and bounds[0].start <= 24
+        and not re.search(r"[0-9]\.[0-9]{2}\.|20[0-9]{2} ?r|miesi|\[|z[łl]", text)
+    )

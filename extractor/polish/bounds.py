@@ -10,9 +10,9 @@ from extractor.polish.units import unit_after
 
 _BELOW = r"(?:<=|=<|[<≤⩽£€«]{1,2})"
 _ABOVE = r"(?:>=|=>|[>≥⩾»]{1,2})"
-_THAN = r"(?:lub rown\w+ |badz rown\w+ )?(?:niz|od|jak)?"
-_LESS = r"(?:mniejsz|nizsz|mniej)\w*"
-_MORE = r"(?:wi\wksz|wyzsz|wi\wcej)\w*"
+_THAN = r"(?:jednak |zas )?(?:lub rown\w+ |badz rown\w+ )?(?:niz|od|jak)?"
+_LESS = r"(?:mniejsz|nizsz|mniej|krotsz)\w*"
+_MORE = r"(?:wi\wksz|wyzsz|wi\wcej|d\wuzsz)\w*"
 # A letter between the variable and the number is OCR's reading of `≤`.
 _UPPER = re.compile(
     rf"(?:{_BELOW}|\b[abc] ?[sl]|\b(?:do|ponizej|maks\w*\.?|max\.?|najwyzej|nie ?przekr[ao]cz\w*|nie ?przewyzsz\w*"

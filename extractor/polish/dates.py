@@ -25,6 +25,9 @@ _YEARLESS_START = re.compile(
 )
 _OPENS = re.compile(r"\b(?:od|poczawszy od|z dniem)(?: godz\S* \S+)?(?: dnia| dn\.)? ?$")
 _CLOSES = re.compile(r"\bdo(?: godz\S* \S+)?(?: konca)?(?: dnia| dn\.)? ?$")
+_WHOLE_YEAR = re.compile(
+    rf"(?:w |na )?(?:(?P<half>i|ii|pierwszym|drugim) po.(?:roczu|rocze|owie|owa) |roku? )?{_YEAR}(?: ?r\b| roku?\b|$)"
+)
 _DASH_BETWEEN = re.compile(r" ?(?:r\.?|roku)? ?(?:-|÷|a) ?")
 
 
@@ -68,6 +71,11 @@ def find_periods(text: str) -> Iterator[Period]:
     """`od dnia … do dnia …` and its halves. The date of an act (`z dnia …`) is no period."""
     folded = fold(text)
     mentions = find_dates(text)
+    if whole := _WHOLE_YEAR.match(folded):
+        year, half = int(whole["year"]), whole["half"] or ""
+        first, last = date(year, 7 if half in ("ii", "drugim") else 1, 1), date(year, 12, 31)
+        last = date(year, 6, 30) if half in ("i", "pierwszym") else last
+        yield Period(DateMention(first, *whole.span()), DateMention(last, *whole.span()))
     taken = None
     for mention, following in zip(mentions, [*mentions[1:], None], strict=False):
         if mention is taken:

@@ -107,6 +107,6 @@ def _fits(stems: str, word: str) -> bool:
 def _compile(stems: str) -> tuple[re.Pattern[str], list[str]]:
     choices = stems.split("|")
     exact = "|".join(
-        "".join(_SLIPS.get(letter, "$" if letter == "." else letter) for letter in stem) for stem in choices
+        "".join(_SLIPS.get(letter, "$" if letter == "." else letter) for letter in stem.lstrip("=")) for stem in choices
     )
-    return re.compile(exact), [fold(stem) for stem in choices if len(stem) >= _FUZZY_FROM and not stem.endswith(".")]
+    return re.compile(exact), [fold(stem) for stem in choices if len(stem) >= _FUZZY_FROM and stem == stem.strip("=.")]

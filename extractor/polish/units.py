@@ -52,7 +52,7 @@ _UNITS: tuple[tuple[str, Unit | None], ...] = (
     (rf"{_M3}{_PER}kw", Unit.M3_PER_KW),
     (rf"{_M3}{_PER}dob[a-z]", Unit.M3_PER_DAY),
     (rf"{_KWH}{_PER}(?:{_M3}|m)", Unit.KWH_PER_M3),
-    (rf"m[j\]}}1i]{{1,2}}{_PER}(?:{_M3}|m)", Unit.MJ_PER_M3),
+    (rf"m[j\]}}1i]{{1,2}}{_PER}(?:{_M3}|[mn])", Unit.MJ_PER_M3),
     (rf"mg{_PER}(?:{_M3}|m)", Unit.MG_PER_M3),
     (rf"[µup]{{1,2}}g{_PER}(?:{_M3}|m)", Unit.UG_PER_M3),
     (_KWH, Unit.KWH),

@@ -1,7 +1,7 @@
 """Finding the amounts in a text, each with the unit after it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from extractor.layout.span import Span
 from extractor.model import Unit
@@ -14,6 +14,9 @@ _COMMA_LOST = r"(?<![\w,./-])(?:[0-9]{1,3}\.? ?)?[0-9]{1,3} [0-9]{2}(?= ?(?:z[ł
 _AMOUNT = re.compile(
     rf"(?:{_COMMA_LOST}|(?<![^\W\d])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})(?:{FOOTNOTE_MARK})?"
 )
+_SIDE = r"(?:netto|bez vat|\+ ?vat|(?P<gross>brutto|z (?:podatkiem )?vat))"
+_SIDE_BEFORE = re.compile(rf"{_SIDE}[: -]*$")
+_SIDE_AFTER = re.compile(rf" ?\(?{_SIDE}")
 _CITED = re.compile(r"(?:pkt|punk\w+|ust|art|poz|nr|§)\.? ?$")
 
 
@@ -24,6 +27,7 @@ class Amount:
     end: int  # with its unit
     mention: UnitMention | None
     unit_span: Span
+    gross: bool | None = None  # where a word right beside it says so
 
     @property
     def unit(self) -> Unit | None:
@@ -44,4 +48,12 @@ def amounts_in(span: Span) -> list[Amount]:
         found.append(
             Amount(span.cut(*match.span()), match.start(), mention.end if mention else match.end(), mention, unit_span)
         )
-    return found
+    return _with_vat_sides(span, found) if re.search("netto|brutto|vat", span.folded) else found
+
+
+def _with_vat_sides(span: Span, amounts: list[Amount]) -> list[Amount]:
+    """A text puts "netto" and "brutto" either before each amount or after each."""
+    before = [_SIDE_BEFORE.search(span.folded[max(0, amount.start - 14) : amount.start]) for amount in amounts]
+    after = [_SIDE_AFTER.match(span.folded, amount.end) for amount in amounts]
+    sides = before if sum(map(bool, before)) > sum(map(bool, after)) else after
+    return [replace(a, gross=side["gross"] is not None) if side else a for a, side in zip(amounts, sides, strict=True)]

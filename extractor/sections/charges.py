@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import count
 
@@ -13,21 +13,26 @@ from extractor.polish.numbers import looks_numeric, parse_amount
 from extractor.polish.units import find_units
 from extractor.sections.amounts import amounts_in
 from extractor.sections.entries import Entry
-from extractor.sections.ledger import Claim, is_read_twice
+from extractor.sections.ledger import Claim
 from extractor.sections.rate_meaning import is_gross
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says, earliest_in, named_in, says
 
 # Since this regulation, fourteen days' notice is owed to the larger customers only.
 _SEVEN_DAYS_NOTICE_SINCE = date(2013, 7, 25)
+_FOR = re.compile(
+    r"(?: netto)?(?: -)? (?:za|z tytu.u) (?!kazdy dzien|dzien|dojazd|czynno)[^0-9;]{3,200}?(?=,? (?:oraz|a) |[;.]|,? (?:i )?[0-9]|$)"
+)
 _FOLLOW_ON_FEES = ("extra_reading_next", "extra_seal", "shared_visit_discount")
+_GENERAL_ITEMS = {"outage_notice", "average_wage"}
 
 
 @dataclass(frozen=True)
 class _Sum:
     number: Span
     lead: Span  # the entry's words since the sum before
-    headings: list[Span]
+    gross: bool
+    trail: Span = field(default_factory=Span)  # "za …" right after it
 
 
 def parse_charges(tariff: Tariff, entries: list[Entry]) -> None:
@@ -76,7 +81,7 @@ def _sums(entry: Entry, section: Section | None) -> Iterator[_Sum]:
             and not is_blank_mark(span.text)
             and "z" not in span.text
         ):
-            yield _Sum(span, Span.join(said), headings)
+            yield _Sum(span, Span.join(said), is_gross(headings))
             continue
         start = 0
         for amount in amounts_in(span):
@@ -86,71 +91,71 @@ def _sums(entry: Entry, section: Section | None) -> Iterator[_Sum]:
                 and not re.match(r" ?(?:%|[km]pa|k\b)", span.folded[amount.end :])
             )
             if amount.unit is Unit.ZL or (bare and section and units <= {Unit.ZL}):
-                yield _Sum(amount.number, Span.join([*said, span.cut(start, amount.start)]), headings)
-                start, said = amount.end, []
+                trail = _FOR.match(span.folded, amount.end)
+                end = trail.end() if trail else amount.end
+                lead = Span.join([*said, span.cut(start, amount.start)])
+                yield _Sum(
+                    amount.number,
+                    lead,
+                    is_gross(headings) if amount.gross is None else amount.gross,
+                    span.cut(amount.end, end),
+                )
+                start, said = end, []
         said.append(span.cut(start))
 
 
 def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[_Sum]) -> None:
+    nets = [found for found in sums if not found.gross]
+    twins = [found for found in sums if found.gross] if nets else []
     previous: Figure | None = None
-    for found in sums:
-        if previous and _is_gross(entry, found):
-            gross = parse_amount(found.number.text)
-            tariff.ledger.dismiss(found.number)
-            if gross is not None and is_read_twice(found.number):
-                tariff.ledger.add_gross(previous, gross)
-            continue
+    for index, found in enumerate(nets or sums):
         item = _item(tariff, entry, section, found, previous)
         if item is None:
             continue
-        key = FigureKey(section=section or Section.FEE, item=item)
+        key = _free_key(tariff, FigureKey(section=section or Section.FEE, item=item), found.number)
+        on_top = says(found.lead, "charge.surcharge") or found.lead.text.endswith("+")
         claim = Claim(
-            _free_key(tariff, key, found.number),
+            key,
             found.number,
             entry.passage.clause,
             Unit.ZL,
+            doubt="it is printed with VAT only" if found.gross else "",
             description=_description(entry, found),
-            surcharge=key.section is not Section.CREDIT
-            and (says(found.lead, "charge.surcharge") or found.lead.text.endswith("+")),
+            surcharge=on_top and section is not Section.CREDIT,
         )
-        if not previous and len(sums) == 1 and _is_gross(entry, found):
-            claim = replace(claim, doubt="it is printed with VAT only")
         previous = tariff.ledger.add_amount(claim)
-
-
-def _is_gross(entry: Entry, found: _Sum) -> bool:
-    after = entry.text.folded.partition(found.number.folded)[2][:14]
-    return (
-        is_gross(found.headings)
-        or bool(re.match(r" ?(?:z. )?\(?brutto(?! [0-9])", after))
-        or found.lead.folded.rstrip(": ").endswith("brutto")
-    )
+        if len(twins) == len(nets):
+            tariff.ledger.add_gross(previous, twins[index].number)
 
 
 def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, previous: Figure | None) -> str | None:
     table = section or Section.FEE
-    # A list item or a follow-on sentence may leave it to the words before to say what is charged for.
-    leads = [] if entry.cells and len(entry.text.text) > 45 else entry.passage.intro[:1]
+    texts = [found.lead, found.trail] if entry.cells or not found.trail else [found.trail, found.lead]
+    if not previous:
+        # A list item or a follow-on sentence may leave it to the words before to say what is charged for.
+        is_terse = len(found.lead.text) < (45 if entry.cells else 120)
+        leads = [*entry.headings[:-1], *entry.passage.intro[:1]] if is_terse else []
+        texts += [entry.text, *(span for span in leads if len(set(named_in(span, table)) - _GENERAL_ITEMS) == 1)]
     if section is Section.CREDIT:
-        items = named_in(found.lead, table) or named_in(entry.text, table)
-        items = items or [item for span in leads if len(named := named_in(span, table)) == 1 for item in named]
-        return _credit_item(tariff, items[0]) if items and items != ["average_wage"] * bool(entry.cells) else "other"
-    follow_on = [item for item in named_in(found.lead, table) if item in _FOLLOW_ON_FEES]
-    if previous:
-        return (
-            follow_on[0]
-            if follow_on
-            else (len(found.lead.text) > 150 and earliest_in(found.lead, table)) or previous.item
-        )
-    item = (
-        (follow_on[0] if follow_on and not entry.cells else None)
-        or earliest_in(found.lead, table)
-        or earliest_in(entry.text, table)
-    )
-    item = item or next((earliest_in(span, table) for span in leads if len(found.lead.text) < 120), None)
-    if item == "interrupt_and_resume" and section is None and "wstrzyma" in entry.text.folded:
-        return "resume_supply"  # the supply was cut for a cause, not on request
+        item = next((named[0] for text in texts if (named := named_in(text, table))), None)
+        return _credit_item(tariff, item) if item else previous.item if previous else "other"
+    follow_on = [item for item in named_in(Span.join(texts[:2]), table) if item in _FOLLOW_ON_FEES]
+    if follow_on and (
+        previous
+        or follow_on[0] != "extra_reading_next"
+        or "nastepn" in found.lead.folded
+        or "kolejn" in found.lead.folded
+    ):
+        return follow_on[0]
+    item = next(filter(None, (earliest_in(text, table) for text in texts)), previous.item if previous else None)
+    if item == "interrupt_and_resume" and "wstrzyma" in entry.text.folded and not _is_on_request(entry):
+        return "resume_supply"
     return item or ("other" if section else None)
+
+
+def _is_on_request(entry: Entry) -> bool:
+    for_cause = re.search(r"zaleg|zw.ok|przyczyn|powod|art\. ?6b", entry.text.folded)
+    return entry.passage.topic == "fee" and not for_cause
 
 
 def _credit_item(tariff: Tariff, item: str) -> str:

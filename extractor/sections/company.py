@@ -11,13 +11,13 @@ _LEGAL_FORM = re.compile(
     r"|sp\w{1,2}.k\w (?:akcyjn\w+|jawn\w+|komandytow\w+|z ograniczon\w odpowiedzialno\S+))"
 )
 _LEAD_IN = re.compile(
-    r"(?:przedsi\w+ energetyczn\w+|\bwnios(?:ku|ek)(?: z dnia .{5,25}? r\.)?|\bprzez|pod (?:firm|nazw)\w|na rzecz|\bdla(?= [^a-z]))"
-    r"(?: przedsi\w+(?= [-:]))?(?: ?[-:,])? "
+    r"(?:przedsi\w+ energetyczn\w+|przedsi\w+stwa|\bwnios(?:ku|ek)|\bprzez|pod (?:firm|nazw)\w|na rzecz)(?: ?[-:,])? "
 )
 _LIMITED = re.compile(r"\b[Ss][Pp][.,] ?[zZ] ?[oO0¢c][.,]? ?[oO0][.,]?")
 _SEAT = re.compile(
     r" ?(?:[wW][eE]?|:)(?: miejscowo\S+)? ((?:[A-ZŁŚŻŹĆ][^\s,.;(]+)(?:[ -](?:nad |k/)?(?!ZWAN|NIP|KRS|NINIEJ|PRZY)[A-ZŁŚŻŹĆ][^\s,.;(]+)?)"
 )
+_CONNECTIVES = {"i", "w", "z", "we", "ze", "im.", "na", "nad", "oraz", "do", "dla"}
 _LONGEST_NAME = 170
 
 
@@ -51,29 +51,32 @@ def _end_without_form(text: Span) -> int | None:
 
 
 def _start(text: Span, end: int) -> int:
-    """After the words that announce the applicant, or else at the start of the line."""
+    """Back from the legal form over the capitalised words, but not past what announces the applicant."""
     earliest = max(0, end - _LONGEST_NAME)
-    leads = list(_LEAD_IN.finditer(text.folded, earliest, end))
-    # "Przedsiębiorstwo Energetyczne …" may also be how the name itself begins.
-    plain = [lead for lead in leads if not text.text[lead.start()].isupper() or text.text[lead.start() : end].isupper()]
-    if plain and not re.search(r"[a-z]{4} [a-z]{4,} [a-z]{4}", text.text[plain[-1].end() : end]):
-        return plain[-1].end()
-    tokens = list(zip(text.tokens, text.starts, strict=True))
-    before = [(token, start) for token, start in tokens if earliest <= start < end]
-    start = end
-    for token, position in reversed(before):
-        word = token.word
-        is_plain_word = (
-            word.text.islower()
-            and len(word.text) > 3
-            and not _LEGAL_FORM.search(text.folded[max(0, position - 25) : end])
+    form = _LEGAL_FORM.search(text.folded, max(earliest, end - 70), end)
+    leads = [
+        lead
+        for lead in _LEAD_IN.finditer(text.folded, earliest, end)
+        if not _begins_name(text.text[lead.start() : end])
+    ]
+    floor = leads[-1].end() if leads else earliest
+    words = [
+        (token.word, at)
+        for token, at in zip(text.tokens, text.starts, strict=True)
+        if floor <= at < (form.start() if form else end)
+    ]
+    start = form.start() if form else end
+    for word, position in reversed(words):
+        on_earlier_line = (
+            not leads and start < (form.start() if form else end) and word.bottom <= words[-1][0].top + 1e-6
         )
-        if start < end - 12 and (
-            word.bottom <= before[-1][0].word.top
-            or (word.text.islower() and len(word.text) > 4 and start < end - 45)
-            or is_plain_word
-            or word.text in "–-"
-        ):
+        if on_earlier_line or word.text.endswith((":", ",")) or (word.text.islower() and word.text not in _CONNECTIVES):
             break
-        start = position
+        if re.search(r"[A-ZŁŚŻŹĆÓ]", word.text):
+            start = position
     return start
+
+
+def _begins_name(rest: str) -> bool:
+    """ "Przedsiębiorstwo Energetyczne …" may be how the name itself begins."""
+    return rest[0].isupper() and not rest.isupper() and bool(re.match(r"Przedsi\w+o ", rest))

@@ -106,13 +106,23 @@ def _parse_sentence(tariff: Tariff, entry: Entry) -> None:
     text = entry.text
     if not any_says([text, *entry.passage.intro[:1]], "flat_quantity.flat"):
         return
-    groups = tariff.groups.in_text(text, in_label=True)
-    for amount in amounts_in(text):
-        unit = _PER_KW.get(amount.unit or Unit.NONE) if says(text, "flat_quantity.each_kw") else None
-        unit = unit or (
-            amount.unit if amount.unit in _PER_KW.values() or (len(groups) == 1 and amount.unit in _PER_KW) else None
-        )
-        if unit and not tariff.ledger.is_claimed(amount.number):
-            for group in groups[0].symbols if len(groups) == 1 else [""]:
-                key = FigureKey(section=Section.ILLEGAL_USE, item="flat_quantity", group=group)
-                tariff.ledger.add_amount(Claim(key, amount.number, entry.passage.clause, unit))
+    mentions = tariff.groups.in_text(text, in_label=True)
+    bounds = find_bounds(text.text)
+    amounts = [
+        a
+        for a in amounts_in(text)
+        if a.unit in (*_PER_KW, *_PER_KW.values()) and all(b.start != a.start for b in bounds)
+    ]
+    for index, amount in enumerate(amounts):
+        if tariff.ledger.is_claimed(amount.number) or amount.unit is None:
+            continue
+        key = FigureKey(section=Section.ILLEGAL_USE, item="flat_quantity")
+        unit = _PER_KW.get(amount.unit, amount.unit) if says(text, "flat_quantity.each_kw") else amount.unit
+        if len(mentions) == len(amounts):
+            keys = [key.model_copy(update={"group": group}) for group in mentions[index].symbols]
+        elif unit in _PER_KW and bounds and len(amounts) == 1:
+            keys = [key.model_copy(update={"qualifier": band_qualifier(text)})]
+        else:
+            keys = [key]
+        for each in keys:
+            tariff.ledger.add_amount(Claim(each, amount.number, entry.passage.clause, unit))

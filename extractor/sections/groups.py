@@ -57,7 +57,7 @@ def learn_symbols(tariff: Tariff) -> None:
         for row in () if isinstance(passage.block, Paragraph) else passage.block.rows:
             tariff.groups.note_spellings(row.span)
     for passage in tariff.passages:
-        if passage.topic == "connection" and not says(passage.own_text, "topic.groups"):
+        if _is_elsewhere(passage, "connection"):
             continue
         for mention, context in _labels(tariff, passage):
             for symbol in mention.symbols:
@@ -89,13 +89,21 @@ def _names_groups(cell: Cell) -> bool:
 
 
 def _defines_groups(passage: Passage) -> bool:
-    texts = [passage.own_text, *passage.intro[:2]]
-    return passage.topic not in _ELSEWHERE and any_says(texts, "topic.groups")
+    texts = [passage.own_text, *passage.intro[:3]]
+    return any_says([*texts, *passage.background[:2]], "topic.groups") and not _is_elsewhere(passage, *_ELSEWHERE)
+
+
+def _is_elsewhere(passage: Passage, *topics: str) -> bool:
+    """Connection has groups and bounds of its own, which are not the tariff's."""
+    about_groups = passage.topic == "connection" and any_says(
+        [passage.own_text, *passage.intro[:1]], "topic.tariff_groups"
+    )
+    return passage.topic in topics and not about_groups
 
 
 def parse_groups(tariff: Tariff) -> None:
     for passage in tariff.passages:
-        if passage.topic in ("illegal_use", "connection") and not says(passage.own_text, "topic.groups"):
+        if _is_elsewhere(passage, "illegal_use", "connection"):
             continue
         if isinstance(passage.block, Table):
             for spot in spots_of(passage.block):

@@ -162,7 +162,8 @@ def _parse_amended(facts: _Facts, texts: list[Span]) -> None:
 def _parse_bulletin(facts: _Facts, heads: list[Span]) -> None:
     """Every page repeats the running head, so the first that reads cleanly serves."""
     for head in sorted(heads, key=lambda head: not is_read_twice(head)):
-        number, days = _BULLETIN_NUMBER.search(head.folded), find_dates(head.text[:130])
+        number = _BULLETIN_NUMBER.search(head.folded[:130])
+        days = [day for day in find_dates(head.text) if number and 0 <= day.start - number.end() < 26]
         year = number and (number[2] or (days and days[0].value.year))
         if number and year and "decision/bulletin_number" not in facts.ledger.figures:
             facts.add("bulletin_number", head.cut(*number.span()), f"{int(number[1] or number[3])}/{year}")

@@ -76,7 +76,7 @@ def _sort_of_change(document: Document, ruling: Span, verb: Kind) -> Kind:
     head = ruling.cut(0, 70)
     if (
         verb is Kind.APPROVAL
-        and not says(ruling.cut(0, 110), "decision.changes")
+        and not says(ruling.cut(0, (locate(ruling, "decision.tariff") or (110,))[0]), "decision.changes")
         and not says(head, "decision.changes_period")
     ):
         return Kind.APPROVAL

@@ -94,8 +94,14 @@ class Ledger:
         if all(other.value != repeat.value for other in figure.repeats):
             self.figures[figure.id] = figure.model_copy(update={"repeats": (*figure.repeats, repeat)})
 
-    def add_gross(self, figure: Figure, gross: Decimal) -> None:
-        self.figures[figure.id] = self.figures[figure.id].model_copy(update={"gross": gross})
+    def add_gross(self, net: Figure, span: Span) -> None:
+        """A gross twin that cannot be read checks nothing, and leaves the net figure as it is."""
+        self.dismiss(span)
+        if (gross := parse_amount(span.text)) is not None and is_read_twice(span):
+            self.figures[net.id] = self.figures[net.id].model_copy(update={"gross": gross})
+        else:
+            message = f"{net.label}: its gross twin “{span.text}” could not be read, so the pair was not checked."
+            self.report("unreadable_figure", message, evidence_of(span))
 
     def dismiss(self, span: Span) -> None:
         """These words are accounted for."""

@@ -10,7 +10,7 @@ from extractor.sections.passages import Passage
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says, says
 
-_PHYSICAL = re.compile(r" ?(?:%|°|[km]?pa\b|k\b|bar\b|kw\b|m[2²]|mm\b|\)|pln|kg|g\b|h\b|[*·×x#»] )")
+_PHYSICAL = re.compile(r" ?(?:%|°|[km]?pa\b|k\b|bar\b|kw\b|m[2²]|mm\b|\)|pln|kg|g\b|h\b)")
 _GAS_NAME = re.compile(r"g[z2] ?-? ?$")
 _CONTEXT = 50
 

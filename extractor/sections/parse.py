@@ -20,6 +20,7 @@ from extractor.sections.quality import parse_gas
 from extractor.sections.rate_loose import parse_loose_rates
 from extractor.sections.rate_sentences import parse_rate_paragraph
 from extractor.sections.rate_tables import parse_rate_table
+from extractor.sections.superseded import dismiss_superseded
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import named_in
 
@@ -58,6 +59,8 @@ def _parse_tariff(ledger: Ledger, document: Document, kind: Kind) -> None:
     tariff = Tariff([passage for passage in passages if passage not in unsupported], ledger, day.day if day else None)
     entries = entries_of(tariff.passages)
     tariff.only_gas_kind = _only_gas_kind(tariff)
+    if kind in (Kind.AMENDMENT, Kind.CORRECTION):
+        dismiss_superseded(tariff)
     learn_symbols(tariff)
     parse_freeze_dates(tariff, document.reasons)
     parse_groups(tariff)

@@ -38,51 +38,64 @@ def _unit_of(amount: Amount, spans: list[Span], allowed: tuple[Unit, ...]) -> Un
 
 
 def _parse_limits(tariff: Tariff, entry: Entry) -> None:
+    across = [
+        (cell, Span.join(headings))
+        for cell, headings in entry.cells
+        if len(named_in(Span.join(headings), "quality")) == 1
+    ]
+    for cell, heading in across:
+        _enter_limit(tariff, entry, named_in(heading, "quality")[0], amounts_in(cell), [heading, entry.text])
     text = entry.text
-    places = sorted((place, item) for item in named_in(text, "quality") if (place := locate(text, f"quality.{item}")))
-    for index, ((_, end), item) in enumerate(places):
-        part = text.cut(end, places[index + 1][0][0] if index + 1 < len(places) else end + 140)
-        for amount in amounts_in(part):
-            stray_cube = amount.number.text == "3" and part.folded[: amount.start].rstrip().endswith("m")
-            if not stray_cube and (unit := _unit_of(amount, [part, *entry.headings], _CONCENTRATIONS)):
-                key = FigureKey(section=Section.QUALITY, item=item)
-                tariff.ledger.add_amount(Claim(key, amount.number, entry.passage.clause, unit))
-                break
+    names = sorted((place, item) for item in named_in(text, "quality") if (place := locate(text, f"quality.{item}")))
+    amount_first = names and any(a.unit in _CONCENTRATIONS for a in amounts_in(text.cut(0, names[0][0][0])))
+    for index, ((start, end), item) in enumerate(names):
+        if amount_first:
+            part = text.cut(names[index - 1][0][1] if index else 0, start)
+        else:
+            part = text.cut(end, names[index + 1][0][0] if index + 1 < len(names) else end + 140)
+        amounts = [a for a in amounts_in(part) if a.number.text != "3" or "m" not in part.folded[a.start - 2 : a.start]]
+        _enter_limit(tariff, entry, item, amounts[::-1] if amount_first else amounts, [part, *entry.headings])
+
+
+def _enter_limit(tariff: Tariff, entry: Entry, item: str, amounts: list[Amount], near: list[Span]) -> None:
+    for amount in amounts:
+        if unit := _unit_of(amount, near, _CONCENTRATIONS):
+            key = FigureKey(section=Section.QUALITY, item=item)
+            tariff.ledger.add_amount(Claim(key, amount.number, entry.passage.clause, unit))
+            return
 
 
 def _parse_calorific_values(tariff: Tariff, entry: Entry) -> None:
-    text, start = entry.text, 0
+    text = entry.text
     amounts = [
-        amount
-        for amount in amounts_in(text)
-        if _unit_of(amount, entry.headings, _CALORIFIC) and ("," in amount.number.text or amount.mention)
+        a for a in amounts_in(text) if _unit_of(a, entry.headings, _CALORIFIC) and ("," in a.number.text or a.mention)
     ]
-    for amount in amounts:
-        lead, start = text.cut(start, amount.start), amount.end
+    kind_follows = bool(amounts) and bool(re.match(r" (?:- )?dla ", text.folded[amounts[0].end :]))
+    for index, amount in enumerate(amounts):
+        lead = text.cut(amounts[index - 1].end if index else 0, amount.start)
+        trail = text.cut(amount.end, amounts[index + 1].start if index + 1 < len(amounts) else amount.end + 70)
         around = [text.cut(0, amount.start), *entry.headings, *entry.passage.intro[:1]]
-        unit = _unit_of(amount, entry.headings, _CALORIFIC) or Unit.NONE
-        if says(lead, "formula.floor", "formula.minimum"):
-            item = (
-                "calorific_floor"
-                if says(lead.cut(max(0, len(lead.text) - 40)), "formula.floor")
-                else "calorific_minimum"
-            )
-            key = FigureKey(section=Section.QUALITY, item=item)
-        elif (
-            any_says(around, "gas.calorific") and any_says(around, "gas.nominal") and not any_says(around, "gas.limit")
-        ):
-            trailing = (
-                text.cut(amount.end, amount.end + 60)
-                if re.match(r" (?:- )?dla ", text.folded[amount.end :])
-                else Span()
-            )
-            kind = gas_kind_of([trailing, lead, *around]) or tariff.only_gas_kind
-            key = FigureKey(section=Section.GAS, item="calorific_value", gas_kind=kind)
-        else:
+        kind = gas_kind_of([trail if kind_follows else lead, *around]) or tariff.only_gas_kind
+        if not (key := _calorific_key(lead, around, kind)):
             continue
+        unit = _unit_of(amount, entry.headings, _CALORIFIC) or Unit.NONE
         earlier = tariff.ledger.figures.get(key.id)
         if earlier is None or earlier.unit is unit:  # the same value may follow in the other unit
             tariff.ledger.add_amount(Claim(key, amount.number, entry.passage.clause, unit))
+
+
+def _calorific_key(lead: Span, around: list[Span], kind: str) -> FigureKey | None:
+    if says(lead.cut(max(0, len(lead.text) - 40)), "formula.floor"):
+        return FigureKey(section=Section.QUALITY, item="calorific_floor", gas_kind=kind)
+    if not any_says(around, "gas.calorific"):
+        return None
+    if says(lead, "formula.minimum") or any_says(around, "gas.limit"):
+        return FigureKey(section=Section.QUALITY, item="calorific_minimum", gas_kind=kind)
+    return (
+        FigureKey(section=Section.GAS, item="calorific_value", gas_kind=kind)
+        if any_says(around, "gas.nominal")
+        else None
+    )
 
 
 def _parse_correction(tariff: Tariff, entry: Entry) -> None:

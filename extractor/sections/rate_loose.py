@@ -49,7 +49,7 @@ _Order = tuple[_Column, ...]
 
 
 def parse_loose_rates(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
-    rows = [(row, cells) for row in table.rows if (cells := _cells(row))]
+    rows = [(row, cells) for row in table.rows if (cells := _cells(row)) and not tariff.ledger.is_claimed(cells[-1])]
     columns = _columns(table, passage)
     if not rows or not columns:
         return

@@ -13,7 +13,7 @@ from extractor.sections.rate_meaning import is_gross, rate_item, rate_unit, stat
 from extractor.sections.rates import PrintedRate, enter_rates
 from extractor.sections.scope import Mention, is_frozen, period_of
 from extractor.sections.tariff import Tariff
-from extractor.sections.vocabulary import any_says, locate, says
+from extractor.sections.vocabulary import any_says
 
 _SEPARATOR = re.compile(r"[,;(]| (?:i|oraz|a|natomiast|zas|lub) ")
 _MOST_EARLIER_PHRASES = 8
@@ -38,12 +38,10 @@ def parse_rate_paragraph(tariff: Tariff, passage: Passage, text: Span) -> None:
 def _rates_in(tariff: Tariff, passage: Passage, sentence: Span, said: list[Span]) -> Iterator[PrintedRate]:
     phrases = _phrases(tariff, passage, sentence)
     earlier: list[Span] = []
-    for phrase, following in zip(phrases, [*phrases[1:], None], strict=False):
+    for phrase in phrases:
         own = [span for span in (phrase.before, phrase.after) if span]
         far = [*earlier, *said, *passage.intro, *passage.background]
-        if _is_superseded(phrase, following):
-            tariff.ledger.dismiss(phrase.amount.number)
-        elif rate := _rate(tariff, passage, phrase.amount, own, earlier, far):
+        if rate := _rate(tariff, passage, phrase.amount, own, earlier, far):
             yield rate
         earlier = [*own, *earlier][:_MOST_EARLIER_PHRASES]
 
@@ -83,21 +81,6 @@ def _ends_phrase(sentence: Span, amount: Amount) -> bool:
     )
 
 
-def _is_superseded(phrase: _Phrase, following: _Phrase | None) -> bool:
-    """The old figure of a correction or an amendment."""
-    lead = phrase.before.cut(max(0, len(phrase.before.text) - 90))
-    old, new = locate(lead, "rate.superseded"), locate(lead, "rate.replaced")
-    if old and (not new or new < old):
-        return True
-    if following is None:
-        return False
-    between = Span.join([phrase.after, following.before])
-    changes = re.search(r"\b(?:z|ze)(?: \w+)? ?[„\"]?$", phrase.before.folded) and re.match(
-        r"\W*(?:na|do)\b", between.folded
-    )
-    return bool(changes) or (says(between.cut(0, 40), "rate.replaced") and len(between.text) < 160)
-
-
 def _rate(
     tariff: Tariff, passage: Passage, amount: Amount, own: list[Span], earlier: list[Span], far: list[Span]
 ) -> PrintedRate | None:
@@ -121,7 +104,15 @@ def _rate(
         item = "gas_price_cap"
     elif groups is None and not any_says(near, "group.all"):
         groups = _groups(tariff, far[len(earlier) :][:4])
-    return PrintedRate(amount.number, item, unit, groups, near, rests_on=[stated.span], gross=is_gross(own))
+    return PrintedRate(
+        amount.number,
+        item,
+        unit,
+        groups,
+        near,
+        rests_on=[stated.span],
+        gross=amount.gross if amount.gross is not None else is_gross(own),
+    )
 
 
 def _groups(tariff: Tariff, spans: list[Span]) -> Mention | None:

@@ -38,22 +38,12 @@ def enter_rates(tariff: Tariff, passage: Passage, rates: Sequence[PrintedRate]) 
     for rate in sorted(rates, key=lambda rate: rate.gross):
         for claim in _claims(tariff, passage, rate):
             if rate.gross:
-                _enter_gross(tariff, claim)
+                if net := tariff.ledger.figures.get(claim.key.id):
+                    tariff.ledger.add_gross(net, claim.span)
                 continue
             figure = tariff.ledger.add_amount(claim)
             if not figure.group and figure.item not in _GROUPLESS and "rate_without_group" not in figure.reasons:
                 tariff.ledger.flag(figure, "rate_without_group", "the tariff does not say which group it is for")
-
-
-def _enter_gross(tariff: Tariff, claim: Claim) -> None:
-    net: Figure | None = tariff.ledger.figures.get(claim.key.id)
-    gross = parse_amount(claim.span.text)
-    if net and gross is not None and is_read_twice(claim.span):
-        tariff.ledger.dismiss(claim.span)
-        tariff.ledger.add_gross(net, gross)
-    elif net:
-        tariff.ledger.dismiss(claim.span)
-        tariff.ledger.flag(net, "readers_differ", f"its gross twin “{claim.span.text}” could not be read to check it")
 
 
 def _claims(tariff: Tariff, passage: Passage, rate: PrintedRate) -> list[Claim]:
