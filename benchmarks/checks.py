@@ -54,7 +54,7 @@ def tally(decision: Decision, spoil: Callable[[str], Iterator[str]]) -> Counter[
 
 
 def _share(count: Counter[str]) -> str:
-    return f"{count['caught'] / count['tried']:.0%} of {count['tried']}" if count["tried"] else "-"
+    return f"{count['caught'] / count['tried']:.1%} of {count['tried']}" if count["tried"] else "-"
 
 
 @click.command(help=__doc__)

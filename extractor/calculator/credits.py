@@ -26,6 +26,7 @@ def service_credit(tariffs: Tariffs, item: str, *, days: int | None = None) -> C
     check_quantities(days=days)
     terms = Terms(Timeline(tariffs), None, ANYONE)
     known = {printed.figure.label.partition("/")[2]: printed for printed in reversed(terms.all(Section.CREDIT))}
+    known.pop("average_wage", None)  # what the credits are fractions of
     printed = known.get(item.replace("-", "_")) or known.get(item)
     if printed is None:
         remedy = f"Give --item as one of {', '.join(sorted(known))}" if known else "No credit was found in it"

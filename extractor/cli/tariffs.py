@@ -5,11 +5,15 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from pathlib import Path
 
+import click
+
 from extractor.calculator import CheckedTariff
+from extractor.cli.reading_options import reading_options
 from extractor.cli.terminal import warn
 from extractor.errors import InputError, RequestError
 from extractor.model import Decision, Section
 from extractor.polish.dates import parse_date
+from extractor.read.options import ReadOptions
 from extractor.store.golden import open_golden_folder
 from extractor.store.results import load_decision, result_files
 
@@ -20,7 +24,14 @@ def decisions_in(path: Path) -> list[Decision]:
         return [load_decision(path)]
     from extractor.batch.single import extract_file  # loads the PDF and OCR libraries
 
-    return extract_file(path)
+    return extract_file(path, _options_from_environment(), tell=warn)
+
+
+def _options_from_environment() -> ReadOptions:
+    """These commands have no reading options of their own, and follow TARYFA_ENGINE and its like."""
+    found: list[ReadOptions] = []
+    click.command("taryfa")(reading_options(lambda options: found.append(options))).main([], standalone_mode=False)
+    return found[0]
 
 
 def _is_result(path: Path) -> bool:

@@ -1,7 +1,7 @@
 """Service credits are fixed fractions of one wage."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 
@@ -57,6 +57,8 @@ def check_credits(decision: Decision) -> Iterator[Objection]:
         yield from (_suggest(figure, wage) for figure in covered if figure.status is Status.UNREADABLE)
     if day and is_whole_tariff(decision):
         yield from _against_the_year(wage, day, fitting)
+    if wage.year or len(fitting) > 1:
+        yield from _against_the_stated_wage(decision, wage, fitting)
 
 
 def _slack(step: Decimal) -> Decimal:
@@ -134,3 +136,10 @@ def _against_the_year(wage: _Wage, day: date, credits: Sequence[Amount]) -> Iter
             f"and the average wage of {day.year - 1} was {published} zł."
         )
         yield Objection(Check.CREDIT_WAGE, message, witnesses=[credit.figure for credit in credits])
+
+
+def _against_the_stated_wage(decision: Decision, wage: _Wage, credits: Sequence[Amount]) -> Iterator[Objection]:
+    for figure, value in amounts(decision.select(Section.CREDIT, "average_wage")):
+        if not all(map(replace(wage, amount=value).explains, credits)):
+            message = f"The tariff gives the wage as {value} zł, and its credits follow from {wage}."
+            yield Objection(Check.CREDIT_WAGE, message, culprits=[figure])

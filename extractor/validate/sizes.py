@@ -41,6 +41,7 @@ _TRANSMISSION: dict[Unit, _Range] = {
 # Other figures, by (item, unit) in the printed unit, and failing that by (section, unit).
 _OTHERS: dict[tuple[str, Unit], _Range] = {
     ("validity_months", Unit.NONE): ("1", "60"),
+    ("average_wage", Unit.ZL): ("1000", "30000"),
     ("credit", Unit.ZL): ("0.5", "2500"),
     ("fee", Unit.ZL): ("1", "9000"),
     ("illegal_use", Unit.ZL): ("3", "20000"),

@@ -156,3 +156,9 @@ def test_compare_says_what_each_total_covers(run):
     ]
     assert {offer["document"] for offer in report["not_priced"]} == {"old"}
     assert "do not all cover the same" in result.stderr
+
+
+def test_a_source_document_is_read_with_the_limits_of_the_environment(run, tmp_path, monkeypatch):
+    (tmp_path / "source.txt").write_text("Taryfa dla paliw gazowych")
+    monkeypatch.setenv("TARYFA_MAX_LINE_LENGTH", "10")
+    assert run("bill source.txt --from 2025-01-01 --to 2025-01-31 --kwh 1").exit_code == 4

@@ -38,19 +38,24 @@ def results(shared, tmp_path_factory):
     return {load_decision(path).source.name.split("-")[0]: path for path in out.glob("[!.]*.json")}
 
 
-def test_each_worked_bill_is_right_without_golden_json(shared):
+def test_each_worked_bill_is_right_without_golden_json(shared, results):
     with (shared / "bills.csv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     assert rows
     for row in rows:
-        operator = ["--distribution", shared / row["distribution"]] if row["distribution"] else []
-        got = totals("bill", shared / row["tariff"], *operator, row["arguments"])
+        tariff, operator = (results.get(Path(row[name]).name.split("-")[0]) for name in ("tariff", "distribution"))
+        got = totals("bill", tariff, *(["--distribution", operator] if operator else []), row["arguments"])
         assert [got[name] for name in ("net", "vat", "gross", "basis")] == [
             row["net"],
             row["vat"],
             row["gross"],
             "checks",
         ]
+
+
+def test_a_bill_straight_from_the_source_document(shared):
+    options = "--group W-1 --from 2025-01-01 --to 2025-02-28 --m3 120 --conversion 11.254"
+    assert totals("bill", shared / "decisions/andrysiewicz-2024.txt", options)["gross"] == "815.69"
 
 
 def test_a_public_invoice_across_a_change_of_distribution_rates(tmp_path):

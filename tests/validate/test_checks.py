@@ -57,6 +57,7 @@ CLEAN = {
     "gross": (IN_2024, "rate/subscription/W-1 = 6.40 zł/month ~7.87"),
     "gross without VAT in 2022": ("decision/date = 2022-03-01", "rate/subscription/W-1 = 6.40 zł/month ~6.40"),
     "credits": (IN_2024, credits(**WAGE_OF_2023)),
+    "credits with their wage": (IN_2024, credits(**WAGE_OF_2023, average_wage="7155.48")),
     "credits from the year before": ("decision/date = 2025-01-09", credits(**WAGE_OF_2023)),
     "credits of an unknown wage": (
         credits(repair_delayed="650.00", complaint_late="39.00", meter_swap_notice="195.00"),
@@ -115,6 +116,7 @@ FAULTY = {
         "credit_wage",
         {"credit/meter_swap_notice"},
     ),
+    "the stated wage": ([credits(**WAGE_OF_2023, average_wage="7755.48")], "credit_wage", {"credit/average_wage"}),
     "one of two credits": (
         [credits(tariff_info_refused="85.43", complaint_late="17.69")],
         "credit_wage",
