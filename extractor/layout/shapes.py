@@ -40,9 +40,13 @@ def is_value(text: str) -> bool:
     return looks_numeric(text) and not is_group_label(text) and not re.search(r"(?:19|20)[0-9]{2} ?r", text)
 
 
+def without_group_word(text: str) -> str:
+    return re.sub(r"(?i)^(?:dla )?(?:grup[ay](?: taryfow\w+)?|taryfa) ", "", text)
+
+
 def is_group_label(text: str) -> bool:
     """One symbol, or a list of them."""
-    if is_symbol_like(text):
+    if is_symbol_like(without_group_word(text)):
         return not re.fullmatch(r"[0-9]{2,} ?- ?[0-9]+", text)
     rest, count = _SYMBOL.subn("", text[:200])
     return count > 0 and not re.sub(r"\b(?:i|oraz|od|do|grup\w*)\b|\W", "", rest, flags=re.IGNORECASE)

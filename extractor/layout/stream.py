@@ -1,8 +1,12 @@
 """Pages as one sequence of lines and ruled tables."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import groupby, pairwise
+from string import ascii_lowercase
 
 from extractor.layout.document import Cell, Matrix
+from extractor.layout.shapes import has_amount, is_group_label, is_range
 from extractor.layout.span import Span, Token
 from extractor.read.page import Grid, Line, Page, Word
 
@@ -14,7 +18,9 @@ def items_of(pages: Iterable[Page]) -> list[Item]:
     for page in pages:
         for block in page.blocks:
             if isinstance(block, Line):
-                items.append(_span(block.words, page))
+                items.append(_span(_unspaced(block.words), page))
+            elif _is_tabbed_line(block):
+                items.append(_span((word for cell in block.cells for word in cell.words), page))
             elif any(cell.words for cell in block.cells):
                 items.append(_matrix(block, page))
     return [item for item in items if item]
@@ -24,6 +30,25 @@ def page_of(item: Item) -> Page:
     if isinstance(item, Span):
         return item.page
     return next(cell.span for row in item.rows for cell in row if cell.span).page
+
+
+def _is_tabbed_line(grid: Grid) -> bool:
+    """A lone line with one tab and no amount: a running head, or a case number beside a date."""
+    filled = [" ".join(word.text for word in cell.words) for cell in grid.cells if cell.words]
+    is_lone = not grid.spans_known and all(cell.row == 0 for cell in grid.cells) and len(filled) == 2
+    return is_lone and not has_amount(" ".join(filled)) and not is_group_label(filled[0]) and not is_range(filled[0])
+
+
+def _unspaced(words: Iterable[Word]) -> Iterator[Word]:
+    """`D E C Y Z J A` is one word."""
+    for is_letter, group in groupby(words, key=lambda word: len(word.text) == 1 and word.text.isalpha()):
+        run = list(group)
+        text = "".join(word.text for word in run)
+        is_close = all(b.left - a.right < 2.5 * (a.bottom - a.top) for a, b in pairwise(run))
+        if is_letter and len(set(text)) > 4 and is_close and text.lower() not in ascii_lowercase:
+            yield replace(run[0], text=text, right=run[-1].right)
+        else:
+            yield from run
 
 
 def _span(words: Iterable[Word], page: Page) -> Span:

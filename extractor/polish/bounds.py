@@ -23,7 +23,8 @@ _LOWER = re.compile(
 )
 _LEADS_UP = re.compile(rf" ?{_BELOW} ?[a-z]{{1,2}}(?![a-z])| ?[-÷] ?(?=[0-9])")
 _LEADS_DOWN = re.compile(rf" ?{_ABOVE} ?[a-z](?![a-z])")
-_RANGE_DASH = re.compile(r"[0-9] ?[-÷] ?$")
+_RANGE_DASH = re.compile(r"(?:^|[ (])[0-9]+ ?[-÷] ?$")
+_IN_SYMBOL = re.compile(r"(?:(?<![abc])[A-Z][a-z]?(?:[-–]| [-–] )?|[0-9A-Z]\.)$")
 _VARIABLE_BEFORE = re.compile(rf"(?<![a-z/])([a-z]) ?(?:{_BELOW}|{_ABOVE}|[sl]) ?$")
 _VARIABLE_AFTER = re.compile(rf" ?(?:{_BELOW}|{_ABOVE}) ?([a-z])")
 _NUMBER = re.compile(NUMBER)
@@ -44,6 +45,8 @@ def find_bounds(text: str) -> list[Bound]:
     bounds = []
     for number in _NUMBER.finditer(folded):
         start, end = number.span()
+        if _IN_SYMBOL.search(text[max(0, start - 6) : start]):
+            continue
         mention = unit_after(folded, end)
         stop = mention.end if mention else end
         before, after = folded[max(0, start - 40) : start], folded[stop : stop + 8]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
-from itertools import count
+from itertools import count, pairwise
 
 from extractor.layout.shapes import is_blank_mark
 from extractor.layout.span import Span
@@ -21,8 +21,9 @@ from extractor.sections.vocabulary import any_says, earliest_in, named_in, says
 # Since this regulation, fourteen days' notice is owed to the larger customers only.
 _SEVEN_DAYS_NOTICE_SINCE = date(2013, 7, 25)
 _FOR = re.compile(
-    r"(?: netto)?(?: -)? (?:za|z tytu.u) (?!kazdy dzien|dzien|dojazd|czynno)[^0-9;]{3,200}?(?=,? (?:oraz|a) |[;.]|,? (?:i )?[0-9]|$)"
+    r"(?: netto)?(?: -)? (?:za|z tytu.u) (?!kazdy dzien|dzien|dojazd|czynno)[^0-9;]{3,200}?(?=,? (?:oraz|a) [^;.]*[0-9] ?z|[;.]|,? (?:i )?[0-9]|$)"
 )
+_ALSO_FOR = re.compile(r"\b(?:jak rowniez|jak i|a takze|oraz) (?=za )")
 _FOLLOW_ON_FEES = ("extra_reading_next", "extra_seal", "shared_visit_discount")
 _GENERAL_ITEMS = {"outage_notice", "average_wage"}
 
@@ -54,7 +55,7 @@ def parse_charges(tariff: Tariff, entries: list[Entry]) -> None:
 
 
 def _section(entry: Entry) -> Section | None:
-    topic = entry.passage.topic
+    topic = entry.topic
     around = [entry.text, *entry.headings, *entry.passage.intro[:2]]
     if topic == "illegal_use" and says(entry.text, "fee.resume_supply") and not named_in(entry.text, "illegal_use"):
         return Section.FEE  # illegal use is only one of the causes for which supply was cut
@@ -124,6 +125,10 @@ def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[_Su
             surcharge=on_top and section is not Section.CREDIT,
         )
         previous = tariff.ledger.add_amount(claim)
+        for other in _also_credited(tariff, found) if section is Section.CREDIT else ():
+            tariff.ledger.add_amount(
+                replace(claim, key=_free_key(tariff, FigureKey(section=Section.CREDIT, item=other), found.number))
+            )
         if len(twins) == len(nets):
             tariff.ledger.add_gross(previous, twins[index].number)
 
@@ -153,9 +158,17 @@ def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, pr
     return item or ("other" if section else None)
 
 
+def _also_credited(tariff: Tariff, found: _Sum) -> list[str]:
+    """One amount may serve several failures: "za …, a także za …"."""
+    text = Span.join([found.lead, found.trail])
+    cuts = [0, *(match.end() for match in _ALSO_FOR.finditer(text.folded)), len(text.text)]
+    named = [named_in(text.cut(start, end), "credit") for start, end in pairwise(cuts)]
+    return [_credit_item(tariff, items[0]) for items in named if items] if len(named) > 1 else []
+
+
 def _is_on_request(entry: Entry) -> bool:
     for_cause = re.search(r"zaleg|zw.ok|przyczyn|powod|art\. ?6b", entry.text.folded)
-    return entry.passage.topic == "fee" and not for_cause
+    return entry.topic == "fee" and not for_cause
 
 
 def _credit_item(tariff: Tariff, item: str) -> str:

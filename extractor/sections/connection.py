@@ -66,8 +66,9 @@ def parse_connection(tariff: Tariff) -> None:
         elif isinstance(block, LooseTable):
             _parse_loose(tariff, passage, block)
         else:
-            for sentence in sentences(block.span):
-                _parse_sentence(tariff, passage, sentence)
+            parts = sentences(block.span)
+            for index, sentence in enumerate(parts):
+                _parse_sentence(tariff, passage, sentence, [*parts[max(0, index - 1) : index], *passage.intro[:1]])
     _parse_included_length(tariff, sorted(passages, key=lambda passage: isinstance(passage.block, Paragraph)))
 
 
@@ -167,14 +168,14 @@ def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
             band.add("lump_sum", rest)
 
 
-def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span) -> None:
+def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: list[Span]) -> None:
     start = 0
     for amount in amounts_in(sentence):
         if amount.start < start or not (amount.is_money or _FORMULA.match(sentence.folded, amount.start)):
             continue
         lead, formula = sentence.cut(start, amount.start), _FORMULA.match(sentence.folded, amount.start)
         after = re.split(r"[,;]| oraz | i | a ", sentence.folded[amount.end :])[0][:30]
-        label = _band_in([sentence.cut(0, amount.start), sentence, *passage.intro[:1]])
+        label = _band_in([sentence.cut(0, amount.start), sentence, *before])
         band = _Band(tariff, passage, label, _capacity_unit([label]))
         start = formula.end() if formula else amount.end
         if formula:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from extractor.layout.document import Paragraph, Table
 from extractor.layout.shapes import is_ordinal
@@ -18,6 +19,10 @@ class Entry:
     passage: Passage
     headings: list[Span] = field(default_factory=list)
     cells: list[tuple[Span, list[Span]]] = field(default_factory=list)  # of a table's row, each with its headings
+
+    @cached_property
+    def topic(self) -> str:
+        return self.passage.topic if self.cells else self.passage.topic_of(self.text)
 
 
 def entries_of(passages: list[Passage]) -> list[Entry]:

@@ -15,6 +15,7 @@ from extractor.sections.entries import Entry
 from extractor.sections.ledger import Claim
 from extractor.sections.passages import Passage, Spot, spots_of
 from extractor.sections.scope import gas_kind_of
+from extractor.sections.table_groups import groups_at
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says, says
 
@@ -30,7 +31,7 @@ def parse_flat_quantities(tariff: Tariff, entries: list[Entry]) -> None:
         elif isinstance(block, LooseTable) and passage.topic == "illegal_use":
             _parse_loose(tariff, passage, block)
     for entry in entries:
-        if entry.passage.topic == "illegal_use" and re.search(r"kwh|m[3³]", entry.text.folded):
+        if entry.topic == "illegal_use" and re.search(r"kwh|m[3³]", entry.text.folded):
             _parse_sentence(tariff, entry)
 
 
@@ -59,7 +60,7 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         section=Section.ILLEGAL_USE, item="flat_quantity", gas_kind=gas_kind_of([*spot.headings, *spot.row.bands])
     )
     label = spot.labels[-1]
-    groups = tariff.groups.in_cell(label)
+    groups = groups_at(tariff.groups, table, spot)
     if says(table.heading, "flat_quantity.appliance"):
         name = spot.labels[0].text
         keys = [key.model_copy(update={"item": "appliance_quantity", "qualifier": str(table.rows.index(spot.row) + 1)})]
@@ -104,7 +105,7 @@ def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
 
 def _parse_sentence(tariff: Tariff, entry: Entry) -> None:
     text = entry.text
-    if not any_says([text, *entry.passage.intro[:1]], "flat_quantity.flat"):
+    if not any_says([text, *entry.passage.intro[:1]], "flat_quantity.flat", "flat_quantity.each_kw"):
         return
     mentions = tariff.groups.in_text(text, in_label=True)
     bounds = find_bounds(text.text)

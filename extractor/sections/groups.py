@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from extractor.layout.document import Cell, LooseTable, Paragraph, Table
+from extractor.layout.document import LooseTable, Paragraph, Row, Table
 from extractor.layout.loose import label_length
-from extractor.layout.shapes import is_group_label
+from extractor.layout.shapes import is_value
 from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, Unit
 from extractor.polish.bounds import Bound, find_bounds
@@ -14,6 +14,7 @@ from extractor.polish.units import find_units
 from extractor.sections.ledger import Claim
 from extractor.sections.passages import Passage, Spot, sentences, spots_of
 from extractor.sections.scope import Mention, area_of, gas_kind_of
+from extractor.sections.table_groups import group_column, group_headings, groups_at
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says, locate, says
 
@@ -67,25 +68,30 @@ def learn_symbols(tariff: Tariff) -> None:
 
 def _labels(tariff: Tariff, passage: Passage) -> list[tuple[Mention, Sequence[Span]]]:
     block = passage.block
+    labels: list[tuple[Span, list[Span]]]
     if isinstance(block, Paragraph):
-        if not _defines_groups(passage) or not (find_bounds(block.span.text) or says(block.span, "group.prepaid")):
-            return []
-        return [(mention, [block.span]) for mention in tariff.groups.in_text(block.span, in_label=True)]
+        mentions = tariff.groups.in_text(block.span, in_label=True)
+        is_definition = (
+            mentions
+            and _defines_groups(passage)
+            and (find_bounds(block.span.text) or says(block.span, "group.prepaid"))
+        )
+        return [(mention, [block.span]) for mention in mentions] if is_definition else []
     if isinstance(block, LooseTable):
         labels = [(row.span.cut(0, label_length(row.span)), [*row.bands, block.heading]) for row in block.rows]
+    elif (column := group_column(block)) is not None:
+        labels = [(row.cells[column].span, [*_other_cells(row, column), *row.bands]) for row in block.rows]
     else:
-        labels = [(cell.span, row.bands) for row in block.rows for cell in row.cells[:3] if _names_groups(cell)]
-        labels += [
-            (span, [])
-            for column in block.headings[1:]
-            for span in column[:2]
-            if len(span.text) > 2 and is_group_label(span.text)
-        ]
+        labels = [(span, []) for span in group_headings(block)]
     return [(mention, context) for span, context in labels if span and (mention := tariff.groups.in_cell(span))]
 
 
-def _names_groups(cell: Cell) -> bool:
-    return is_group_label(cell.span.text) or bool(re.match(r"(?i)grupa (?:taryfowa )?\S+$", cell.span.text))
+def _other_cells(row: Row, column: int | None) -> list[Span]:
+    return [
+        cell.merged().span
+        for index, cell in enumerate(row.cells)
+        if index != column and not is_value(cell.merged().span.text)
+    ]
 
 
 def _defines_groups(passage: Passage) -> bool:
@@ -107,7 +113,7 @@ def parse_groups(tariff: Tariff) -> None:
             continue
         if isinstance(passage.block, Table):
             for spot in spots_of(passage.block):
-                _parse_cell(tariff, passage, spot)
+                _parse_cell(tariff, passage, passage.block, spot)
         elif isinstance(passage.block, LooseTable):
             _parse_loose(tariff, passage, passage.block)
     tabled = {figure.group for figure in tariff.ledger.figures.values() if figure.item.endswith(("_min", "_max"))}
@@ -117,23 +123,17 @@ def parse_groups(tariff: Tariff) -> None:
                 _parse_sentence(tariff, passage, sentence, tabled)
 
 
-def _parse_cell(tariff: Tariff, passage: Passage, spot: Spot) -> None:
+def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> None:
     cell = spot.cell.merged()
-    groups = next(filter(None, map(tariff.groups.in_cell, spot.labels[::-1])), None)
-    groups = groups or next(
-        (
-            found
-            for span in spot.headings
-            if len(span.text) > 1 or span.text in tariff.groups.known
-            if (found := tariff.groups.in_cell(span))
-        ),
-        None,
-    )
-    own = tariff.groups.in_cell(cell.span) if spot.column == 0 else None
-    groups = groups or own
+    groups = groups_at(tariff.groups, table, spot)
     if not groups or not cell.span:
         return
-    place = _Place(tariff, passage, groups, [*spot.row.bands, *spot.row.earlier_bands, *passage.intro[:2]])
+    place = _Place(
+        tariff,
+        passage,
+        groups,
+        [*_other_cells(spot.row, group_column(table)), *spot.row.bands, *spot.row.earlier_bands, *passage.intro[:2]],
+    )
     if spot.cell.span:
         place.add_marks(cell.span)
     if cell.span.folded == "tak":

@@ -20,6 +20,7 @@ _NUMERALS |= {"osiemnastu": 18, "dwudziestu czterech": 24, "trzydziestu szesciu"
 _VALIDITY = re.compile(
     rf"\b(?:na|przez)(?: okres| czas)?(?: kolejnych)? (?:(?P<digits>[0-9]{{1,2}})(?: ?\([a-z :]+\))?(?:-?\w{{1,3}}\b)?[- ]?"
     rf"|(?P<words>{'|'.join(_NUMERALS)})\w* ?(?:\([0-9]+\) )?)?(?:kolejnych )?(?P<unit>miesi|rok|lat)"
+    r"|(?P<adjective>[0-9]{1,2})[- ]{1,3}miesi.czn\w+ (?:okres|termin)"
     r"|okres (?:jej )?obowi\w+ (?:tej )?(?:taryfy )?(?:wynosi |- )(?P<stated>[0-9]{1,2}) miesi"
 )
 _TARIFF_NUMBER = re.compile(
@@ -127,7 +128,7 @@ def _parse_validity(facts: _Facts, ruling: Span, kind: Kind) -> None:
         if period.last:
             facts.add_date("valid_until", ruling, period.last)
     for match in _validities(ruling) if kind is Kind.APPROVAL or not periods else ():
-        digits = match["digits"] or match["stated"]
+        digits = match["digits"] or match["stated"] or match["adjective"]
         count = int(digits) if digits else _NUMERALS[match["words"]] if match["words"] else 1
         months = count * (12 if match["unit"] in ("rok", "lat") else 1)
         facts.add("validity_months", ruling.cut(*match.span()), Decimal(months))
@@ -136,7 +137,7 @@ def _parse_validity(facts: _Facts, ruling: Span, kind: Kind) -> None:
 
 def _validities(ruling: Span) -> Iterator[re.Match[str]]:
     for match in _VALIDITY.finditer(ruling.folded):
-        counted = match["digits"] or match["words"] or match["stated"]
+        counted = match["digits"] or match["words"] or match["stated"] or match["adjective"]
         if counted or (
             match["unit"] == "rok" and not re.match(r"u? (?:[0-9]|gaz|taryf)", ruling.folded[match.end() :])
         ):

@@ -12,10 +12,15 @@ from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says, says
 
 _NUMERALS = {"dwu": 2, "trzy": 3, "cztero": 4, "pi.cio": 5, "sze.cio": 6, "dziesi.cio": 10}
-_TIMES = re.compile(rf"\b(?:([0-9]{{1,2}}) ?[-~]? ?|({'|'.join(_NUMERALS)})-? ?)krotn")
-_SIGN = r" ?[*·×x•∙⋅#»] ?"
+_TIMES = re.compile(
+    rf"\b(?:([0-9]{{1,2}}) ?[-~]? ?|({'|'.join(_NUMERALS)})-? ?)krotn|mno[zż]\w+ przez ([0-9]{{1,2}})\b"
+)
+_SIGN = r"(?: ?[*·×•∙⋅#»] ?| x ?)"
 _FACTOR = r"([0-9]{1,2}(?:,[0-9]{1,2})?)"
-_FORMULA = re.compile(rf"= ?(?:[a-z]\w{{0,6}}{_SIGN}){{0,3}}?{_FACTOR}(?={_SIGN}\(?[a-z0-9(]| ?[*·×] |[ .,]*$| gdzie)")
+# A number that multiplies: with a sign on one side at least, and not a divisor or the 1 in (1 − H/Hn).
+_FORMULA = re.compile(
+    rf"=(?: ?(?=[0-9,]{{1,5}}{_SIGN})|[^=;]{{1,60}}?{_SIGN}){_FACTOR}(?={_SIGN}|[ .]*$|,? gdzie| ?/|, )"
+)
 _APART = re.compile(rf"(?<![\w,.]){_FACTOR}{_SIGN}[qc]\w{{1,5}}{_SIGN}[qc]")
 _OVERRUN = FigureKey(section=Section.OVERRUN, item="multiplier")
 _RESTRICTION = FigureKey(section=Section.OVERRUN, item="restriction_multiplier")
@@ -35,7 +40,9 @@ def parse_multipliers(tariff: Tariff, entries: list[Entry]) -> None:
 
 
 def _times(match: re.Match[str]) -> Decimal:
-    return Decimal(match[1] or next(number for name, number in _NUMERALS.items() if re.fullmatch(name, match[2])))
+    return Decimal(
+        match[1] or match[3] or next(number for name, number in _NUMERALS.items() if re.fullmatch(name, match[2]))
+    )
 
 
 def _enter(tariff: Tariff, entry: Entry, key: FigureKey, span: Span, value: Decimal | None) -> None:
@@ -46,9 +53,9 @@ def _key_of_times(tariff: Tariff, entry: Entry) -> FigureKey | None:
     passage = entry.passage
     if says(entry.text, "formula.restriction"):
         return _RESTRICTION
-    if "moc umown" in entry.text.folded.replace("mocy", "moc") and says(entry.text, "formula.overrun"):
+    if "umown" in entry.text.folded and says(entry.text, "formula.overrun"):
         return _OVERRUN
-    if passage.topic == "illegal_use" or says(entry.text, "topic.illegal_use"):
+    if entry.topic == "illegal_use":
         tampering = (
             any_says([entry.text, *passage.intro[:1]], "formula.tampering") and _ILLEGAL_USE.id in tariff.ledger.figures
         )
@@ -64,10 +71,10 @@ def _penalty(around: list[Span]) -> FigureKey | None:
 
 def _key_of_formula(entry: Entry, result: Span) -> FigureKey | None:
     passage = entry.passage
-    if passage.topic == "illegal_use":
+    if entry.topic == "illegal_use":
         return _ILLEGAL_USE
     around = [result, entry.text.cut(0, max(0, entry.text.text.find("="))), *passage.intro[:1]]
-    if passage.topic not in ("quality", "credit") and not any_says(around, "topic.any_credit"):
+    if entry.topic not in ("quality", "credit") and not any_says(around, "topic.any_credit"):
         return _penalty(around)
     for span in around:
         for kind in ("dew_point", "calorific"):

@@ -43,16 +43,23 @@ class Passage:
 
     @cached_property
     def topic(self) -> str:
-        """What the nearest text that names a topic is about."""
-        chain = [self.own_text, *self.intro, *self.background]
-        titles = [clause.lead.cut(0, 150) for clause in self.clause.ancestors()]
-        if any(_topics(title) == ["illegal_use"] for title in titles):
+        return self.topic_of(self.own_text)
+
+    def topic_of(self, text: Span) -> str:
+        """What a part of this passage is about, by the nearest words that name a topic."""
+        if any(_topics(clause.lead.cut(0, 150)) == ["illegal_use"] for clause in self.clause.ancestors()):
             return "illegal_use"
-        return next((found[0] for span in chain if (found := _topics(span))), "")
+        return next(
+            (found[0] for span in (text, self.own_text, *self.intro, *self.background) if (found := _topics(span))), ""
+        )
 
 
 def _topics(span: Span) -> list[str]:
     return [topic for topic in _TOPICS if says(span, f"topic.{topic}")]
+
+
+def _is_numbered(clause: Clause) -> bool:
+    return any(level.parent and not level.is_list_item for level in (clause, *clause.ancestors()))
 
 
 def passages_of(blocks: list[Block]) -> list[Passage]:
@@ -63,7 +70,8 @@ def passages_of(blocks: list[Block]) -> list[Passage]:
         intro = list(recent.get(clause, []))
         background = []
         for level in (clause, *clause.ancestors()):
-            said = recent.get(level, [])
+            # The title page introduces no numbered clause.
+            said = recent.get(level, []) if level.parent or not _is_numbered(clause) else []
             intro += said if level is not clause else []
             if level.lead and not (isinstance(block, Paragraph) and level.lead is block.span):
                 title = level.lead.cut(0, 200)

@@ -24,7 +24,7 @@ def parse_gas(tariff: Tariff, entries: list[Entry]) -> None:
             _parse_limits(tariff, entry)
         if re.search(r"(?:\bm\S{1,2}|kwh) ?/ ?[mn]", around):
             _parse_calorific_values(tariff, entry)
-        if "kor" in text.folded and says(text, "gas.correction"):
+        if re.search("kor|nominaln", text.folded) and says(text, "gas.correction"):
             _parse_correction(tariff, entry)
 
 
@@ -70,7 +70,7 @@ def _parse_calorific_values(tariff: Tariff, entry: Entry) -> None:
     amounts = [
         a for a in amounts_in(text) if _unit_of(a, entry.headings, _CALORIFIC) and ("," in a.number.text or a.mention)
     ]
-    kind_follows = bool(amounts) and bool(re.match(r" (?:- )?dla ", text.folded[amounts[0].end :]))
+    kind_follows = bool(amounts) and bool(re.match(r"\W{1,4}dla ", text.folded[amounts[0].end :]))
     for index, amount in enumerate(amounts):
         lead = text.cut(amounts[index - 1].end if index else 0, amount.start)
         trail = text.cut(amount.end, amounts[index + 1].start if index + 1 < len(amounts) else amount.end + 70)

@@ -53,25 +53,33 @@ def _says_only(near: Sequence[Span], name: str) -> bool:
 
 def rate_item(unit: Unit | None, near: Sequence[Span], far: Sequence[Span]) -> str | None:
     """By the nearest text that names exactly one of the rates which have such a unit."""
+    if any_says(near, "rate.foreign"):
+        return None
+    if unit in PER_CAPACITY_HOUR:
+        return _capacity_item(near, far)
     for span in (*near, *far):
-        if says(span, "rate.foreign") and (span in near or not _items(span, unit)):
-            return None
         items = _items(span, unit)
-        if unit in PER_CAPACITY_HOUR and span in near and not items:
-            continue
         if len(items) == 1:
             return items[0]
         if len(items) > 1 and span in near and (last := _last_named(span, items)):
             return last
-    if unit in PER_CAPACITY_HOUR:
-        return None if any_says((*near, *far[:2]), "rate.entry", "rate.exit") else "distribution_capacity"
+        if not items and says(span, "rate.foreign"):
+            return None
     return "gas_price" if unit in PER_VOLUME and any_says(near, "rate.price_alone") else None
+
+
+def _capacity_item(near: Sequence[Span], far: Sequence[Span]) -> str | None:
+    for span in (*near, *far[:2]):
+        if sides := [side for side in ("entry", "exit") if says(span, f"rate.{side}")]:
+            is_distribution = span not in near and any_says(near, "topic.distribution")
+            return (
+                "distribution_capacity" if is_distribution else f"transmission_{sides[0]}" if len(sides) == 1 else None
+            )
+    return None if any_says(far[:1], "rate.foreign") and not any_says(near, "rate.fixed") else "distribution_capacity"
 
 
 def _items(span: Span, unit: Unit | None) -> list[str]:
     named = set(named_in(span, "rate"))
-    if unit in PER_CAPACITY_HOUR:
-        return [f"transmission_{side}" for side in ("entry", "exit") if side in named]
     candidates = {
         "gas_price": "price" in named and unit is not Unit.ZL_PER_MONTH,
         "subscription": "subscription" in named and unit not in PER_VOLUME,
@@ -94,20 +102,8 @@ def _last_named(span: Span, items: list[str]) -> str | None:
 
 
 def excise_uses(spans: Sequence[Span]) -> list[str]:
-    """The excise treatment in the nearest text that names any. One price may serve several."""
-    for span in spans:
-        if uses := named_in(span, "excise"):
-            return (
-                ["exempt"]
-                if "exempt" in uses and span.folded.count("akcyz") and len(uses) == 2 and _exempt_use(span)
-                else uses
-            )
-    return []
-
-
-def _exempt_use(span: Span) -> bool:
-    """ "For heating, exempt from excise" is the exempt price."""
-    return not any(word in span.folded for word in (" oraz ", ";", "[gr/kwh] ")) and len(span.text) < 160
+    """The excise treatments in the nearest text that names any."""
+    return next((uses for span in spans if (uses := named_in(span, "excise"))), [])
 
 
 def is_gross(spans: Sequence[Span]) -> bool:

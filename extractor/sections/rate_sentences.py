@@ -2,20 +2,22 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from extractor.layout.span import Span
 from extractor.model import Unit
 from extractor.polish.units import PER_VOLUME, RATE_UNITS
 from extractor.sections.amounts import Amount, amounts_in
 from extractor.sections.passages import Passage, sentences
-from extractor.sections.rate_meaning import is_gross, rate_item, rate_unit, stated_unit
+from extractor.sections.rate_meaning import excise_uses, is_gross, rate_item, rate_unit, stated_unit
 from extractor.sections.rates import PrintedRate, enter_rates
-from extractor.sections.scope import Mention, is_frozen, period_of
+from extractor.sections.scope import Mention, area_of, is_frozen, period_of
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says
 
-_SEPARATOR = re.compile(r"[,;(]| (?:i|oraz|a|natomiast|zas|lub) ")
+_SEPARATOR = re.compile(r"[,;(]| (?:i|oraz|a|natomiast|zas|lub|albo) ")
+_TAIL_END = re.compile(r" oraz (?![a-z]{1,3}-?[0-9])|;|, (?:przy czym|a |z zastrz)")
 _MOST_EARLIER_PHRASES = 8
 
 
@@ -31,7 +33,9 @@ def parse_rate_paragraph(tariff: Tariff, passage: Passage, text: Span) -> None:
         return
     said: list[Span] = []
     for sentence in sentences(text):
-        enter_rates(tariff, passage, list(_rates_in(tariff, passage, sentence, said[-2:][::-1])))
+        enter_rates(
+            tariff, passage, _respectively(sentence, list(_rates_in(tariff, passage, sentence, said[-2:][::-1])))
+        )
         said.append(sentence)
 
 
@@ -47,6 +51,7 @@ def _rates_in(tariff: Tariff, passage: Passage, sentence: Span, said: list[Span]
 
 
 def _phrases(tariff: Tariff, passage: Passage, sentence: Span) -> list[_Phrase]:
+    """Each amount with the words before and after it that are its own."""
     lead_unit = stated_unit([sentence, *passage.intro[:1]])
     takes_unit = lead_unit is not None and lead_unit.unit in RATE_UNITS
     amounts = [
@@ -54,25 +59,50 @@ def _phrases(tariff: Tariff, passage: Passage, sentence: Span) -> list[_Phrase]:
         for amount in amounts_in(sentence)
         if amount.is_money or (takes_unit and amount.mention is None and _ends_phrase(sentence, amount))
     ]
-    lists = [range(mention.start, mention.end) for mention in tariff.groups.in_text(sentence)] if amounts else []
-    phrases, start = [], 0
-    for amount, following in zip(amounts, [*amounts[1:], None], strict=False):
-        limit = following.start if following else len(sentence.text)
-        cuts = (match.start() for match in _SEPARATOR.finditer(sentence.folded, amount.end, limit))
-        end = (
-            next((cut for cut in cuts if not any(cut in symbols for symbols in lists)), amount.end)
-            if following
-            else limit
-        )
-        if not following and (
-            clause_end := re.search(r" oraz |;|, (?:przy czym|a |z zastrz)", sentence.folded[amount.end :])
-        ):
-            end = amount.end + clause_end.start()
-        if following and (mark := re.match(r" ?\((?:netto|brutto)\)", sentence.folded[amount.end :])):
-            end = amount.end + mark.end()
-        phrases.append(_Phrase(amount, sentence.cut(start, amount.start), sentence.cut(amount.end, end)))
-        start = end
-    return phrases
+    if not amounts:
+        return []
+    lists = [range(mention.start, mention.end) for mention in tariff.groups.in_text(sentence)]
+    tail = _TAIL_END.search(sentence.folded, amounts[-1].end)
+    ends = [tail.start() if tail else len(sentence.text)]
+    trailing = _facets(tariff, sentence.cut(amounts[-1].end, ends[0])) - _facets(
+        tariff, sentence.cut(0, amounts[0].start)
+    )
+    for amount, following in reversed(list(pairwise(amounts))):
+        cuts = [
+            cut
+            for cut in _SEPARATOR.finditer(sentence.folded, amount.end, following.start)
+            if not any(cut.start() in symbols for symbols in lists)
+        ]
+        cuts = ([cut for cut in cuts if cut[0] != ","] or cuts)[::-1] if trailing else cuts
+        ends.insert(0, cuts[0].start() if cuts else amount.end)
+    return [
+        _Phrase(amount, sentence.cut(start, amount.start), sentence.cut(amount.end, end))
+        for amount, start, end in zip(amounts, [0, *ends], ends, strict=False)
+    ]
+
+
+def _facets(tariff: Tariff, span: Span) -> set[str]:
+    found = {
+        "groups": tariff.groups.in_text(span),
+        "use": excise_uses([span]),
+        "period": period_of([span]),
+        "area": area_of([span]),
+    }
+    return {name for name, value in found.items() if value}
+
+
+def _respectively(sentence: Span, rates: list[PrintedRate]) -> list[PrintedRate]:
+    """ "In groups A and B, respectively, 7 and 26"."""
+    shared = {rate.groups.symbols if rate.groups else () for rate in rates}
+    if "odpowiednio" not in sentence.folded or len(rates) < 2 or len(shared) > 1:
+        return rates
+    symbols = shared.pop()
+    if len(symbols) != len(rates) or len({rate.item for rate in rates}) > 1:
+        return [replace(rate, doubt="the sentence pairs figures and words by their order") for rate in rates]
+    return [
+        replace(rate, groups=rate.groups and replace(rate.groups, symbols=(symbol,)))
+        for rate, symbol in zip(rates, symbols, strict=True)
+    ]
 
 
 def _ends_phrase(sentence: Span, amount: Amount) -> bool:
@@ -88,7 +118,11 @@ def _rate(
         return None
     stated = stated_unit([amount.unit_span] if amount.mention else [*own, *far])
     unit = rate_unit(stated.unit, [*own, *far[:1]]) if stated else None
-    if stated is None or unit is None or (stated.unit is Unit.ZL and passage.topic):
+    if (
+        stated is None
+        or unit is None
+        or (stated.unit is Unit.ZL and passage.topic and not any_says([*own, *earlier], "rate.subscription"))
+    ):
         return None
     item = rate_item(unit, own, far)
     if item is None:

@@ -15,6 +15,7 @@ from extractor.sections.passages import Passage, Spot, spots_of
 from extractor.sections.rate_meaning import StatedUnit, is_gross, rate_item, rate_unit, stated_unit
 from extractor.sections.rates import PrintedRate, enter_rates
 from extractor.sections.scope import Mention, area_of
+from extractor.sections.table_groups import group_column, groups_at
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says, named_in, says
 
@@ -32,9 +33,7 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
     span = cell.merged().span if centred else cell.span
     if not span or is_blank_mark(span.text) or is_range(span.text) or tariff.ledger.is_claimed(span):
         return
-    if (spot.column == 0 and is_group_label(span.text)) or any(
-        _NO_RATE_COLUMN.search(h.folded) for h in spot.headings[:1]
-    ):
+    if spot.column == group_column(table) or any(_NO_RATE_COLUMN.search(h.folded) for h in spot.headings[:1]):
         return
     near = _near(table, spot)
     numbers = _numbers(span)
@@ -42,7 +41,7 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
         rate = _meaning(passage, spot, number, own_unit or stated_unit(near) or _shared_unit(table, spot), near)
         if rate is None or (centred and rate.item != "gas_price"):
             continue
-        rate = replace(rate, groups=_groups(tariff, passage, spot), area=_area(table, spot, rate))
+        rate = replace(rate, groups=_groups(tariff, passage, table, spot), area=_area(table, spot, rate))
         if len(numbers) == 2 and len({side for text in (span, *near) for side in named_in(text, "vat")}) == 2:
             rate = replace(rate, gross=index == (not _gross_first([span, *near])))
         elif len(numbers) > 1:
@@ -78,7 +77,13 @@ def _near(table: Table, spot: Spot) -> list[Span]:
     if len(headings) == 1 and len(headings[0].tokens) == 1 and named_in(headings[0], "vat"):
         twin = spot.column + (-1 if is_gross(headings) != _gross_first([table.heading]) else 1)
         headings = [*headings, *(table.headings[twin] if 0 < twin < len(table.headings) else [])]
-    return [*(label for label in spot.labels if not is_range(label.text)), *headings]
+    symbols = spot.row.cells[column].merged().span if (column := group_column(table)) is not None else None
+    labels = [
+        label
+        for label in spot.labels
+        if not is_range(label.text) and not (label is symbols and is_group_label(label.text))
+    ]
+    return [*labels, *headings]
 
 
 def _shared_unit(table: Table, spot: Spot) -> StatedUnit | None:
@@ -131,29 +136,10 @@ def _captioned_gross(passage: Passage) -> bool:
     )
 
 
-def _groups(tariff: Tariff, passage: Passage, spot: Spot) -> Mention | None:
-    known = tariff.groups.known
-    for span in spot.labels[::-1]:
-        if (found := tariff.groups.in_cell(span)) and not (
-            span.text in ("E", "Lw", "Ls")
-            and len(spot.labels) > 1
-            and any(is_group_label(o.text) for o in spot.labels if o is not span)
-        ):
-            return found
-    if (
-        any(is_group_label(span.text) or len(span.text) < 9 for span in spot.labels[-1:])
-        and not any(is_group_label(span.text) for span in spot.headings)
-        and says(passage.own_text, "topic.groups")
-        and len(known) > 1
-    ):
-        return None  # the row has a symbol, which could not be read
-    for span in spot.headings:
-        if (found := tariff.groups.in_cell(span)) and all(
-            symbol in known or not symbol.isalpha() for symbol in found.symbols
-        ):
-            return found
-    if any_says(spot.near, "group.all"):
-        return None
+def _groups(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Mention | None:
+    found = groups_at(tariff.groups, table, spot)
+    if found or group_column(table) is not None or any_says(spot.near, "group.all"):
+        return found
     for span in (*spot.row.bands, *passage.intro[:2]):
         if mentions := tariff.groups.in_text(span, in_label=span in spot.row.bands):
             return mentions[0] if len(mentions) == 1 else None

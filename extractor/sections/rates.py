@@ -12,7 +12,7 @@ from extractor.sections.passages import Passage
 from extractor.sections.rate_meaning import excise_uses
 from extractor.sections.scope import Mention, area_of, gas_kind_of, is_frozen, period_of
 from extractor.sections.tariff import Tariff
-from extractor.sections.vocabulary import any_says
+from extractor.sections.vocabulary import any_says, says
 
 _GROUPLESS = ("gas_price_cap", "transmission_entry", "transmission_exit")
 
@@ -31,11 +31,14 @@ class PrintedRate:
     use: str | None = None  # the excise treatment, where it is not for `near` to say
     area: str = ""
     earlier_bands: Sequence[Span] = ()
+    among_frozen: bool = False  # its table or sentence marks some rates as frozen
 
 
 def enter_rates(tariff: Tariff, passage: Passage, rates: Sequence[PrintedRate]) -> None:
     """Net figures first, so that each gross one finds its twin."""
-    for rate in sorted(rates, key=lambda rate: rate.gross):
+    if any(is_frozen([*rate.near, *rate.bands], tariff.issued) for rate in rates):
+        rates = [replace(rate, among_frozen=True) for rate in rates]
+    for rate in sorted(_doubt_unmarked_prices(rates), key=lambda rate: rate.gross):
         for claim in _claims(tariff, passage, rate):
             if rate.gross:
                 if net := tariff.ledger.figures.get(claim.key.id):
@@ -46,10 +49,22 @@ def enter_rates(tariff: Tariff, passage: Passage, rates: Sequence[PrintedRate]) 
                 tariff.ledger.flag(figure, "rate_without_group", "the tariff does not say which group it is for")
 
 
+def _doubt_unmarked_prices(rates: Sequence[PrintedRate]) -> list[PrintedRate]:
+    """Beside a price for one excise use, a price for none has more likely lost its words."""
+    prices = {id(r): r.use or excise_uses([*r.near, *r.bands]) for r in rates if r.item == "gas_price"}
+    mixed = any(prices.values()) and not all(prices.values())
+    doubt = "other prices here name their excise treatment, and this one does not"
+    return [replace(rate, doubt=doubt) if mixed and not prices.get(id(rate), True) else rate for rate in rates]
+
+
 def _claims(tariff: Tariff, passage: Passage, rate: PrintedRate) -> list[Claim]:
-    context = [*rate.near, *rate.bands, *passage.intro]
-    frozen = rate.item == "gas_price_cap" or is_frozen(context, tariff.issued)
-    first, last = _dates(tariff, context[: len(context) - max(0, len(passage.intro) - 2)], frozen)
+    own = [*rate.near, *rate.bands]
+    # Where the table itself marks its frozen rates, an introduction about the freeze is about those alone.
+    frozen = rate.item == "gas_price_cap" or is_frozen(
+        own if rate.among_frozen else [*own, *passage.intro], tariff.issued
+    )
+    lead = [span for span in passage.intro[:2] if frozen or not says(span, "freeze.law", "freeze.customers")]
+    first, last = _dates(tariff, [*own, *lead], frozen)
     uses = [""]
     if rate.item == "gas_price":
         stated = excise_uses(rate.near) or [

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
+from extractor.layout.shapes import without_group_word
 from extractor.layout.span import Span
 from extractor.polish.dates import Period, find_periods
 from extractor.polish.symbols import BARE_SYMBOL, SYMBOL, names_a_gas, parse_symbol, repair_symbol
@@ -52,11 +53,12 @@ class Groups:
 
     def in_cell(self, span: Span) -> Mention | None:
         """A cell or row label, where a bare letter or a damaged symbol is a group too."""
-        if len(span.text) <= 24:
-            symbol = parse_symbol(span.text)
+        text = without_group_word(span.text)
+        if len(text) <= 24:
+            symbol = parse_symbol(text)
             if symbol is None or _SUSPECT.search(symbol):
                 clean = {other for other in (*self.known, *self.hyphenated) if not _SUSPECT.search(other)}
-                symbol = repair_symbol(span.text, clean) or symbol
+                symbol = repair_symbol(text, clean) or symbol
             if symbol and symbol != "X":
                 return Mention((self._spelled(symbol),), span)
         mentions = self.in_text(span, in_label=True)

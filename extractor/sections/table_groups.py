@@ -1,0 +1,50 @@
+"""Which groups a table's cell is for."""
+
+import re
+from functools import lru_cache
+
+from extractor.layout.document import Table
+from extractor.layout.shapes import is_group_label
+from extractor.layout.span import Span
+from extractor.polish.symbols import names_a_gas
+from extractor.sections.passages import Spot
+from extractor.sections.scope import Groups, Mention
+from extractor.sections.vocabulary import any_says
+
+
+@lru_cache(maxsize=8)
+def group_column(table: Table) -> int | None:
+    """The column of symbols. A column of gas kinds (`E`, `GZ-50`) or of formula symbols (`Ssd`) looks much the same."""
+    scores = {}
+    for column, headings in enumerate(table.headings):
+        texts = [row.cells[column].span.text for row in table.rows if row.cells[column].span]
+        symbols = [text for text in texts if _starts_with_symbol(text)]
+        is_titled = any_says(headings[:2], "group.title") and not any(is_group_label(span.text) for span in headings)
+        telling = [text for text in symbols if re.search("[0-9]", text) and not names_a_gas(text.replace(" ", ""))]
+        if (is_titled and symbols) or (len(telling) * 2 > len(texts) and not any_says(headings[:1], "group.gas_title")):
+            scores[column] = (is_titled, len(symbols))
+    return max(scores, key=lambda column: scores[column], default=None)
+
+
+def _starts_with_symbol(text: str) -> bool:
+    return text != "X" and (is_group_label(text) or is_group_label(re.split(r" [-–(]| [a-z]", text)[0]))
+
+
+def group_headings(table: Table) -> list[Span]:
+    """Symbols across the top."""
+    spans = dict.fromkeys(span for headings in table.headings[1:] for span in headings if is_group_label(span.text))
+    is_titled = any_says([table.heading], "group.title") and group_column(table) is None
+    return [span for span in spans if is_titled or re.search("[0-9]", span.text) and not names_a_gas(span.text)]
+
+
+def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
+    column = group_column(table)
+    if column is not None:
+        return groups.in_cell(spot.row.cells[column].merged().span)
+    for span in spot.headings:
+        found = groups.in_cell(span)
+        if found and all(
+            symbol in groups.known or not (symbol.isalpha() or names_a_gas(symbol)) for symbol in found.symbols
+        ):
+            return found
+    return next((found[0] for span in spot.labels if len(found := groups.in_text(span, in_label=True)) == 1), None)
