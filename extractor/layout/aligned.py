@@ -10,7 +10,9 @@ from extractor.layout.shapes import is_group_label, is_ordinal, is_value
 from extractor.layout.span import Span, Token
 
 _COLUMN_GAP = 1.45  # in widths of a character
-_NUMBERED = re.compile(r"(?:[0-9]{1,2}(?:\.[0-9]{1,2})+\.?|§ ?[0-9]+\.?|Tabela \S+|Rozdzia. \S+)(?: |$)")
+_NUMBERED = re.compile(
+    r"(?:(?:[0-9]{1,2}|[A-H]|[IVX]{1,4})(?:\.[0-9]{1,2})+\.?|§ ?[0-9]+\.?|Tabela \S+|Rozdzia. \S+)(?: |$)"
+)
 _LISTED = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4}|[a-z])[.)] ")
 _MOST_BETWEEN_ROWS = 14
 _MOST_HEADING_LINES = 14
@@ -115,7 +117,13 @@ def _is_prose(line: SplitLine, body: list[SplitLine], margin: float) -> bool:
     last_column = min(row.chunks[-1].left for row in body)
     is_outside = line.span.left < left - (margin - line.span.left) - 1 and text.endswith((".", ":"))
     is_sentence = line.span.right > last_column and (text.endswith((".", ":")) or len(text) > 70)
-    return is_outside or is_sentence or (bool(_LISTED.match(text)) and not is_ordinal(body[0].chunks[0].text))
+    introduces = text.endswith(":") and len(line.span.tokens) > 3 and line.span.left < left
+    return (
+        is_outside
+        or is_sentence
+        or introduces
+        or (bool(_LISTED.match(text)) and not is_ordinal(body[0].chunks[0].text))
+    )
 
 
 def _heading_height(above: list[SplitLine], body: list[SplitLine], margin: float) -> int:

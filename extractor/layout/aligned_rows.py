@@ -1,10 +1,9 @@
-"""Which lines of an unruled table make a row, and which rows a merged cell spans."""
+"""Which lines of an unruled table make a row."""
 
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from extractor.layout.aligned import SplitLine
-from extractor.layout.document import Cell, Cover
 from extractor.layout.shapes import is_ordinal, is_value
 from extractor.layout.span import Span
 
@@ -29,7 +28,7 @@ def gather_rows(
         for index in range(start, end):
             for column, span in placed[index].items():
                 rows[-1].pieces.setdefault(column, []).append(span)
-            if index != anchor and set(placed[index]) <= value_columns and len(placed[anchor]) < len(value_columns):
+            if index != anchor and set(placed[index]) <= value_columns:
                 rows[-1].between_rows |= figures[index]
     return rows
 
@@ -86,41 +85,3 @@ def _ruled_cut(lines: list[SplitLine], choices: range) -> int | None:
 def _spaced_cut(lines: list[SplitLine], choices: range) -> int | None:
     gaps = sorted((lines[index].span.middle - lines[index - 1].span.middle, index) for index in choices)
     return gaps[-1][1] if len(gaps) > 1 and gaps[-1][0] > 1.2 * gaps[-2][0] else None
-
-
-def cover_empty_cells(cells: list[list[Cell]], rows: list[GatheredRow]) -> None:
-    for column in range(len(cells[0])):
-        filled = [index for index, row in enumerate(cells) if row[column].span]
-        if not filled or len(filled) == len(cells):
-            continue
-        runs = _centred_runs([cells[index][column].span.middle for index in filled], [row.middle for row in rows])
-        floats = any(column in row.between_rows for row in rows)
-        for index, row in enumerate(cells):
-            cell = row[column]
-            if cell.span:
-                cell.doubtful = column in rows[index].between_rows and runs is None
-            elif runs is None:
-                above = [source for source in filled if source < index]
-                cell.covered_by = cells[above[-1] if above else filled[0]][column]
-                cell.cover = Cover.ABOVE if filled[0] == 0 and not floats else Cover.DOUBTFUL
-            elif floats:
-                row[column] = cells[filled[runs[index]]][column]
-            else:
-                cell.covered_by, cell.cover = cells[filled[runs[index]]][column], Cover.CENTRED
-
-
-def _centred_runs(values: list[float], rows: list[float]) -> list[int] | None:
-    """For each row, the value that is centred on a run that includes it. None unless the runs fill the column."""
-    pitch = min(lower - upper for upper, lower in pairwise(rows))
-    owners: list[int] = []
-    for index, middle in enumerate(values):
-        start = len(owners)
-        if start == len(rows):
-            return None
-        limit = values[index + 1] if index + 1 < len(values) else float("inf")
-        ends = [end for end in range(start, len(rows)) if rows[end] < limit] or [start]
-        end = min(ends, key=lambda end: abs((rows[start] + rows[end]) / 2 - middle))
-        if abs((rows[start] + rows[end]) / 2 - middle) > 0.3 * pitch:
-            return None
-        owners += [index] * (end - start + 1)
-    return owners if len(owners) == len(rows) else None

@@ -1,6 +1,6 @@
 """Lines and matrices to paragraphs and tables, each in its clause."""
 
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from extractor.layout.aligned import Region, find_regions
 from extractor.layout.aligned_cells import matrix_of
@@ -16,14 +16,20 @@ _MOST_STRAY_LINES = 20
 
 
 def with_unruled_tables(items: list[Item]) -> list[Item]:
-    found: list[Item] = []
+    found: list[Item | Region] = []
     for (_, is_line), group in groupby(items, key=lambda item: (page_of(item).number, isinstance(item, Span))):
         run = list(group)
+        if not is_line:
+            found += run
+            continue
         lines = [item for item in run if isinstance(item, Span)]
-        found += (
-            [matrix_of(part) if isinstance(part, Region) else part for part in find_regions(lines)] if is_line else run
-        )
-    return found
+        parts = find_regions(lines)
+        if isinstance(parts[0], Region) and parts[0].lines[0].is_data:  # its headings may have stayed a page behind
+            behind = list(takewhile(lambda item: isinstance(item, Span), reversed(found[-_MOST_STRAY_LINES:])))
+            del found[len(found) - len(behind) :]
+            parts = find_regions([*(line for line in reversed(behind) if isinstance(line, Span)), *lines])
+        found += parts
+    return [matrix_of(part) if isinstance(part, Region) else part for part in found]
 
 
 def blocks_of(items: list[Item], depth_limit: int) -> tuple[list[Block], list[Clause]]:

@@ -8,9 +8,12 @@ _PREFIX = r"[A-Z][A-Za-z]{0,3}"
 _TAIL = r"[0-9]{1,2}[A-Za-z]{0,3}(?:\.[0-9]{1,2}[A-Za-z]{0,2}){0,2}(?:[_/-][A-Z]{1,4}(?![a-z0-9-]))?"
 _LETTERED_TAIL = r"[A-Z]{1,4}[0-9]?"
 
+# In "grupa A – 5 zł" the dash leads to an amount.
+_SPACED_DASH = r" ?[-–—−] ?(?![0-9]+ (?:zł|gr|m[3³]|kWh|[0-9]{3}))"
+
 # Safe to look for in a sentence.
 SYMBOL = (
-    rf"(?<![\w/.-])(?:{_PREFIX}(?: ?{_DASH} ?)?{_TAIL}|[A-Z]{{1,2}}-{_LETTERED_TAIL})"
+    rf"(?<![\w/.-])(?:{_PREFIX}(?:{_DASH}|{_SPACED_DASH})?{_TAIL}|[A-Z]{{1,2}}-{_LETTERED_TAIL})"
     r"(?![^\W⁰¹²³⁴-⁹]|,[0-9]|\.[0-9]|/)"
 )
 # A symbol only where the place says so: in the column of groups, or after the word "grupa".

@@ -15,6 +15,8 @@ _DIVIDER = re.compile(r"[-:|+=\s]*")
 # A tab after a clause number or a bullet is an indent, not a column.
 _INDENT = re.compile(r"\s*(?:[0-9]{1,2}(?:\.[0-9]{1,2})+\.?|[-–•])?")
 _LIST_MARKER = re.compile(r"\s*(?:[0-9]{1,2}|[IVX]{1,4}|[a-z])[.)]")
+_BARE_METRE = re.compile(r"(?:^|[/\[(])m$")
+_MOST_CUBES = 20
 
 _NumberedLine = tuple[int, str]
 
@@ -95,15 +97,23 @@ def _words(text: str, line: int) -> tuple[Word, ...]:
 
 
 def _lower_stray_cubes(blocks: list[Line | Grid]) -> list[Line | Grid]:
-    """`pdftotext -layout` puts the 3 of m³ on a line of its own, above the m."""
+    """`pdftotext -layout` puts the 3 of m³ on the line above the m."""
     kept: list[Line | Grid] = []
     for block in blocks:
         above = kept[-1] if kept else None
-        if isinstance(block, Line) and isinstance(above, Line) and {word.text for word in above.words} == {"3"}:
-            metres = [word for word in block.words if re.search(r"(?:^|[/\[(])m$", word.text)]
-            if len(metres) >= len(above.words):
-                cubed = {id(min(metres, key=lambda word: abs(word.right - cube.left))) for cube in above.words}
-                kept[-1] = Line(tuple(replace(w, text=f"{w.text}³") if id(w) in cubed else w for w in block.words))
-                continue
-        kept.append(block)
+        if isinstance(block, Line) and isinstance(above, Line) and (cubes := _cubes(above, block)):
+            rest = tuple(word for word in above.words if word not in cubes.values())
+            kept[-1:] = [Line(rest)] if rest else []
+            kept.append(Line(tuple(replace(w, text=f"{w.text}³") if w in cubes else w for w in block.words)))
+        else:
+            kept.append(block)
     return kept
+
+
+def _cubes(above: Line, line: Line) -> dict[Word, Word]:
+    """Each bare `m`, with the 3 that stands nearest above it."""
+    threes = [word for word in above.words if word.text == "3"][:_MOST_CUBES]
+    metres = [word for word in line.words if _BARE_METRE.search(word.text)][:_MOST_CUBES] if threes else []
+    reach = 40 if len(threes) == len(above.words) else 2
+    pairs = [(min(metres, key=lambda word: abs(word.right - three.left)), three) for three in threes if metres]
+    return {metre: three for metre, three in pairs if abs(metre.right - three.left) <= reach}

@@ -1,0 +1,134 @@
+"""Which columns of an unruled table each heading stands over."""
+
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+from extractor.layout.aligned import SplitLine
+from extractor.layout.document import Cell
+from extractor.layout.span import Span
+
+# What it costs, in widths of a character, to leave a heading without a column of its own.
+_SKIP_LOWEST = 30
+_SKIP_HIGHER = 5
+
+
+@dataclass
+class Column:
+    left: float
+    right: float
+    values: int = 0
+    texts: int = 0
+    heading: Span | None = None  # the lowest one
+
+    def overlaps(self, span: Span) -> bool:
+        return span.left < self.right and self.left < span.right
+
+    def distance(self, span: Span) -> float:
+        return max(self.left - span.right, span.left - self.right)
+
+    @property
+    def holds_values(self) -> bool:
+        return self.values > self.texts
+
+    @property
+    def centre(self) -> float:
+        """Figures may be pushed to one side, so the heading knows better."""
+        return _centre(self.heading) if self.heading else (self.left + self.right) / 2
+
+
+def heading_chunks(lines: list[SplitLine]) -> list[list[Span]]:
+    """`[zł/m-c] [gr/kWh]` are two headings, however close."""
+    return [[part for chunk in line.chunks for part in _split_units(chunk)] for line in lines]
+
+
+def _split_units(chunk: Span) -> list[Span]:
+    cuts = [index + 1 for index in range(len(chunk.text)) if chunk.text.startswith("] [", index)]
+    return [chunk.cut(start, end) for start, end in pairwise([0, *cuts, len(chunk.text)])]
+
+
+def attach_lowest_headings(columns: list[Column], lines: list[list[Span]], width: float) -> None:
+    """Pairs columns with the headings that have none below them, in order. One left over is an empty column."""
+    lowest = [
+        (chunk, _SKIP_LOWEST if depth == len(lines) - 1 and len(line) > 1 else _SKIP_HIGHER)
+        for depth, line in enumerate(lines)
+        for chunk in line
+        if not any(
+            other.left < chunk.right and chunk.left < other.right for below in lines[depth + 1 :] for other in below
+        )
+        and sum(chunk.left <= column.centre <= chunk.right for column in columns) < 2
+    ]
+    lowest.sort(key=lambda entry: entry[0].left)
+
+    @cache
+    def best(heading: int, column: int) -> tuple[float, tuple[tuple[int, int], ...]]:
+        if heading == len(lowest) or column == len(columns):
+            return sum(skip for _, skip in lowest[heading:]), ()
+        chunk, skip = lowest[heading]
+        cost = (max(0, columns[column].distance(chunk)) + abs(columns[column].centre - _centre(chunk)) / 10) / width
+        paired, skipped = best(heading + 1, column + 1), best(heading + 1, column)
+        return min(
+            (paired[0] + cost, ((heading, column), *paired[1])),
+            (skipped[0] + skip, skipped[1]),
+            best(heading, column + 1),
+        )
+
+    pairs = dict(best(0, 0)[1])
+    for index, (chunk, skip) in enumerate(lowest):
+        if index in pairs:
+            columns[pairs[index]].heading = chunk
+        elif skip == _SKIP_LOWEST and not any(column.overlaps(chunk) for column in columns):
+            columns.append(Column(chunk.left, chunk.right, values=1, heading=chunk))
+    columns.sort(key=lambda column: column.left)
+
+
+def heading_rows(columns: list[Column], lines: list[list[Span]], width: float) -> list[list[Cell]]:
+    """A heading that wraps is put together again, from the pieces that stand over the same columns."""
+    pieces: dict[tuple[int, int], list[Span]] = {}
+    for line in lines:
+        for chunk in line:
+            taken = {index for other in line if other is not chunk for index in _under(columns, other)}
+            pieces.setdefault(_reach(columns, chunk, taken, width), []).append(chunk)
+    rows: list[list[Cell]] = []
+    depth = [0] * len(columns)
+    for (first, last), spans in sorted(pieces.items(), key=lambda entry: entry[0][0] - entry[0][1]):
+        level = max(depth[first : last + 1])
+        if level == len(rows):
+            rows.append([Cell() for _ in columns])
+        rows[level][first : last + 1] = [Cell(Span.join(spans))] * (last - first + 1)
+        depth[first : last + 1] = [level + 1] * (last - first + 1)
+    return rows
+
+
+def _centre(span: Span) -> float:
+    return (span.left + span.right) / 2
+
+
+def _under(columns: list[Column], chunk: Span) -> list[int]:
+    own = [index for index, column in enumerate(columns) if column.heading is chunk]
+    return own or [index for index, column in enumerate(columns) if chunk.left <= column.centre <= chunk.right]
+
+
+def _reach(columns: list[Column], chunk: Span, taken: set[int], width: float) -> tuple[int, int]:
+    """The run of columns on which the heading is best centred, unless it is flush with one's edge."""
+    under = _under(columns, chunk)
+    if under and columns[under[0]].heading is chunk:
+        return under[0], under[0]
+    for index, column in enumerate(columns):
+        edges = column.heading or column
+        if abs(chunk.left - edges.left) <= width / 3 and abs(chunk.left - column.left) <= width / 3:
+            return index, max([index, *under])
+    nearest = min(range(len(columns)), key=lambda index: abs(columns[index].centre - _centre(chunk)))
+    first, last = (under[0], under[-1]) if under else (nearest, nearest)
+    wider = [
+        (start, end)
+        for start in range(max(0, first - 2), first + 1)
+        for end in range(last, min(len(columns), last + 3))
+        if not taken & set(range(start, end + 1)) and (start > 0 or first == 0)
+    ]
+
+    def misfit(run: tuple[int, int]) -> float:
+        offset = abs((columns[run[0]].centre + columns[run[1]].centre) / 2 - _centre(chunk))
+        return offset + 2 * width * (run[1] - run[0])
+
+    return min([(first, last), *wider], key=misfit)
