@@ -7,7 +7,7 @@ from extractor.polish.text import fold
 _SEAT = re.compile(r"\bz siedziba\b.*")
 # A legal form ends a name, so `Spółka` inside one stays. Scans turn `o.o.` into `0.0.` and `S` into `5`.
 _LEGAL_FORM = re.compile(
-    r" (?:[s5]p(?:o[lt]ka)? ?(?:z ?[o0] ?[o0]|z ogr\w* odp\w*|akcyjna|jawna|cywilna|komandytow\w+(?: akcyjna)?|[kj])"
+    r" (?:[s5]p(?:o[lt]ka)? ?(?:[z27] ?[o0] ?[o0]|z ogr\w* odp\w*|akcyjna|jawna|cywilna|komandyt\w+(?: akcyjna)?|[kj])"
     r"|[s5] ?a|s ?k ?a|s c|p s a|prosta spolka akcyjna|w likwidacji|w upadlosci|w restrukturyzacji)$"
 )
 _MOST_LEGAL_FORMS = 3  # as in `Sp. z o.o. Sp. k. w likwidacji`

@@ -11,6 +11,7 @@ from extractor.history.grouping import find_company, group_by_company
         "Huta Szkła Biała Góra S.A.",
         "HUTA SZKŁA „BIAŁA GÓRA” Spółka Akcyjna",
         "Huta Szkla Biala Gora SA",
+        "Huta Szkła Biała Góra Sp. 2 o.o.",
         "Huta Szkła Biała-Góra Sp. z 0.0.",
         "Huta Szkła Biała Góra spółka z ograniczoną odpowiedzialnością",
         "Huta Szkła Biała Góra Sp. z o.o. Sp. k. z siedzibą w Sandomierzu",
