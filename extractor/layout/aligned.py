@@ -13,6 +13,7 @@ _COLUMN_GAP = 1.45  # in widths of a character
 _NUMBERED = re.compile(
     r"(?:(?:[0-9]{1,2}|[A-H]|[IVX]{1,4})(?:\.[0-9]{1,2})+\.?|§ ?[0-9]+\.?|Tabela \S+|Rozdzia. \S+)(?: |$)"
 )
+_CHAPTER = re.compile(r"(?:[IVX]{1,4}|[0-9]{1,2})\. [A-ZŁŚŻ]|ROZDZIAŁ |CZĘŚĆ ")
 _LISTED = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4}|[a-z])[.)] ")
 _MOST_BETWEEN_ROWS = 14
 _MOST_HEADING_LINES = 14
@@ -107,7 +108,7 @@ def _separates(between: list[SplitLine], row: SplitLine, margin: float) -> bool:
 
 def _is_prose(line: SplitLine, body: list[SplitLine], margin: float) -> bool:
     text = line.span.text
-    if _NUMBERED.match(text):
+    if _NUMBERED.match(text) or (len(line.chunks) == 1 and _CHAPTER.match(text)):
         return True
     if len(line.chunks) > 1 and not (len(line.chunks) == 2 and _LISTED.match(text) and line.span.left <= margin):
         return False

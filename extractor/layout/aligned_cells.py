@@ -18,9 +18,10 @@ def matrix_of(region: Region) -> Matrix:
     # `pdftotext -layout` gives raised footnote marks a line of their own.
     lines = [line for line in region.lines if line.is_data or not _RAISED_MARKS.fullmatch(line.span.text)]
     start = _body_start(lines)
-    columns = _columns(lines[start:])
+    columns = _columns(lines[start:], region.character_width)
     heading = heading_chunks(lines[:start])
     attach_lowest_headings(columns, heading, region.character_width)
+    _fold_in_unheaded(columns, lines[start:])
     rows = heading_rows(columns, heading, region.character_width)
     run: list[SplitLine] = []
     for line in lines[start:]:
@@ -50,10 +51,13 @@ def _body_start(lines: list[SplitLine]) -> int:
 def _wraps(lines: list[SplitLine], index: int) -> bool:
     """A short line that finishes the heading right above it."""
     span = lines[index].span
-    above = [chunk for line in lines[max(0, index - 3) : index] if len(line.chunks) > 1 for chunk in line.chunks]
+    above = [chunk for line in lines[max(0, index - 3) : index] for chunk in line.chunks]
     is_short = len(span.tokens) <= 3 and not (span.text[0].isupper() and len(span.text) > 3) and not is_value(span.text)
     return (
-        is_short and not span.text.startswith("za ") and any(c.left < span.right and span.left < c.right for c in above)
+        is_short
+        and not span.text.startswith("za ")
+        and index > 0
+        and any(c.left < span.right and span.left < c.right for c in above)
     )
 
 
@@ -68,14 +72,16 @@ def _is_heading_like(line: SplitLine) -> bool:
     )
 
 
-def _columns(body: list[SplitLine]) -> list[Column]:
+def _columns(body: list[SplitLine], width: float) -> list[Column]:
     columns: list[Column] = []
     for line in sorted((line for line in body if line.is_data), key=lambda line: -len(line.chunks)):
-        in_order = (
-            [_nearest(columns, chunk) for chunk in line.chunks] == list(range(len(columns))) if columns else False
+        # Plain text sets a column a few characters off from one row to the next.
+        in_order = len(line.chunks) == len(columns) and all(
+            column.distance(chunk) <= 3 * width and len(_hits(columns, chunk)) < 2
+            for column, chunk in zip(columns, line.chunks, strict=True)
         )
         for index, chunk in enumerate(line.chunks):
-            _take(columns, chunk, [columns[index]] if in_order and len(_hits(columns, chunk)) < 2 else None)
+            _take(columns, chunk, [columns[index]] if in_order else None)
     others = [chunk for line in body if not line.is_data for chunk in line.chunks]
     has_symbols = any(is_group_label(line.chunks[0].text) for line in body)
     for chunk in others:
@@ -85,6 +91,18 @@ def _columns(body: list[SplitLine]) -> list[Column]:
         if is_value(chunk.text) or is_new_label or [column.holds_values for column in hit] == [False]:
             _take(columns, chunk)
     return columns
+
+
+def _fold_in_unheaded(columns: list[Column], body: list[SplitLine]) -> None:
+    """Dashes pushed right and figures centred make two columns of one. Only one has a heading, and no row fills both."""
+    for column in [column for column in columns if column.heading is None and column.holds_values]:
+        index = columns.index(column)
+        used = [line for line in body if len(line.chunks) > 1 and any(map(column.overlaps, line.chunks))]
+        for other in columns[max(0, index - 1) : index + 2]:
+            if other.heading and not any(other.overlaps(chunk) for line in used for chunk in line.chunks):
+                other.left, other.right = min(other.left, column.left), max(other.right, column.right)
+                columns.remove(column)
+                break
 
 
 def _take(columns: list[Column], chunk: Span, hit: list[Column] | None = None) -> None:

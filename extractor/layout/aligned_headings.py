@@ -13,7 +13,7 @@ _SKIP_LOWEST = 30
 _SKIP_HIGHER = 5
 
 
-@dataclass
+@dataclass(eq=False)
 class Column:
     left: float
     right: float

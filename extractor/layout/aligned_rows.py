@@ -1,11 +1,13 @@
 """Which lines of an unruled table make a row."""
 
+import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from extractor.layout.aligned import SplitLine
 from extractor.layout.shapes import is_ordinal, is_value
 from extractor.layout.span import Span
+from extractor.read.page import Medium
 
 
 @dataclass
@@ -29,7 +31,7 @@ def gather_rows(
             for column, span in placed[index].items():
                 rows[-1].pieces.setdefault(column, []).append(span)
             if index != anchor and set(placed[index]) <= value_columns:
-                rows[-1].between_rows |= figures[index]
+                rows[-1].between_rows |= {c for c in figures[index] if not re.search(r"[+(]", placed[index][c].text)}
     return rows
 
 
@@ -53,7 +55,8 @@ def _cuts(lines: list[SplitLine], placed: list[dict[int, Span]], anchors: list[i
         marked = [index for index in choices if 0 in placed[index] and is_ordinal(placed[index][0].text)]
         if marked and marked[0] != lower and anchors[0] == 0:
             fallback = marked[0]
-        cuts.append(_ruled_cut(lines, choices) or _spaced_cut(lines, choices) or fallback)
+        formulas = [index for index in choices if any(chunk.text.endswith("+") for chunk in lines[index].chunks)]
+        cuts.append(_ruled_cut(lines, choices) or next(iter(formulas), None) or _spaced_cut(lines, choices) or fallback)
     return cuts
 
 
@@ -83,5 +86,7 @@ def _ruled_cut(lines: list[SplitLine], choices: range) -> int | None:
 
 
 def _spaced_cut(lines: list[SplitLine], choices: range) -> int | None:
+    if lines[0].span.page.medium is Medium.TEXT:  # its blank lines fall anywhere
+        return None
     gaps = sorted((lines[index].span.middle - lines[index - 1].span.middle, index) for index in choices)
     return gaps[-1][1] if len(gaps) > 1 and gaps[-1][0] > 1.2 * gaps[-2][0] else None

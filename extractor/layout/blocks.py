@@ -1,5 +1,6 @@
 """Lines and matrices to paragraphs and tables, each in its clause."""
 
+import re
 from itertools import groupby, takewhile
 
 from extractor.layout.aligned import Region, find_regions
@@ -11,6 +12,9 @@ from extractor.layout.span import Span
 from extractor.layout.stream import Item, page_of
 from extractor.layout.tables import continue_matrix, is_headless, tables_of
 
+_CAPTION = re.compile(
+    r"^(?:\S{1,6}[.)] |§)|\b(?:staw|cen|gaz[ue]?\b|odbiorc|grup|okres|obszar|op.at|bonif|powinno|[0-9]{4} ?r)"
+)
 _LOOK_AHEAD = 12
 _MOST_STRAY_LINES = 20
 
@@ -69,8 +73,8 @@ def _joined(parts: list[Item | LooseTable]) -> list[Item | LooseTable]:
     for part in parts:
         if isinstance(part, Matrix):
             interrupted = len(strays) <= _MOST_STRAY_LINES and all(map(_is_stray, strays))
-            only_debris = all(len(line.text) < 12 for line in strays)
-            if last and interrupted and (only_debris or is_headless(part)) and continue_matrix(last, part):
+            captioned = any(_CAPTION.search(line.folded) for line in strays if line.text[0] not in "*¹²³")
+            if last and interrupted and (not captioned or is_headless(part)) and continue_matrix(last, part):
                 strays = []
                 continue
             last, strays = part, []

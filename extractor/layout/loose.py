@@ -9,7 +9,9 @@ from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import looks_numeric
 from extractor.polish.symbols import SYMBOL
 
-_LABEL = re.compile(r"[|\[]? ?(?:[A-Za-z0-9$§]{1,4} ?[-–—~=]{1,2} ?[0-9lIO]\S{0,9}|[A-Z]{1,3}[0-9]\S{0,6}|[A-Z])(?= )")
+_LABEL = re.compile(
+    r"[|\[]? ?(?:[A-Za-z0-9$§]{1,4} ?[-–—~=]{1,2} ?[0-9lILO]\S{0,9}(?: _?[A-Z]{2}(?= [-–=0-9x]))?|[A-Z]{1,3}[0-9]\S{0,6}|[A-Z])(?= )"
+)
 _MORE_LABELS = re.compile(rf"(?:(?:,| i| oraz| do| -| –) {SYMBOL}){{0,12}}")
 _BAND = re.compile(
     r"(?:[0-9]{1,4} ?[<≤£] ?)?[a-z] ?[<≤£€sl>≥=]{1,2} ?(?:[0-9] 000|[0-9]{1,5})(?= )"

@@ -10,7 +10,7 @@ from extractor.polish.units import unit_after
 
 _BLANK = re.compile(r"[-–—−‐‑~=_.xX×*]{1,3}|brak|nie dotyczy|nd\.?|n/d", re.IGNORECASE)
 _ORDINAL = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})?[.)]?|[a-z][.)]")
-_FORMULA = re.compile(r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{3,40}")
+_FORMULA = re.compile(r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{0,40}|[0-9][0-9 ,]{0,9}[*×·x] ?\([a-z].{2,9}")
 _RANGE_WORD = re.compile(r"pow|pon|w.?[aeg].?cz|wi.[kc]|mniej|rown|roczn|przekr|maks|umown")
 _NUMBER = re.compile(NUMBER)
 _SYMBOL = re.compile(SYMBOL)
@@ -36,7 +36,7 @@ def is_value(text: str) -> bool:
     if is_blank_mark(text) or _FORMULA.fullmatch(text) or is_range(text):
         return True
     if (number := _NUMBER.match(text)) and (unit := unit_after(fold(text), number.end())):
-        return len(text) - unit.end <= 25
+        return len(text) - unit.end <= 25 and "[" not in text
     return looks_numeric(text) and not is_group_label(text) and not re.search(r"(?:19|20)[0-9]{2} ?r", text)
 
 

@@ -77,7 +77,7 @@ def _is_body(row: list[Cell]) -> bool:
     ):
         return False
     if is_group_label(texts[0]) and (len(texts) == 1 or not any(unit.is_money for unit in find_units(texts[1]))):
-        return len(texts[0]) > 1 or len(texts) > 1
+        return bool(re.search("[0-9]", texts[0])) or len(texts) > 1
     if len(texts) == 1:
         return is_value(texts[0])
     figures = [text for text in texts[1:] if is_value(text) and not is_blank_mark(text) and not text.endswith(" m")]

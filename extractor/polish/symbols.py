@@ -14,13 +14,13 @@ _SPACED_DASH = r" ?[-–—−] ?(?![0-9]+ (?:zł|gr|m[3³]|kWh|[0-9]{3}))"
 # Safe to look for in a sentence.
 SYMBOL = (
     rf"(?<![\w/.-])(?:{_PREFIX}(?:{_DASH}|{_SPACED_DASH})?{_TAIL}|[A-Z]{{1,2}}-{_LETTERED_TAIL})"
-    r"(?![^\W⁰¹²³⁴-⁹]|,[0-9]|\.[0-9]|/)"
+    r"(?![^\W⁰¹²³⁴-⁹]|,[0-9]|\.[0-9_]|\.[A-Z]{2}\b|/)"
 )
 # A symbol only where the place says so: in the column of groups, or after the word "grupa".
 BARE_SYMBOL = r"(?:[A-Z]{1,3}|[A-Z]{1,2}[a-z]{1,2}(?<=w[ey])|L[wsnm])"
 
 _WHOLE = re.compile(rf"({_PREFIX})( ?{_DASH} ?| )?({_TAIL})|([A-Z]{{1,2}}) ?{_DASH} ?({_LETTERED_TAIL})|{BARE_SYMBOL}")
-_DAMAGED = re.compile(rf"([A-Za-z0-9$§]{{1,4}}) ?{_DASH} ?([0-9lIOo][\w.,]{{0,10}})")
+_DAMAGED = re.compile(rf"([A-Za-z0-9$§]{{1,4}}) ?{_DASH} ?([0-9lILOo][\w.,]{{0,10}})")
 _PREFIX_SLIPS = {"5": "S", "3": "SB", "8": "SB", "$": "S", "§": "S", "2": "Z", "7": "Z", "6": "G", "C": "G", "1": "L"}
 _DIGIT_SLIPS = str.maketrans("lIOo,", "1100.")
 _GAS_NAME = re.compile(r"G[Z2]-?(?:50|41|35|30|25)", re.IGNORECASE)

@@ -15,7 +15,7 @@ _KWH = r"(?:k ?w{1,2} ?h|kilowatogodzin[a-z]?)"
 _MWH = r"(?:mwh|megawatogodzin[a-z]?)"
 _HOUR = r"(?:h|godz[a-z]*\.?)"
 _MONTH = r"(?:m ?[-~.] ?a?[ce¢]|mc|mies[a-z]*)"
-_HOURLY = rf" ?[/il1] ?{_HOUR}"
+_HOURLY = rf" ?(?:[/il1] ?{_HOUR}|/[nb](?![a-z]))"
 _OF_CAPACITY = r"(?: mocy(?: umownej| zamowionej)?)?"
 _EACH_HOUR = rf"[)\]}}]{{0,2}}{_OF_CAPACITY},? ?(?:(?:i )?(?:za|na) ?(?:kazd[a-z] )?(?:1 ?)?|[/*x×·] ?){_HOUR}\)?"
 _OPEN = r"[(\[{]{0,2} ?"
@@ -41,7 +41,7 @@ _UNITS: tuple[tuple[str, Unit | None], ...] = (
     (_rate(_ZLOTY, _KWH), Unit.ZL_PER_KWH),
     (_rate(_ZLOTY, _MWH), Unit.ZL_PER_MWH),
     (rf"{_rate(_ZLOTY, f'(?:[a-z.]{{3,9}}/)?{_MONTH}')}|{_ZLOTY}{_NET} miesiecznie", Unit.ZL_PER_MONTH),
-    (_rate(_ZLOTY, _M3), Unit.ZL_PER_M3),
+    (rf"{_rate(_ZLOTY, _M3)}|z[lt]?m[3³?*°]", Unit.ZL_PER_M3),
     (_rate(_GROSZ, f"(?:{_M3}|m)"), Unit.GR_PER_M3),
     (_rate(_ZLOTY, r"(?:mb|m\.b\.|metr[a-z]{0,2}|m)"), Unit.ZL_PER_METRE),
     (rf"(?:{_ZLOTY}|{_GROSZ}){_PER}{_OPEN}(?:1 ?000|tys|gj|mj|[km]w|kg|pakiet|ton)[a-z]*", None),

@@ -116,4 +116,4 @@ def _cubes(above: Line, line: Line) -> dict[Word, Word]:
     metres = [word for word in line.words if _BARE_METRE.search(word.text)][:_MOST_CUBES] if threes else []
     reach = 40 if len(threes) == len(above.words) else 2
     pairs = [(min(metres, key=lambda word: abs(word.right - three.left)), three) for three in threes if metres]
-    return {metre: three for metre, three in pairs if abs(metre.right - three.left) <= reach}
+    return {metre: three for metre, three in pairs if abs(metre.right - three.left) <= reach + 8 * ("/" in metre.text)}

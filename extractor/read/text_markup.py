@@ -16,6 +16,7 @@ _EMPHASIS = re.compile(r"(?<![\w*)])\*(?=[^\W\d]|\[)([^*\t]{1,200}[^\s*])\*")
 
 
 def strip_markup(line: str) -> str:
+    line = re.sub(r"(?<![\w,]),,(?=\w)", "„", line)
     if not re.search(r"[<$*#^&\\]", line):
         return line
     line = _MATH.sub(_math, line)

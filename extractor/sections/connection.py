@@ -44,6 +44,7 @@ class _Band:
             section=Section.CONNECTION, item=item, qualifier=band_qualifier(self.label), gas_kind=self.gas_kind
         )
         ends = [self.label.cut(bound.start, bound.end) for bound in find_bounds(self.label.text) if bound.upper]
+        self.tariff.ledger.dismiss(self.label)
         self.tariff.ledger.add_amount(Claim(key, number, self.passage.clause, unit, ends or [self.label], self.doubt))
 
     def add_lump_sum(self, span: Span) -> None:

@@ -33,7 +33,7 @@ class _Place:
     def claim(self, item: str, group: str, span: Span, unit: Unit = Unit.NONE, doubt: str = "") -> Claim:
         kind = self.tariff.gas_kind(group, gas_kind_of(self.context))
         key = FigureKey(section=Section.GROUP, item=item, group=group, gas_kind=kind, area=area_of(self.context))
-        return Claim(key, span, self.passage.clause, unit, [self.groups.span], doubt)
+        return Claim(key, span, self.passage.clause, unit, [self.groups.span], doubt or self.groups.doubt)
 
     def add_bound(self, number: Span, upper: bool, measure: str, unit: Unit | None, doubt: str = "") -> None:
         doubt = doubt or ("" if unit else "its unit could not be read")

@@ -13,7 +13,9 @@ from extractor.sections.vocabulary import says
 
 _SENTENCE_END = re.compile(r"(?<=[.;]) (?=[A-ZŚŻŹŁ])")
 _ABBREVIATION = re.compile(r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|tab)|\.[a-z])\.$|;$")
+_CAPTION = re.compile(r"staw|cen|odbiorc|tabel|op.at|okres|powinn")
 _NEAREST_SENTENCES = 4
+_MOST_LEAD_INS = 12
 _LONGEST_LEAD_IN = 900
 _TOPICS = ("illegal_use", "credit", "quality", "fee", "connection")
 
@@ -77,7 +79,12 @@ def passages_of(blocks: list[Block]) -> list[Passage]:
                 title = level.lead.cut(0, 200)
                 if not any(span.tokens[0] is title.tokens[0] for span in said):
                     background.append(title)
-        passages.append(Passage(block, intro, background))
+        # A table that carries on after a page break or a stamp is introduced by what introduced its first part.
+        earlier = next((p for p in reversed(passages[-8:]) if not isinstance(p.block, Paragraph)), None)
+        is_captioned = any(_CAPTION.search(span.folded) for span in recent.get(clause, []))
+        if earlier and earlier.clause is clause and not isinstance(block, Paragraph) and not is_captioned:
+            intro = [*recent[clause], *earlier.intro]
+        passages.append(Passage(block, intro[:_MOST_LEAD_INS], background))
         if isinstance(block, Paragraph):
             latest = [span.cut(max(0, len(span.text) - _LONGEST_LEAD_IN)) for span in sentences(block.span)]
             worded = [span for span in latest[::-1] if len(span.text) > 3]

@@ -153,12 +153,9 @@ def _groups(tariff: Tariff, spans: list[Span]) -> Mention | None:
     for span in spans:
         if mentions := tariff.groups.in_text(span, in_label=True):
             symbols = tuple(dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols))
-            certain = (
-                len(mentions) == 1
-                and mentions[0].certain
-                and not re.search(r"wyjatk|wylacz|poza |inn\w+ niz", span.folded)
-            )
-            return Mention(symbols, Span.join(mention.span for mention in mentions), certain=certain)
+            is_tangled = len(mentions) > 1 or re.search(r"wyjatk|wylacz|poza |inn\w+ niz", span.folded)
+            doubt = "the sentence does not plainly say which groups it is for" if is_tangled else mentions[0].doubt
+            return Mention(symbols, Span.join(mention.span for mention in mentions), doubt=doubt)
     return None
 
 

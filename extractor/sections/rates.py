@@ -72,8 +72,7 @@ def _claims(tariff: Tariff, passage: Passage, rate: PrintedRate) -> list[Claim]:
         ]
         uses = [rate.use] if rate.use is not None else stated or [""]
     doubt = rate.doubt or ("its heading names several excise treatments" if len(uses) > 1 else "")
-    if rate.groups and not rate.groups.certain:
-        doubt = doubt or "the groups inside the range are not known"
+    doubt = doubt or (rate.groups.doubt if rate.groups else "")
     places = [*rate.near, *rate.bands, *rate.earlier_bands, *passage.intro, *passage.background]
     key = FigureKey(
         section=Section.RATE, item=rate.item, area=rate.area or area_of(places), valid_from=first, valid_to=last

@@ -36,7 +36,7 @@ class Mention:
     span: Span
     start: int = 0
     end: int = 0
-    certain: bool = True
+    doubt: str = ""
 
 
 @dataclass
@@ -54,17 +54,20 @@ class Groups:
     def in_cell(self, span: Span) -> Mention | None:
         """A cell or row label, where a bare letter or a damaged symbol is a group too."""
         text = without_group_word(span.text)
+        suffix = re.fullmatch(r"(.*[0-9]\w?)[ ._]{1,3}([A-Z]{2,3})", text)
+        if suffix and any(symbol.endswith(f"_{suffix[2]}") for symbol in self.hyphenated):  # OCR lost the underscore
+            text = f"{suffix[1]}_{suffix[2]}"
         if len(text) <= 24:
             symbol = parse_symbol(text)
             if symbol is None or _SUSPECT.search(symbol):
                 clean = {other for other in (*self.known, *self.hyphenated) if not _SUSPECT.search(other)}
                 symbol = repair_symbol(text, clean) or symbol
             if symbol and symbol != "X":
-                return Mention((self._spelled(symbol),), span)
+                return Mention((self._spelled(symbol),), span, doubt=self._oddity(symbol))
         mentions = self.in_text(span, in_label=True)
         symbols = tuple(dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols))
         named = Span.join(mention.span for mention in mentions)
-        return Mention(symbols, named, certain=all(mention.certain for mention in mentions)) if symbols else None
+        return Mention(symbols, named, doubt=max(mention.doubt for mention in mentions)) if symbols else None
 
     def in_text(self, span: Span, *, in_label: bool = False) -> list[Mention]:
         mentions: list[Mention] = []
@@ -76,7 +79,11 @@ class Groups:
                 continue
             glue = span.folded[last.end : start] if last and start - last.end < 14 else None
             announced = bool(_AFTER_GROUP_WORD.search(span.folded[max(0, start - 50) : start]))
-            listed = glue is not None and bool(_LIST_GLUE.fullmatch(glue) or _RANGE_GLUE.fullmatch(glue))
+            listed = (
+                glue is not None
+                and (glue != " " or not symbol.isalpha())
+                and bool(_LIST_GLUE.fullmatch(glue) or _RANGE_GLUE.fullmatch(glue))
+            )
             if not self._is_group(
                 symbol, announced or (in_label and start <= 3 and _ends_label(span, match.end())), listed
             ):
@@ -85,11 +92,30 @@ class Groups:
                 more = self._between(last.symbols[-1], symbol) if _RANGE_GLUE.fullmatch(glue or "") else [symbol]
                 symbols = tuple(dict.fromkeys((*last.symbols, *(more or [symbol]))))
                 mentions[-1] = Mention(
-                    symbols, span.cut(last.start, match.end()), last.start, match.end(), last.certain and bool(more)
+                    symbols,
+                    span.cut(last.start, match.end()),
+                    last.start,
+                    match.end(),
+                    last.doubt or ("" if more else "the groups inside the range are not known"),
                 )
             else:
                 mentions.append(Mention((symbol,), span.cut(*match.span()), *match.span()))
         return mentions
+
+    def _oddity(self, symbol: str) -> str:
+        """`W-12` among W-1.1 and W-2.1 has lost its point, and `W-0O` is a zero read twice."""
+        plain = re.fullmatch(r"(\D+-)([0-9]{2})(?:T?_\w+|T)?", symbol)
+        family = [other for other in self.hyphenated if plain and other.startswith(plain[1])]
+        lost_point = (
+            plain
+            and any("." in other for other in family)
+            and not any(other.startswith(f"{plain[1]}9") for other in family)
+        )
+        return (
+            f"the symbol {symbol} looks misread"
+            if lost_point or re.search("[0-9][OolI](?![a-zA-Z])|-[lIO]$", symbol)
+            else ""
+        )
 
     def _is_group(self, symbol: str, announced: bool, listed: bool) -> bool:
         if symbol.isalpha():

@@ -15,8 +15,11 @@ def _tables() -> dict[str, dict[str, list[str]]]:
 
 def locate(span: Span, concept: str) -> tuple[int, int] | None:
     """Where the text first speaks of a concept, such as `rate.subscription`."""
-    table, name = concept.split(".")
-    return span.wording.locate(_tables()[table][name])
+    places = span.wording.remembered
+    if concept not in places:
+        table, name = concept.split(".")
+        places[concept] = span.wording.locate(_tables()[table][name])
+    return places[concept]
 
 
 def says(span: Span, *concepts: str) -> bool:
