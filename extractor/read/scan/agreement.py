@@ -5,13 +5,12 @@ from itertools import accumulate
 
 from rapidfuzz.distance import Levenshtein
 
-
 from extractor.polish.text import fold
 
 DECIMAL = re.compile(r"[^\w.,]*(\d{1,3} )?\d+[.,]\d+([^\d.,]\D*|[.,])?")
 AMBIGUOUS_DECIMAL = re.compile(r"\D*[1-9]\d{0,2}[.,]\d{3}\D*")  # with a dot, it would be thousands
 
-_LOOKALIKES = str.maketrans("—–−‒li|!o×÷•·,[]{}¹²³⁴", "----11110x+**.()()1234")
+_LOOKALIKES = str.maketrans("—–−‒lio×÷•·,[]{}¹²³⁴", "----110x+**.()()1234")
 _SLIPS = tuple(
     (re.compile(slip), meant)
     for slip, meant in (
@@ -19,21 +18,30 @@ _SLIPS = tuple(
         (r"(?<=[³hc])[}lj1|](?=[.,]?$)(?<=[/-]..)|(?<=/m³)[}lj1|](?=[.,]?$)", "]"),
         (r"(?<![a-zA-Z]{2})m(?: ?[3³](?!\d)|[*?'’”\"°%>]+(?!\w))", "m³"),
         (r"(?<![a-zA-Z])z[łltkV1I!|}]{1,2}(?![a-zA-Z\d])|(?<![a-zA-Z])z(?=/)", "zł"),
-        (r"\bm[-·~][cC]\b", "m-c"),
+        (r"(?<=/m)[}'’](?=[]}])", "³"),
+        (r"\{", "["),
+        (r"^[hb][]}ł|jl]$", "h]"),
+        (r"^(\d{1,3}(\.\d{3})+)\.(?=\d\d$)", r"\1,"),
+        (r"m[-·~][cC]\b", "m-c"),
+        (r"\b(z[łl]|gr)[łlIiVvy]?(?=m-c|m³|kWh|MWh)", r"\1/"),
+        (r"^(\W?)w(?=-\d)", r"\1W"),
+        (r"^(\W?)s(?=-\d)", r"\1S"),
+        (r"\}", "]"),
+        (r"(?<=^W)[Il](?=[.,]?$)", "1"),
         (r"\bk[Ww]{1,2}[hb]", "kWh"),
         (r"(?<=[h³]/)b\b", "h"),
         (r"\b(Sp\. ?z ?)?[0oO][.,][0oO]\.(?!\d)", r"\1o.o."),
     )
 )
 _EDGES = re.compile(r"^[„”\"'‘’`.,:;_ ]+(?!\d)|^[„”\"'‘’` ]+|[„”\"'‘’`.,:;_ ]+$")
-_SYMBOL_DASH = re.compile(r"(?<=[A-Za-zŁł]) ?[-–—]+ ?(?=[\dOolI](?![a-z]{2}))")
+_SYMBOL_DASH = re.compile(r"(?<=[A-Za-zŁł]) ?[-–—]+ ?(?=[\dOolIł](?![a-z]{2}))")
 _TWO_CASES = re.compile(r"\b(wW|Ww|sS|Ss|xX|Xx)(?![a-z])")  # Tesseract writes both where it cannot choose
-_UNIT = re.compile(r"(z1|gr|wh|mj|mg|ug|m3|m-c)")
+_UNIT = re.compile(r"z1|gr|wh|mj|mg|ug|m3|m-c|/(h|r0k)")
 # What Tesseract writes for the characters that its Polish model lacks.
-_STAND_INS = {"≤": r"(?:[^>]|<\D)", "≥": r"(?:[^<]|>\D)", "§": ".", "*": r"\D", "°": r"\D"}
+_STAND_INS = {"≤": r"(?:[^>]|<\D)", "≥": r"(?:[^<]|>\D)", "§": ".", "ø": ".?", "*": r"\D", "°": r"\D"}
 # A unit is known by its letters. Its brackets and slashes are thin, and come out as anything.
-_UNIT_STAND_INS = {**dict.fromkeys("()/-", r"[^2-9mhk]?"), "u": "[upyj1]{1,2}", "3": "[^mhk]{0,2}", "1": "[1tf]{1,2}"}
-_DIGIT_TWINS = str.maketrans("lI|!Oo", "111100")
+_UNIT_STAND_INS = {**dict.fromkeys("()/-", r"[^2-689mhk]?"), "u": "[upyj1]{1,2}", "3": "[^mhk]{0,2}", "1": "[1tf]{1,2}"}
+_DIGIT_TWINS = str.maketrans("lIOo", "1100")
 
 
 def gist(text: str) -> str:
@@ -102,17 +110,18 @@ def share_out(reading: str, words: list[str]) -> list[str]:
     """Part a reading of several words as `words` are parted."""
     if len(words) == 1:
         return [reading.strip()]
-    if len(parts := reading.split()) == len(words) and all(
-        abs(len(part) - len(word)) <= 1 for part, word in zip(parts, words, strict=True)
-    ):
-        return parts
-    joined = " ".join(words)
-    owners = [index for index, word in enumerate(words) for _ in f"{word} "]
+    owners = [index for index, word in enumerate(words) for _ in word.replace(" ", "")]
+    letters, spaces = reading.replace(" ", ""), _spaces(reading)
+    if not owners:
+        return [reading.strip()] + [""] * (len(words) - 1)
     shares = [""] * len(words)
-    for step in Levenshtein.opcodes(_for_alignment(joined), _for_alignment(reading)):
-        for offset, character in enumerate(reading[step.dest_start : step.dest_end]):
-            position = step.src_start if step.tag == "insert" else step.src_start + offset
-            shares[owners[position]] += character
+    for step in Levenshtein.opcodes(_for_alignment("".join(words).replace(" ", "")), _for_alignment(letters)):
+        parted = False
+        for offset, at in enumerate(range(step.dest_start, step.dest_end)):
+            parted |= at in spaces
+            # An extra character between two words goes with the first, unless a space comes before it.
+            position = max(step.src_start - (not parted), 0) if step.tag == "insert" else step.src_start + offset
+            shares[owners[min(position, len(owners) - 1)]] += " " * (at in spaces) + letters[at]
     return [share.strip() for share in shares]
 
 

@@ -7,21 +7,23 @@ import numpy as np
 
 from extractor.read.scan.pixels import PAPER, Blots, Numbers, Pixels, block, find_blots, ink_of
 
-_LEAST_CONTRAST = 60
+_LEAST_CONTRAST = 40
 _DARKEST_PAPER = 70
+_DARK_FILL = 110
 
 
 class Print(NamedTuple):
     grey: Pixels
     letter: float  # the height of the small letters, in pixels
     letters: Numbers  # left, top, width and height of each blot that looks like a letter
+    is_bitonal: bool
 
 
 def clean(grey: Pixels) -> Print | None:
     """None if nothing on the page looks like print."""
     # Sizes come from the picture itself: the resolution that a photograph claims means nothing.
     point = max(max(grey.shape) / 842, 1.5)
-    flat = _flatten(grey, point)
+    flat = _flatten(_dark_fills_inverted(grey, point), point)
     blots = find_blots(ink_of(flat))
     if (dithered := _dithered_area(blots, point)) is not None:
         smooth = _flatten(cv2.GaussianBlur(flat, (0, 0), 0.42 * point), point)
@@ -35,13 +37,38 @@ def clean(grey: Pixels) -> Print | None:
     # Lying or standing, the longer side of most small letters is their height.
     letter = float(np.clip(np.percentile(size[lettered], 25), 3 * point, 12 * point))
     _wipe_specks(flat, blots, letter)
-    return Print(flat, letter, boxes)
+    return Print(flat, letter, boxes, _is_bitonal(grey))
+
+
+def _is_bitonal(grey: Pixels) -> bool:
+    sample = grey[::5, ::5]
+    return not ((sample > 0) & (sample < PAPER)).any()
+
+
+def _dark_fills_inverted(grey: Pixels, point: float) -> Pixels:
+    """White print on a dark band, as in some tables' headings, becomes dark print in a frame."""
+    step = round(point)
+    dark = cv2.morphologyEx(ink_of(grey[::step, ::step], _DARK_FILL), cv2.MORPH_CLOSE, block(3, 3))
+    bands = cv2.morphologyEx(dark, cv2.MORPH_OPEN, block(41, 3))
+    bands = cv2.morphologyEx(cv2.morphologyEx(bands, cv2.MORPH_CLOSE, block(5, 11)), cv2.MORPH_OPEN, block(41, 11))
+    area = np.zeros_like(dark)
+    for contour in cv2.findContours(bands, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        left, top, width, height = cv2.boundingRect(contour)
+        if min(left, top, dark.shape[1] - left - width, len(dark) - top - height) > 0:  # not the scanner's lid
+            band = cv2.fillPoly(np.zeros_like(dark), [contour], (1,))
+            if np.mean(grey[::step, ::step][band > 0] < _DARK_FILL) > 0.7:
+                area = cv2.bitwise_or(area, band)
+    if not area.any():
+        return grey
+    inside = cv2.erode(area, block(3, 3)).repeat(step, axis=0).repeat(step, axis=1)[: len(grey), : grey.shape[1]] > 0
+    inverted = grey.copy()
+    inverted[inside] = np.interp(grey[inside], (np.median(grey[inside]), grey[inside].max() + 1.0), (PAPER, 0))
+    return inverted
 
 
 def _flatten(grey: Pixels, point: float) -> Pixels:
     """Divide by the paper's own brightness, which follows shadows and the grey rows of a table, and stretch."""
-    sample = grey[::4, ::4]
-    if np.count_nonzero((sample > 0) & (sample < PAPER)) == 0:
+    if _is_bitonal(grey):
         return grey.copy()
     reach = int(5 * point) | 1
     paper = cv2.morphologyEx(cv2.blur(grey, (3, 3)), cv2.MORPH_CLOSE, block(reach, reach))

@@ -16,7 +16,7 @@ def check_columns(spans: list[Span]) -> None:
     figures = [(span, span.rect, match) for span in spans if (match := _FIGURE.fullmatch(span.text.replace(" ", "")))]
     decimals = [(rect, match) for span, rect, match in figures if span.trust is Trust.AGREED and match[2] == ","]
     for span, rect, match in figures:
-        if match[2] == ",":
+        if match[2] == "," and not span.separator_in_doubt:
             continue
         shapes = Counter(
             (len(other[1]), len(other[3]))

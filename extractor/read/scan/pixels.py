@@ -1,6 +1,7 @@
 """The image types and the few operations on them that every step needs."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import cv2
@@ -25,6 +26,11 @@ class Rect(NamedTuple):
     def of(self, image: Pixels) -> Pixels:
         return image[max(self.top, 0) : max(self.bottom, 0), max(self.left, 0) : max(self.right, 0)]
 
+    def overlaps(self, other: "Rect") -> bool:
+        return (
+            self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
+        )
+
     def moved(self, across: int, down: int) -> "Rect":
         return Rect(self.left + across, self.top + down, self.right + across, self.bottom + down)
 
@@ -39,26 +45,33 @@ class Blots:
     labels: Pixels
     left: Numbers
     top: Numbers
-    width: Numbers
-    height: Numbers
+    right: Numbers
+    bottom: Numbers
     area: Numbers
 
-    @property
-    def right(self) -> Numbers:
-        return np.asarray(self.left + self.width)
+    @cached_property
+    def width(self) -> Numbers:
+        return np.asarray(self.right - self.left)
 
-    @property
-    def bottom(self) -> Numbers:
-        return np.asarray(self.top + self.height)
+    @cached_property
+    def height(self) -> Numbers:
+        return np.asarray(self.bottom - self.top)
+
+    @cached_property
+    def across(self) -> Numbers:
+        """With `down`, the middle of each blot."""
+        return np.asarray(self.left + self.width // 2)
+
+    @cached_property
+    def down(self) -> Numbers:
+        return np.asarray(self.top + self.height // 2)
 
     def rect(self, label: int) -> Rect:
-        left, top = int(self.left[label]), int(self.top[label])
-        return Rect(left, top, left + int(self.width[label]), top + int(self.height[label]))
+        return Rect(int(self.left[label]), int(self.top[label]), int(self.right[label]), int(self.bottom[label]))
 
     def around(self, labels: Numbers) -> Rect:
-        left, top = self.left[labels], self.top[labels]
-        right, bottom = left + self.width[labels], top + self.height[labels]
-        return Rect(int(left.min()), int(top.min()), int(right.max()), int(bottom.max()))
+        left, top = self.left[labels].min(), self.top[labels].min()
+        return Rect(int(left), int(top), int(self.right[labels].max()), int(self.bottom[labels].max()))
 
     def mask(self, chosen: Numbers) -> Pixels:
         """The pixels of the blots for which `chosen` is true."""
@@ -66,9 +79,17 @@ class Blots:
 
 
 def find_blots(mask: Pixels) -> Blots:
-    _, labels, stats, _ = cv2.connectedComponentsWithStats(mask, connectivity=8)
-    stats[0] = 0
-    return Blots(labels, *(np.ascontiguousarray(column) for column in stats.T))
+    # Measuring only the ink is several times faster than OpenCV's statistics, which visit the paper too.
+    count, labels = cv2.connectedComponents(mask, connectivity=8)
+    places = np.flatnonzero(mask.view(bool))
+    owners = labels.ravel()[places].astype(np.intp)
+    down, across = np.divmod(places, mask.shape[1])
+    first, last = np.full((2, count), max(mask.shape)), np.zeros((2, count), int)
+    for axis, values in enumerate((across, down)):
+        np.minimum.at(first[axis], owners, values)
+        np.maximum.at(last[axis], owners, values + 1)
+    first[:, 0] = 0
+    return Blots(labels, first[0], first[1], last[0], last[1], np.bincount(owners, minlength=count))
 
 
 def ink_of(grey: Pixels, below: int = INK_BELOW) -> Pixels:
@@ -77,6 +98,14 @@ def ink_of(grey: Pixels, below: int = INK_BELOW) -> Pixels:
 
 def block(width: int, height: int) -> Pixels:
     return np.ones((height, width), np.uint8)
+
+
+def inked_columns(mask: Pixels) -> Numbers:
+    return np.asarray(mask.any(axis=0))
+
+
+def widened(flags: Numbers, reach: int) -> Numbers:
+    return np.asarray(cv2.dilate(flags.astype(np.uint8)[None], block(2 * reach + 1, 1))[0] > 0)
 
 
 def runs(flags: Numbers) -> Numbers:

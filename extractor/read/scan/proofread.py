@@ -9,18 +9,19 @@ from extractor.read.page import Trust
 from extractor.read.scan.columns import check_columns
 from extractor.read.scan.decisive import decisive_words
 from extractor.read.scan.engines import Readers
+from extractor.read.scan.mending import doubt_lost_comma, mend_clause_number, mend_small_marks
 from extractor.read.scan.reader import Deadline
-from extractor.read.scan.shapes import dot_position, has_raised_ink, may_have_lost_comma, raised_mark
+from extractor.read.scan.shapes import is_crossed, raised_mark
 from extractor.read.scan.spans import PLAIN, Span, view
 from extractor.read.scan.strips import Row, Strip
 from extractor.read.scan.survey import Survey
-from extractor.read.scan.verify import verify
+from extractor.read.scan.verify import improve_wording, verify
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FIGURE_WITH_TAIL = re.compile(r"\W*\d[\d,. ]*[^/m]{0,3}")
 _WORTH_KEEPING = re.compile(r"\d[,.]\d\d|\d{4}|\d ?(z[łl]|gr|kWh|%)|decyzj|zatwierdz|dnia", re.IGNORECASE)
-_BARE_METRE = re.compile(r"(?<=[/(])m(?=[])/.,]|$)")
-_BROKEN_NUMBER = re.compile(r"^0 ?\d{3,}$|^\W?\d+ (\d{1,2}|\d{4})\W?$|^[,.]\d|\d,\d+ \d+$|\d [,.]\d|^\d+, \d{2,4}$")
+_SUFFIXED_SYMBOL = re.compile(r"\W?[A-Z]\w?-\S+ _?[A-Z]{2,4}\W?")
+_NUMBER = re.compile(r"\d[\d,. ]*")
 _FEW_WORDS = 4
 
 
@@ -28,25 +29,25 @@ def proofread(survey: Survey, spans: dict[Strip, list[Span]], readers: Readers, 
     for row in survey.rows:
         if _is_debris(row, spans):
             spans |= {strip: [] for strip in row}
-    in_prose = {row[0] for row in survey.rows if len(row) == 1 and len(spans[row[0]]) > _FEW_WORDS}
+    in_prose = {strip for row in survey.rows for strip in row if len(spans[strip]) > _FEW_WORDS + 2 * (len(row) > 1)}
     runs: list[list[Span]] = []
     marks: dict[Span, tuple[int, int]] = {}
     for strip in survey.strips:
         if not strip.is_dash:
-            spans[strip] = _join_numbers(spans[strip])
+            spans[strip] = _join_parts(spans[strip])
             runs += _runs_to_verify(spans[strip], marks, tabular=strip not in in_prose)
     _read_without_marks(list(marks), readers, deadline)
     verify(runs, readers, deadline)
-    for strip in survey.strips:
-        if strip in in_prose:
-            _mend_clause_number(spans[strip][0])
-        _doubt_lost_commas(spans[strip])
-        for span in spans[strip]:
-            if _BARE_METRE.search(span.text) and has_raised_ink(span):
-                span.text = _BARE_METRE.sub("m³", span.text)
-            if span.is_covered:
-                span.trust = Trust.OBSCURED
-    check_columns([span for strip in survey.strips if strip not in in_prose for span in spans[strip]])
+    words = [span for strip in survey.strips for span in spans[strip]]
+    improve_wording([span for span in words if not span.is_covered], readers, deadline)
+    for strip in in_prose:
+        mend_clause_number(spans[strip])
+    mend_small_marks(words)
+    for span in words:
+        doubt_lost_comma(span)
+        if span.is_covered or (span.trust is Trust.AGREED and _NUMBER.fullmatch(span.text) and is_crossed(span)):
+            span.trust = Trust.OBSCURED
+    check_columns([span for span in words if span.strip not in in_prose])
     _restore_marks(marks, readers, deadline)
 
 
@@ -54,20 +55,20 @@ def _is_debris(row: Row, spans: dict[Strip, list[Span]]) -> bool:
     """Whether a row is a stamp's own writing, a scrawl or a smudge. A stamp that says when or in what case is kept."""
     words = [span for strip in row for span in spans[strip]]
     text = " ".join(span.text for span in words)
-    if all(strip.of_stamp for strip in row):
+    if all(span.is_covered or span.strip.of_stamp for span in words):
         return not _WORTH_KEEPING.search(text)
     is_small = sum(len(strip.chain.labels) for strip in row) <= 3 and len(text) <= 3
     return is_small and not any(span.confidence > 0.5 and re.search(r"\w", span.text) for span in words)
 
 
-def _join_numbers(spans: list[Span]) -> list[Span]:
-    """Make one span of a number that was parted at its thousands or at its comma, to be read again whole."""
+def _join_parts(spans: list[Span]) -> list[Span]:
+    """Make one span of a number or a symbol that was parted, to be read again whole."""
     joined = spans[:1]
     for span in spans[1:]:
         last, gap = joined[-1], (span.left - joined[-1].right) / span.strip.rise
         seam = re.search(r"\d( |, | ,)\d", f"{last.text[-2:]} {span.text[:2]}")
         touching = gap < 0.17 and (last.text[-1:].isdigit() or span.text[:1].isdigit())
-        if touching or (seam and gap < 0.75):
+        if touching or (gap < 0.75 and (seam or _SUFFIXED_SYMBOL.fullmatch(f"{last.text} {span.text}"))):
             space = "" if seam and "," in seam[1] and gap < 0.3 else " "
             last.text, last.right = last.text + space + span.text, span.right
             last.readings[0] = Reading(reader=last.readings[0].reader, text=last.text)
@@ -108,20 +109,3 @@ def _restore_marks(marks: dict[Span, tuple[int, int]], readers: Readers, deadlin
         mark = re.match(r"[\d¹²³⁴]{1,2}|°", whole[len(span.text.replace(" ", "")) :])
         span.text += mark[0].translate(_RAISED) if mark else "*"
         span.right = right
-
-
-def _mend_clause_number(span: Span) -> None:
-    """Close-set, 1.5 reads as 15 to both readers, and the clauses would fall out of order."""
-    number = re.fullmatch(r"(\d{2,4})([.,]?)", span.text)
-    if number and (position := dot_position(span)) is not None:
-        digits = number[1]
-        at = min(max(round(position * len(digits)), 1), len(digits) - 1)
-        span.text, span.trust = f"{digits[:at]}.{digits[at:]}{'.' * len(number[2])}", Trust.DISPUTED
-
-
-def _doubt_lost_commas(spans: list[Span]) -> None:
-    doubted = [span for span in spans if span.trust is Trust.AGREED and may_have_lost_comma(span)]
-    doubted += [span for span in spans if _BROKEN_NUMBER.search(span.text)]
-    for span in doubted:
-        if span.trust is Trust.AGREED:
-            span.trust = Trust.DISPUTED

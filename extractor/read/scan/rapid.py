@@ -17,7 +17,7 @@ from extractor.read.scan.pixels import Pixels
 from extractor.read.scan.reader import Deadline, Token
 
 _ALPHABET = frozenset(
-    string.ascii_letters + string.digits + string.punctuation + " ąćęłńóśźżĄĆĘŁŃÓŚŹŻäöüé≤≥×÷·•–—−§°µμ¹²³⁴„“”Σ∑Δ"
+    string.ascii_letters + string.digits + string.punctuation + " ąćęłńóśźżĄĆĘŁŃÓŚŹŻäöüé≤≥×÷·•–—−§°µμ¹²³⁴„“”Σ∑ΔØ"
 )
 _SPELLING = str.maketrans("μ−“", "µ–”")
 _ERRORS_ONLY = 3

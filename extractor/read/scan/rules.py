@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from extractor.read.scan.chains import is_letter
-from extractor.read.scan.pixels import LETTER, PAPER, Blots, Numbers, Pixels, Rect, block
+from extractor.read.scan.pixels import LETTER, PAPER, Blots, Numbers, Pixels, Rect, block, widened
 
 _FAINTEST = 28  # mean darkness along a rule
 _SIDE = 5  # how far to each side of a rule there should be paper
@@ -54,8 +54,8 @@ def find_rules(grey: Pixels, blots: Blots) -> Ruling | None:
     level = [rule for rule in level if rule.length > 5 * LETTER or sum(map(rule.meets, upright)) >= 2]
     if not level:
         return None
-    drawn = cv2.dilate(_along(level_pixels, level), block(5, 3))
-    drawn |= cv2.transpose(cv2.dilate(_along(upright_pixels, upright), block(5, 3)))
+    level_mask = cv2.dilate(_along(level_pixels, level), block(5, 3))
+    drawn = cv2.bitwise_or(level_mask, cv2.transpose(cv2.dilate(_along(upright_pixels, upright), block(5, 3))))
     return Ruling(level, upright, drawn, letters, (dark > 1.5 * _FAINTEST).view(np.uint8))
 
 
@@ -102,12 +102,21 @@ def _is_cross(ink: Pixels) -> bool:
 
 def _ridges(dark: Pixels, length: int) -> Pixels:
     """The pixels of thin level lines: dark on average with paper on both sides, or unbroken for a long way."""
+    found = np.zeros_like(dark)
+    coarse = cv2.resize(
+        dark[:, : dark.shape[1] // 64 * 64 or None], (dark.shape[1] // 64 or 1, len(dark)), interpolation=cv2.INTER_AREA
+    )
+    rows = widened(coarse.max(axis=1) > _FAINTEST, _SIDE + 1)  # most rows are empty, and can be passed over
+    if not rows.any():
+        return found
+    dark = dark[rows]
     mean = cv2.blur(dark, (length, 1))
     padded = cv2.copyMakeBorder(mean, _SIDE, _SIDE, 0, 0, cv2.BORDER_CONSTANT)
     sides = cv2.max(padded[: -2 * _SIDE], padded[2 * _SIDE :])
     ridge = (mean > _FAINTEST) & (dark > _FAINTEST) & (cv2.convertScaleAbs(sides, alpha=3) < mean)
     solid = cv2.morphologyEx((dark > 90).view(np.uint8), cv2.MORPH_OPEN, block(5 * LETTER + 1, 1))
-    return np.asarray(ridge.view(np.uint8) | solid)
+    found[rows] = cv2.bitwise_or(ridge.view(np.uint8), solid)
+    return found
 
 
 def _segments(pixels: Pixels, widest_gap: int, letters: Pixels | None) -> list[Segment]:
@@ -117,7 +126,7 @@ def _segments(pixels: Pixels, widest_gap: int, letters: Pixels | None) -> list[S
     """
     contours, _ = cv2.findContours(cv2.dilate(pixels, block(3, 3)), cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)
     joined: list[Segment] = []
-    for left, top, width, height in sorted(cv2.boundingRect(contour) for contour in contours):
+    for left, top, width, height in sorted(tuple(cv2.boundingRect(contour)) for contour in contours):
         if width < max(LETTER // 2, 1.5 * height) or height > LETTER * 0.75 + width * 0.01:
             continue
         piece = Segment(left, left + width, top + (height - 1) / 2)

@@ -5,11 +5,13 @@ from enum import Enum, auto
 
 import numpy as np
 
-from extractor.read.scan.pixels import LETTER, PAPER, Numbers, Pixels, find_blots, ink_of, runs
+from extractor.read.scan.pixels import LETTER, PAPER, Numbers, Pixels, find_blots, ink_of, inked_columns, runs
 from extractor.read.scan.spans import Span
 
-_THICKEST_SERIF = 0.15  # in heights of a capital
-_DIGITS_ONLY = re.compile(r"([A-Z]{1,2}-)?\d[\d ]*\d[.,;:]?")
+_THICKEST_SERIF = 0.155  # in heights of a capital
+_FOOT_OF_ONE = 0.185  # in some fonts as heavy as a small dot
+_DIGITS_ONLY = re.compile(r"\d[\d ]*\d[.,;:]?")
+_SYMBOL_WITHOUT_DOT = re.compile(r"[A-Z]{1,2}-\d\d[A-Z_\d]*[.,;:]?")
 
 
 class LowMark(Enum):
@@ -48,7 +50,7 @@ def raised_mark(span: Span) -> tuple[int, int] | None:
 
 def low_mark(span: Span) -> LowMark | None:
     """The mark that stands at the foot of a number, between two of its digits."""
-    ink, lowest, highest = _ink(span)
+    _, lowest, highest = _ink(span)
     rise = span.strip.rise
     tall = np.flatnonzero(highest > 0.6)
     if not len(tall):
@@ -57,17 +59,18 @@ def low_mark(span: Span) -> LowMark | None:
     foot = np.clip(np.percentile(lowest[tall], 25), -0.05, 0.1)
     if np.count_nonzero(lowest[inner] < foot - 0.11) >= 2:
         return LowMark.COMMA
-    return None if dot_position(span) is None else LowMark.DOT
+    thinnest = _FOOT_OF_ONE if re.search(r"1\d", span.text) else _THICKEST_SERIF
+    return None if dot_position(span, thinnest) is None else LowMark.DOT
 
 
-def dot_position(span: Span) -> float | None:
+def dot_position(span: Span, thinnest: float = _THICKEST_SERIF) -> float | None:
     """How far along a number a dot stands between its digits, even one that has run into them."""
     _, lowest, highest = _ink(span)
     tall = np.flatnonzero(highest > 0.6)
     strip = span.strip
     foot = strip.picture[round(strip.baseline - 0.36 * strip.rise) :, span.left : span.right]
     thickness = (PAPER - foot).sum(axis=0) / PAPER / strip.rise
-    dotted = runs((thickness > _THICKEST_SERIF) & (highest < 0.36) & (lowest < 0.1))
+    dotted = runs((thickness > thinnest) & (highest < 0.36) & (lowest < 0.1))
     for start, end in dotted if len(tall) else ():
         if end - start >= 2 and tall[0] < start and end <= tall[-1]:
             return float(((start + end) / 2 - tall[0]) / (tall[-1] - tall[0]))
@@ -76,6 +79,8 @@ def dot_position(span: Span) -> float | None:
 
 def may_have_lost_comma(span: Span) -> bool:
     """Whether a number read as whole has a low mark, or room for one, between its digits."""
+    if _SYMBOL_WITHOUT_DOT.fullmatch(span.text):
+        return dot_position(span) is not None
     if not _DIGITS_ONLY.fullmatch(span.text):
         return False
     ink, _, highest = _ink(span)
@@ -84,7 +89,7 @@ def may_have_lost_comma(span: Span) -> bool:
         return True
     if not span.text.rstrip(".,;:").isdigit():
         return False
-    upper = ink[: round(span.strip.baseline - 0.3 * span.strip.rise), tall[0] : tall[-1]].any(axis=0)
+    upper = inked_columns(ink[: round(span.strip.baseline - 0.3 * span.strip.rise), tall[0] : tall[-1]])
     widest = np.diff(runs(~upper)).max(initial=0) / span.strip.rise
     return bool(widest > (0.62 if "1" in span.text else 0.42))
 
@@ -94,6 +99,24 @@ def has_raised_ink(span: Span) -> bool:
     strip = span.strip
     blots = find_blots(ink_of(strip.picture[:, span.left : span.right + round(0.5 * strip.rise)]))
     return bool(((blots.height >= 0.35 * strip.rise) & (blots.bottom < strip.baseline - 0.24 * strip.rise)).any())
+
+
+def is_crossed(span: Span) -> bool:
+    """Whether a stroke runs out of a number, above or below, further than any digit or comma reaches."""
+    strip = span.strip
+    blots = find_blots(_ink(span)[0])
+    within = (blots.top < strip.baseline - 0.1 * strip.rise) & (blots.bottom > strip.baseline - 0.7 * strip.rise)
+    beyond = (blots.top < strip.baseline - 1.35 * strip.rise) | (blots.bottom > strip.baseline + 0.45 * strip.rise)
+    return bool((within & beyond).any())
+
+
+def has_underscore(span: Span) -> bool:
+    _, lowest, highest = _ink(span)
+    return bool(np.diff(runs(np.isfinite(lowest) & (highest < 0.02))).max(initial=0) >= 0.2 * span.strip.rise)
+
+
+def is_lower_case(span: Span) -> bool:
+    return bool(_ink(span)[2].max() < 0.86)
 
 
 def is_one_small_letter(span: Span) -> bool:

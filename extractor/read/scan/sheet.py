@@ -1,6 +1,7 @@
 """Sets a page upright and level at a standard size, and maps places on it back to the original."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -8,8 +9,8 @@ import numpy as np
 from extractor.model import Box
 from extractor.read.scan.clean import Print
 from extractor.read.scan.pixels import LETTER, PAPER, Numbers, Pixels, Rect
+from extractor.read.scan.slant import alignment, skew, undo_perspective
 
-_WIDEST_SKEW = 10.0
 _LONGEST_SIDE = 6000
 
 
@@ -21,8 +22,12 @@ class Sheet:
     forward: Numbers  # the 3×3 map from the original
     original_size: tuple[int, int]
 
+    @cached_property
+    def _backward(self) -> Numbers:
+        return np.linalg.inv(self.forward)
+
     def box(self, rect: Rect) -> Box:
-        corners = _mapped(np.linalg.inv(self.forward), *rect) / self.original_size
+        corners = _mapped(self._backward, *rect) / self.original_size
         low, high = np.clip([corners.min(axis=0), corners.max(axis=0)], 0, 1).round(4).tolist()
         return Box(*low, *high)
 
@@ -38,10 +43,10 @@ def likely_turns(page: Print) -> list[int]:
     lying = _pieces_when_smeared(page, down=True) < _pieces_when_smeared(page, down=False)
     turn = 90 if lying else 0
     boxes = _turned(boxes, turn)
-    angle = _skew(boxes, page.letter)
+    angle = skew(boxes, page.letter)
     across = boxes[:, 0] + boxes[:, 2] / 2
     # More letters rise above the line than hang below it, so their feet line up better than their heads.
-    heads, feet = (_alignment(across, y, angle, page.letter / 8) for y in (boxes[:, 1], boxes[:, 1] + boxes[:, 3]))
+    heads, feet = (alignment(across, y, angle, page.letter / 8) for y in (boxes[:, 1], boxes[:, 1] + boxes[:, 3]))
     if heads > feet:
         turn += 180
     return [(turn + more) % 360 for more in (0, 180, 90, 270)]
@@ -50,13 +55,19 @@ def likely_turns(page: Print) -> list[int]:
 def straighten(page: Print, turn: int) -> Sheet:
     height, width = page.grey.shape
     scale = min(LETTER / page.letter, _LONGEST_SIDE / max(width, height))
-    angle = _skew(_turned(page.letters, turn), page.letter)
+    angle = skew(_turned(page.letters, turn), page.letter)
     forward = np.vstack([cv2.getRotationMatrix2D((0, 0), angle - turn, scale), (0, 0, 1)])
+    keystone = undo_perspective(page, forward)
+    if keystone is not None:
+        forward = keystone @ forward
     corners = _mapped(forward, 0, 0, width, height)
-    forward[:2, 2] -= corners.min(axis=0)
+    forward[:2] -= corners.min(axis=0)[:, None] * forward[2]
     size = np.ceil(np.ptp(corners, axis=0)).astype(int).tolist()
     source = cv2.GaussianBlur(page.grey, (0, 0), 0.42 / scale) if scale < 0.9 else page.grey
-    grey = cv2.warpAffine(source, forward[:2], size, flags=cv2.INTER_LINEAR, borderValue=(PAPER,))
+    if keystone is None:
+        grey = cv2.warpAffine(source, forward[:2], size, borderValue=(PAPER,))
+    else:
+        grey = cv2.warpPerspective(source, forward, size, borderValue=(PAPER,))
     return Sheet(grey, turn, scale, forward, (width, height))
 
 
@@ -82,21 +93,3 @@ def _pieces_when_smeared(page: Print, *, down: bool) -> int:
         else:
             canvas[int(top + height * 0.3) : int(top + height * 0.7) + 1, int(left) : int(left + width + 3)] = 1
     return int(cv2.connectedComponents(canvas)[0])
-
-
-def _skew(boxes: Numbers, letter: float) -> float:
-    """The angle, in degrees, at which the feet of the letters line up best."""
-    if len(boxes) < 12:
-        return 0.0
-    across, feet = boxes[:, 0] + boxes[:, 2] / 2, boxes[:, 1] + boxes[:, 3]
-    best = 0.0
-    for reach, step, band in ((_WIDEST_SKEW, 0.2, letter / 2), (0.3, 0.02, letter / 6)):
-        angles = best + np.array(sorted(np.arange(-reach, reach + step / 2, step), key=abs))
-        best = float(angles[np.argmax([_alignment(across, feet, angle, band) for angle in angles])])
-    return best
-
-
-def _alignment(across: Numbers, down: Numbers, angle: float, band: float) -> float:
-    levels = (down * np.cos(np.radians(angle)) - across * np.sin(np.radians(angle))) * 3 / band
-    counts = np.convolve(np.bincount((levels - levels.min()).astype(int)), (1, 2, 3, 2, 1))
-    return float(counts @ counts)

@@ -11,7 +11,7 @@ import numpy as np
 
 from extractor.model import Reading
 from extractor.read.page import Trust
-from extractor.read.scan.pixels import PAPER, Numbers, Pixels, Rect, ink_of, runs
+from extractor.read.scan.pixels import PAPER, Numbers, Pixels, Rect, ink_of, inked_columns, runs
 from extractor.read.scan.reader import Deadline, Reader, Token
 from extractor.read.scan.strips import Strip
 
@@ -95,7 +95,7 @@ def read_strips(strips: Sequence[Strip], reader: Reader, deadline: Deadline) -> 
 def _place(strip: Strip, tokens: list[Token]) -> list[Span]:
     """Readers say only roughly where words lie, so they are fitted to the gaps in the ink."""
     top, bottom = round(strip.baseline - 1.2 * strip.rise), round(strip.baseline + 0.1 * strip.rise)
-    inked = ink_of(strip.picture[max(top, 0) : bottom]).any(axis=0)
+    inked = inked_columns(ink_of(strip.picture[max(top, 0) : bottom]))
     pieces = runs(inked) if inked.any() else np.array([[0, len(inked)]])
     if len(pieces) < len(tokens) or strip.covered.any():
         pieces = _chopped(pieces, max(int(strip.rise / 2), 1) if len(pieces) >= len(tokens) else 2)

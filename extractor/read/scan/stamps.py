@@ -13,6 +13,11 @@ _SLANT = 0.03
 _WIDEST_STAMP = 42 * LETTER
 
 
+def is_surround(blots: Blots) -> Numbers:
+    """The dark edge of a sheet, or a streak down it: larger than any signature, and part of no line."""
+    return np.asarray((blots.height > 25 * LETTER) | (blots.width > 60 * LETTER))
+
+
 def headline_letters(blots: Blots) -> Numbers:
     """The labels of oversized blots that stand in a level row, as in a title."""
     large = (blots.height > 2.6 * LETTER) & (blots.height < 9 * LETTER) & (blots.width < 2 * blots.height)
@@ -30,8 +35,7 @@ class Stamps(NamedTuple):
 
 def find_stamps(blots: Blots, letters: Numbers) -> Stamps:
     """`letters` are the labels of the blots that pass for letters."""
-    # The dark edge of a sheet is as large as a signature, and covers nothing.
-    oversized = (blots.height > 2.6 * LETTER) & (blots.height < 25 * LETTER) & (blots.width < 50 * LETTER)
+    oversized = (blots.height > 2.6 * LETTER) & ~is_surround(blots)
     oversized[letters] = False
     labels = np.flatnonzero(oversized & (blots.width > LETTER // 2))
     across, down = (blots.left + blots.right)[labels] / 2, (blots.top + blots.bottom)[labels] / 2
@@ -40,6 +44,9 @@ def find_stamps(blots: Blots, letters: Numbers) -> Stamps:
     large = (blots.height[labels] > 3.6 * LETTER) & (blots.width[labels] > 1.5 * LETTER)
     tangles = list(labels[crowded | large, None])
     lines = _slanted(blots, find_chains(blots, letters, 0.4))
+    # A few tails can make one short line seem to slant, and a stamp has more lines than one.
+    places = [blots.around(group) for group in tangles] + [line.rect for line in lines]
+    lines = [line for line in lines if sum(map(line.rect.grown(2 * LETTER, 4 * LETTER).overlaps, places)) >= 2]
     return Stamps(_hulls(blots, tangles + [line.labels for line in lines]), _hulls(blots, tangles), lines)
 
 

@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from extractor.read.scan.pixels import Pixels, find_blots, ink_of
+from extractor.read.scan.rows import find_rows
 from extractor.read.scan.rules import Segment, erase_rules, find_rules, scraps_of_rules
-from extractor.read.scan.strips import Row, Strip, cut_strips
+from extractor.read.scan.strips import Row, Strip
 from extractor.read.scan.tables import Pane, Table, find_tables
 
 
@@ -23,12 +24,12 @@ def survey_page(grey: Pixels) -> Survey:
     blots = find_blots(ink_of(grey))
     ruling = find_rules(grey, blots)
     if ruling is None:
-        return Survey([], {}, cut_strips(grey, blots, blots.area == 0, [])[0], [])
+        return Survey([], {}, find_rows(grey, blots, blots.area == 0, [])[0], [])
     tables = find_tables(ruling)
     panes = [pane for table in tables for pane in table.panes]
     cells = [pane.rect for pane in panes]
     grey = erase_rules(grey, ruling)
     blots = find_blots(ink_of(grey))
-    *in_cells, rows = cut_strips(grey, blots, scraps_of_rules(blots, ruling, cells), cells)
+    *in_cells, rows = find_rows(grey, blots, scraps_of_rules(blots, ruling, cells), cells)
     rules = [rule for rule in ruling.level if not any(table.holds(rule) for table in tables)]
     return Survey(tables, dict(zip(panes, in_cells, strict=True)), rows, rules)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from extractor.read.scan.pixels import LETTER, Numbers, Pixels, Rect, runs
+from extractor.read.scan.pixels import LETTER, Numbers, Pixels, Rect, inked_columns, runs
 from extractor.read.scan.rules import Ruling, Segment
 
 # Shares of a cell's side that show a rule.
@@ -87,7 +87,7 @@ def _coverage(mask: Pixels, lines: list[int], stops: list[int], reach: int = 5) 
     """For each level line and each stretch between two stops, the share of it along which the mask is set."""
     shares = np.zeros((len(lines), len(stops) - 1))
     for index, at in enumerate(lines):
-        drawn = mask[max(at - reach, 0) : at + reach + 1].any(axis=0)
+        drawn = inked_columns(mask[max(at - reach, 0) : at + reach + 1])
         shares[index] = [drawn[start + 5 : end - 4].sum() / (end - start - 9) for start, end in pairwise(stops)]
     return shares
 
@@ -102,7 +102,7 @@ def _gutters(letters: Pixels, xs: list[int], ys: list[int]) -> Numbers:
     """Where a column's rule has faded away, clear paper between two texts shows that the cells are two."""
     written = np.zeros((len(xs) + 1, len(ys) - 1), bool)
     for row, (top, bottom) in enumerate(pairwise(ys)):
-        columns = letters[top + 3 : bottom - 2].any(axis=0)
+        columns = inked_columns(letters[top + 3 : bottom - 2])
         written[1:-1, row] = [columns[left:right].any() for left, right in pairwise(xs)]
     return np.asarray(written[:-1] & written[1:] & (_coverage(letters.T, xs, ys, 2 * LETTER // 3) == 0))
 

@@ -30,6 +30,8 @@ _FURTHER_LOOKS = (
     (Look("tight crop", 1.2, 0.4, 1.0),),
     (Look("softened", 1.4, 0.5, 1.1, 0.05), Look("small", 1.8, 0.75, 1.05)),
 )
+_UNSURE, _SURE = 0.65, 0.85
+_SURE_ALONE = 0.9  # below it, one engine's two readings are too alike to stand without more
 _CROSS = re.compile(r"[xX×]")
 
 
@@ -60,6 +62,19 @@ def verify(runs: Sequence[Sequence[Span]], readers: Readers, deadline: Deadline)
         case.span.text, case.span.trust = _likeliest(case), Trust.DISPUTED
 
 
+def improve_wording(spans: Sequence[Span], readers: Readers, deadline: Deadline) -> None:
+    """Where Tesseract is unsure of a plain word and RapidOCR is sure, take RapidOCR's. It stays a single reading."""
+    unsure = [span for span in spans if span.trust is Trust.SINGLE and span.confidence < _UNSURE and len(span.text) > 2]
+    if readers.first is readers.second:
+        return
+    pictures = [view(span.strip, span.left, span.right, _SECOND_LOOK, readers.second) for span in unsure]
+    for span, tokens in zip(unsure, readers.second.read(pictures, deadline), strict=True):
+        text = " ".join(token.text for token in tokens)
+        span.readings.append(Reading(reader=readers.second.name, text=text))
+        if tokens and min(token.confidence for token in tokens) > _SURE:
+            span.text = best_spelling(text, span.text)
+
+
 def _unsettled_part(phrase: list[_Case]) -> list[_Case]:
     unsettled = [index for index, case in enumerate(phrase) if not case.settled]
     return phrase[max(unsettled[0] - 1, 0) : unsettled[-1] + 2]
@@ -86,6 +101,8 @@ def _settle(case: _Case) -> None:
     backed = [text for text, found in zip(case.rapid, gists, strict=True) if found == leading]
     rivals = [text for text in case.rapid if text not in backed]
     if not leading or len(rivals) > 1 or (rivals and votes < (2 if case.tesseract else 4)):
+        return
+    if not case.tesseract and case.span.confidence < _SURE_ALONE and votes < 4:
         return
     witnesses = [text for text in case.tesseract if confirms(text, backed[0])] if case.tesseract else backed[1:]
     if not witnesses and votes >= 3:

@@ -1,0 +1,59 @@
+"""Sets right, or puts in doubt, the small marks that both readers miss together."""
+
+import re
+from itertools import pairwise
+
+from extractor.read.page import Trust
+from extractor.read.scan.shapes import (
+    LowMark,
+    dot_position,
+    has_raised_ink,
+    has_underscore,
+    is_lower_case,
+    low_mark,
+    may_have_lost_comma,
+)
+from extractor.read.scan.spans import Span
+
+_BARE_METRE = re.compile(r"(?<=[/(\[])m(?=[])/.,]|$)")
+_OPEN_UNIT = re.compile(r"\[(zł|gr)/\S+")
+_SPACED_SUFFIX = re.compile(r"(\W?[A-Z]\w?-[\w.]*[^\W_]) ([A-Z]{2,4}\W?)")
+_BROKEN_NUMBER = re.compile(r"^\W?\d+ (\d{1,2}|\d{4})\W?$|^[,.]\d|\d,\d+ \d+$|\d [,.]\d|^\d+, \d{2,4}$")
+
+
+def mend_clause_number(line: list[Span]) -> None:
+    """Close-set, 1.5 reads as 15, and the clauses would fall out of order."""
+    if len(line) < 2 or not line[1].text[:1].isupper():
+        return
+    span = line[0]
+    if re.fullmatch(r"(\d{1,2}[.,])+", span.text) and low_mark(span) is not LowMark.COMMA:
+        span.text = span.text.replace(",", ".")
+    number = re.fullmatch(r"(\d{2,4})(\.?)", span.text.replace(",", "."))
+    if number and (position := dot_position(span)) is not None:
+        digits = number[1]
+        at = min(max(round(position * len(digits)), 1), len(digits) - 1)
+        span.text, span.trust = f"{digits[:at]}.{digits[at:]}{number[2]}", Trust.DISPUTED
+
+
+def mend_small_marks(page: list[Span]) -> None:
+    """The bracket after a unit, the 3 of m³, the underscore of a symbol's suffix, and the word `o` taken for a zero."""
+    suffixes = {span.text.rpartition("_")[2] for span in page if "_" in span.text}
+    for before, span in pairwise(page):
+        if before.strip is span.strip and _OPEN_UNIT.fullmatch(before.text) and re.fullmatch(r"[]|jl1]?", span.text):
+            span.text, span.trust = "]", Trust.SINGLE
+    for span in page:
+        if _BARE_METRE.search(span.text) and has_raised_ink(span):
+            span.text = _BARE_METRE.sub("m³", span.text)
+        elif (symbol := _SPACED_SUFFIX.fullmatch(span.text)) and (symbol[2] in suffixes or has_underscore(span)):
+            span.text = f"{symbol[1]}_{symbol[2]}"
+        elif span.text == "0" and is_lower_case(span):
+            span.text, span.trust = "o", Trust.SINGLE
+
+
+def doubt_lost_comma(span: Span) -> None:
+    if span.trust is not Trust.AGREED:
+        return
+    if fraction := re.fullmatch(r"0 ?(\d{3,})", span.text):
+        span.text, span.trust = f"0,{fraction[1]}", Trust.DISPUTED
+    elif _BROKEN_NUMBER.search(span.text) or may_have_lost_comma(span):
+        span.trust = Trust.DISPUTED
