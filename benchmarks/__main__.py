@@ -26,7 +26,7 @@ _SAMPLES = Path(os.environ.get("TARYFA_SHARED", Path(__file__).parents[2] / "sha
 @click.command(context_settings={"show_default": True})
 @click.argument("names", nargs=-1, type=click.Choice(list(_PROGRAMS)))
 @click.option("--data", type=click.Path(path_type=Path), default=_SAMPLES, help="Holds typeset/ and invented/.")
-@click.option("--files", type=click.IntRange(1), default=3, help="Scanned files of each grade.")
+@click.option("--files", type=click.IntRange(1), default=2, help="Scanned files of each grade.")
 @click.option("--pages", type=click.IntRange(10), default=250, help="Pages of the long bulletin.")
 @click.option("--folder", type=click.IntRange(10), default=2000, help="Files in the large folder.")
 def _main(names: Sequence[str], data: Path, files: int, pages: int, folder: int) -> None:

@@ -140,3 +140,13 @@ def test_awkward_names_give_the_same_results_under_any_locale(rig):
     assert rig.extract().returncode == rig.extract(out="plain", env=rig.env | plain).returncode == 0
     assert rig.results() == ["Łódź.json", "żółć i gaz.json"]
     assert rig.contents() == rig.contents("plain")
+
+
+def test_a_second_run_waits_for_the_first_and_then_finds_the_work_done(rig):
+    rig.scan("in/a.tiff", WAIT)
+    first = rig.start("extract", "in", "--out", "out", "--no-cache")
+    rig.wait_until(rig.log)
+    second = rig.start("extract", "in", "--out", "out", "--no-cache")
+    assert "another run is writing here" in second.stderr.readline()
+    (rig.folder / "go").touch()
+    assert (rig.finish(first).returncode, rig.finish(second).returncode, rig.pages_read()) == (0, 0, [WAIT])

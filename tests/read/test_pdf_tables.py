@@ -125,6 +125,11 @@ def test_two_columns_of_prose_with_a_rule_between_them_are_no_table(page):
     assert (grids_of(read), len(lines_of(read))) == ([], 55)
 
 
+def test_graph_paper_is_no_table(page):
+    read = page(lambda canvas: canvas.grid(range(10, 590, 6), range(10, 830, 6)), text)
+    assert (grids_of(read), lines_of(read)[-1]) == ([], "W-1 1,00 1,23")
+
+
 def ruled_body(*rows):
     """A table with upright rules, and no rule between the lines of its body."""
 

@@ -1,3 +1,5 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import pypdfium2
 import pytest
 from reportlab.lib.pdfencrypt import StandardEncryption
@@ -158,3 +160,25 @@ def test_boxes_lie_on_the_ink_of_a_cropped_and_turned_page(tmp_path, rotate, ang
 def test_a_blank_page_is_empty_and_no_problem(page):
     read = page(lambda canvas: None)
     assert (read.blocks, read.problem) == ((), "")
+
+
+def test_a_page_placed_on_another_keeps_its_sizes_and_direction(page):
+    def draw(canvas):
+        canvas.beginForm("inner")
+        run(canvas, ("10 m", 10, 0), ("3", 6.5, 3.5), ("/h", 10, 0))
+        canvas.endForm()
+        canvas.translate(500, 100)
+        canvas.rotate(90)
+        canvas.scale(0.5, 0.5)
+        canvas.doForm("inner")
+
+    read = page(draw)
+    word = read.blocks[0].words[0]
+    assert (lines_of(read), read.turn, word.bottom - word.top) == (["10 m³/h"], 90, pytest.approx(5))
+
+
+def test_pictures_can_be_made_in_several_threads_at_once(tmp_path):
+    path = make_pdf(tmp_path / "a.pdf", lambda canvas: canvas.drawString(72, 700, "cena 1,25"))
+    with ThreadPoolExecutor(8) as threads:
+        pictures = set(threads.map(lambda _: page_picture(path, 1, 50).tobytes(), range(60)))
+    assert pictures == {page_picture(path, 1, 50).tobytes()}

@@ -1,9 +1,10 @@
 """What a page holds besides text: rules, pictures, and letters drawn as outlines."""
 
 import ctypes
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any
 
 import pypdfium2.raw as pdfium
@@ -15,6 +16,8 @@ _THICKEST_RULE = 3.2
 _LEVEL = 0.8
 _LIGHT = 140
 _WHITE = (255, 255, 255)
+_CELL_MARGINS = 16.0
+_TILES = 32  # along the page's longer side
 _DEEPEST_FORM = 15
 _FEWEST_OUTLINE_POINTS = 9
 
@@ -51,8 +54,7 @@ def read_drawing(page: Any, sheet: Sheet) -> Drawing:
             _add_gradient(handle, matrix, drawing)
         else:
             _add_image(handle, matrix, drawing)
-    shades = [(rect, colour) for rect, colour in fills if not _is_thin(rect) and colour != _WHITE]
-    drawing.rules += [_axis(rect) for rect, colour in fills if _is_thin(rect) and _shows(rect, colour, shades)]
+    drawing.rules += _rules_among(fills, sheet)
     whole = (0, 0, sheet.width, sheet.height)
     drawing.rules = [rule for rule in drawing.rules if overlap(rule, whole)]
     drawing.pictures = [picture for picture in drawing.pictures if overlap(picture.rect, whole)]
@@ -137,19 +139,34 @@ def _colour(getter: Any, handle: Any) -> _Colour | None:
     return (red.value, green.value, blue.value) if alpha.value else None
 
 
+def _rules_among(fills: list[tuple[Rect, _Colour]], sheet: Sheet) -> Iterator[Rect]:
+    """The thin fills that show. Shades are indexed by tiles of the page, so that time grows in line with the fills."""
+
+    def tile(position: float) -> int:
+        return int(min(max(position / max(sheet.width, sheet.height), 0), 1) * _TILES)
+
+    shades = defaultdict(list)
+    for rect, colour in fills:
+        if colour != _WHITE and not _is_thin(rect):
+            left, top, right, bottom = map(tile, (rect[0] - 3, rect[1] - 3, rect[2] + 3, rect[3] + 3))
+            for place in product(range(left, right + 1), range(top, bottom + 1)):
+                shades[place].append((rect, colour))
+    for rect, colour in fills:
+        middle = tile((rect[0] + rect[2]) / 2), tile((rect[1] + rect[3]) / 2)
+        if _is_thin(rect) and _shows(rect, colour, shades[middle]):
+            yield _axis(rect)
+
+
 def _shows(strip: Rect, colour: _Colour, shades: list[tuple[Rect, _Colour]]) -> bool:
     """Word fills a shaded cell's margins, and the seams of a merged cell, with strips that are no rules."""
     if max(colour) < _LIGHT:
         return True
-    along = 0 if strip[2] - strip[0] > strip[3] - strip[1] else 1
-    beside = {
-        shade
-        for rect, shade in shades
-        if overlap(strip, rect, 1) and strip[along + 2] - strip[along] < rect[along + 2] - rect[along] + 16
-    }
+    beside = [(rect, shade) for rect, shade in shades if overlap(strip, rect, 1)]
     if colour == _WHITE:
-        return any(overlap(strip, rect, 1) for rect, _ in shades)
-    return colour not in beside
+        return bool(beside)
+    along = 0 if strip[2] - strip[0] > strip[3] - strip[1] else 1
+    length = strip[along + 2] - strip[along]
+    return not any(shade == colour and length < rect[along + 2] - rect[along] + _CELL_MARGINS for rect, shade in beside)
 
 
 def _bounds(points: list[_Point]) -> Rect:
