@@ -133,7 +133,12 @@ def _body_rows(lines: list[SplitLine], columns: list[Column]) -> list[list[Cell]
         return []
     placed = [_place(line, columns) for line in lines]
     value_columns = {index for index, column in enumerate(columns) if column.holds_values}
-    counts = Counter(index for line in placed for index in line if index in value_columns)
+    counts = Counter(
+        index
+        for line in placed
+        for index, span in line.items()
+        if index in value_columns and not span.text.endswith("+")
+    )
     key = max(counts, key=lambda index: (counts[index], -index), default=0)
     gathered = gather_rows(lines, placed, key, value_columns)
     rows = []

@@ -39,7 +39,7 @@ def _is_anchor(index: int, placed: list[dict[int, Span]], figures: list[set[int]
     if key in placed[index]:
         text = placed[index][key].text
         return not (text[0].islower() and not is_value(text) and not is_ordinal(text))
-    if not figures[index]:
+    if not figures[index] or any(span.text.endswith("+") for span in placed[index].values()):
         return False
     beside_key = any(key in line for line in placed[max(0, index - 1) : index + 2])
     return (0 in placed[index] and key != 0) or (not beside_key and key != 0)

@@ -1,6 +1,7 @@
 """Ranges, in signs or in words: `110 < b ≤ 715`, `nie większej niż 10 m³/h`, `powyżej 300 do 1 200`."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from extractor.model import Unit
@@ -43,8 +44,7 @@ class Bound:
 def find_bounds(text: str) -> list[Bound]:
     folded = fold(text)
     bounds = []
-    for number in _NUMBER.finditer(folded):
-        start, end = number.span()
+    for start, end in _numbers(folded):
         if _IN_SYMBOL.search(text[max(0, start - 6) : start]):
             continue
         mention = unit_after(folded, end)
@@ -56,6 +56,17 @@ def find_bounds(text: str) -> list[Bound]:
             unit = mention.unit if mention else None
             bounds.append(Bound(upper, start, end, variable[1] if variable else "", unit, stop))
     return bounds
+
+
+def _numbers(folded: str) -> Iterator[tuple[int, int]]:
+    """In `b < 10 300 < a`, OCR has run two cells together, and there is no 10 300."""
+    for number in _NUMBER.finditer(folded):
+        start, end = number.span()
+        is_between = _VARIABLE_BEFORE.search(folded[max(0, start - 6) : start]) and _VARIABLE_AFTER.match(folded, end)
+        if is_between and " " in number[0]:
+            yield from ((start, folded.index(" ", start)), (folded.index(" ", start) + 1, end))
+        else:
+            yield start, end
 
 
 def _is_upper(before: str, after: str) -> bool | None:

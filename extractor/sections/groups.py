@@ -36,6 +36,8 @@ class _Place:
         return Claim(key, span, self.passage.clause, unit, [self.groups.span], doubt or self.groups.doubt)
 
     def add_bound(self, number: Span, upper: bool, measure: str, unit: Unit | None, doubt: str = "") -> None:
+        if number.tokens[0] in self.tariff.superseded:
+            return
         doubt = doubt or ("" if unit else "its unit could not be read")
         for group in self.groups.symbols:
             item = f"{measure}_{'max' if upper else 'min'}"

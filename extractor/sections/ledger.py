@@ -107,6 +107,9 @@ class Ledger:
         """These words are accounted for."""
         self._claimed.update(span.tokens)
 
+    def claimed_tokens(self) -> frozenset[Token]:
+        return frozenset(self._claimed)
+
     def is_claimed(self, span: Span) -> bool:
         return any(token in self._claimed for token in span.tokens)
 

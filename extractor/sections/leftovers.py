@@ -54,9 +54,8 @@ def _is_sum(text: Span, amount: Amount) -> bool:
     """Money, or a decimal that nothing shows to be a pressure, a temperature or the like."""
     if amount.mention:
         return amount.is_money
-    around = text.folded[max(0, amount.start - 5) : amount.end + 4]
-    if re.search(r"\b[ab] ?[<≤>]|[<≤] ?[ab]\b", around):  # a group's bound
-        return True
     before = text.folded[max(0, amount.start - 6) : amount.start]
+    if re.search(r"\b[ab] ?[<≤>] ?$", before):  # a group's bound
+        return True
     is_bare = not _PHYSICAL.match(text.folded, amount.end) and not _GAS_NAME.search(before)
     return is_bare and bool(re.search(r"[0-9],[0-9]{2}", amount.number.text))

@@ -53,7 +53,7 @@ def _says_only(near: Sequence[Span], name: str) -> bool:
 
 def rate_item(unit: Unit | None, near: Sequence[Span], far: Sequence[Span]) -> str | None:
     """By the nearest text that names exactly one of the rates which have such a unit."""
-    if any_says(near, "rate.foreign"):
+    if any_says(near, "rate.foreign") and not any_says(near, "rate.entry", "rate.exit"):
         return None
     if unit in PER_CAPACITY_HOUR:
         return _capacity_item(near, far)

@@ -113,7 +113,7 @@ class Groups:
         )
         return (
             f"the symbol {symbol} looks misread"
-            if lost_point or re.search("[0-9][OolI](?![a-zA-Z])|-[lIO]$", symbol)
+            if lost_point or re.search("[0-9][OolI](?![a-zA-Z])|-[lIO]$|-L[A-Z]", symbol)
             else ""
         )
 
@@ -162,7 +162,8 @@ def area_of(spans: Iterable[Span]) -> str:
 
 def _area_name(span: Span, match: re.Match[str]) -> str:
     name = span.text[match.start("name") : match.end("name")]
-    if _NOT_A_NAME.match(match["name"]):
+    in_company_name = match.start() > 0 and span.text[match.start()].isupper() and not match[0].startswith("obszar")
+    if in_company_name or _NOT_A_NAME.match(match["name"]):
         return ""
     if adjective := _ADJECTIVE.fullmatch(name.lower()):
         if name[0].islower() or name.lower().endswith(("ego", "ki", "kim", "ny", "wy", "dni")):

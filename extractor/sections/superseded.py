@@ -15,9 +15,9 @@ _TO = re.compile(r"\W*(?:netto )?(?:na|do)\b")
 
 
 def dismiss_superseded(tariff: Tariff) -> None:
-    for passage in tariff.passages:
+    for passage, following in zip(tariff.passages, [*tariff.passages[1:], None], strict=False):
         block = passage.block
-        if _is_announced_as_old(passage):
+        if _is_announced_as_old(passage) or (following and _is_replaced(passage, following)):
             for span in [block.span] if isinstance(block, Paragraph) else [row.span for row in block.rows]:
                 tariff.ledger.dismiss(span)
         elif isinstance(block, Table):
@@ -26,8 +26,9 @@ def dismiss_superseded(tariff: Tariff) -> None:
                     tariff.ledger.dismiss(spot.cell.span)
         elif isinstance(block, Paragraph):
             for sentence in sentences(block.span):
-                for number in _old_amounts(sentence):
-                    tariff.ledger.dismiss(number)
+                for old in (*_old_amounts(sentence), *_old_quotations(sentence)):
+                    tariff.ledger.dismiss(old)
+    tariff.superseded = tariff.ledger.claimed_tokens()
 
 
 def _is_announced_as_old(passage: Passage) -> bool:
@@ -37,6 +38,28 @@ def _is_announced_as_old(passage: Passage) -> bool:
     is_old = bool(re.search(r"\b(?:jest|bylo):$", ending.folded)) or says(ending, "change.old")
     quotes_on = isinstance(passage.block, Paragraph) and says(passage.own_text, "change.new")
     return lead.text.endswith(":") and is_old and not says(ending, "change.new") and not quotes_on
+
+
+def _is_replaced(passage: Passage, following: Passage) -> bool:
+    """A table, and right after it "otrzymuje brzmienie:"."""
+    sequel = following.own_text
+    place = locate(sequel.cut(0, 40), "change.new") if isinstance(following.block, Paragraph) else None
+    return (
+        not isinstance(passage.block, Paragraph)
+        and place is not None
+        and place[0] <= 2
+        and following.clause is passage.clause
+    )
+
+
+def _old_quotations(sentence: Span) -> list[Span]:
+    old = []
+    for quotation in re.finditer(r"[„\"][^„”\"]{1,400}[”\"]", sentence.text):
+        lead = sentence.cut(max(0, quotation.start() - 25), quotation.start())
+        sequel = locate(sentence.cut(quotation.end(), quotation.end() + 30), "change.new")
+        if re.search(r"\b(?:jest|bylo|zamiast):?$", lead.folded) or (sequel and sequel[0] <= 4):
+            old.append(sentence.cut(*quotation.span()))
+    return old
 
 
 def _old_amounts(sentence: Span) -> list[Span]:

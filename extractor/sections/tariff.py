@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date
 
+from extractor.layout.span import Token
 from extractor.sections.ledger import Ledger
 from extractor.sections.passages import Passage
 from extractor.sections.scope import Groups
@@ -14,6 +15,7 @@ class Tariff:
     ledger: Ledger
     issued: date | None
     groups: Groups = field(default_factory=Groups)
+    superseded: frozenset[Token] = frozenset()  # the old figures that a change quotes
     only_gas_kind: str = ""
     freeze: tuple[date | None, date | None] = (None, None)  # as the decision itself dates it
 
