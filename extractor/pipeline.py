@@ -16,11 +16,10 @@ from extractor.validate.checks import run_checks
 
 def decisions_from(pages: Sequence[Page], source: Source, limits: Limits) -> list[Decision]:
     documents = documents_of(pages, limits.clause_depth)
-    starts = [0, *(first_page for _, first_page in documents[1:]), len(pages) + 1]
     decisions = []
-    for index, (document, _) in enumerate(documents):
+    for index, document in enumerate(documents):
         ledger, clauses = parse_document(document)
-        unread = [_unread(page) for page in pages if page.problem and starts[index] <= page.number <= starts[index + 1]]
+        unread = [_unread(page) for page in document.pages if page.problem]
         decision = Decision(
             source=source.model_copy(update={"part": index + 1 if len(documents) > 1 else None}),
             figures=tuple(sorted(ledger.figures.values(), key=lambda figure: list(Section).index(figure.section))),

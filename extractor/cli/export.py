@@ -1,19 +1,16 @@
 """`taryfa export`"""
 
-from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import click
 
+from extractor.cli.settled import golden_option, settled
 from extractor.cli.terminal import say, warn
 from extractor.errors import RequestError
 from extractor.export.csv import csv_text
 from extractor.export.words import Language
-from extractor.model import Decision
 from extractor.store.files import write_atomically
-from extractor.store.golden import GoldenFolder
 from extractor.store.results import load_decision, result_files
-from extractor.validate.golden import apply_golden
 
 _DEFAULT_WORKBOOK = Path("taryfa.xlsx")
 
@@ -26,19 +23,14 @@ _DEFAULT_WORKBOOK = Path("taryfa.xlsx")
     type=click.Path(dir_okay=False, path_type=Path),
     help=f"Without it CSV goes to standard output, and a workbook to {_DEFAULT_WORKBOOK}.",
 )
-@click.option(
-    "--golden",
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
-    metavar="DIR",
-    help="Apply the values confirmed in this folder of golden files.",
-)
+@golden_option
 @click.option("--polish", is_flag=True, help="CSV with semicolons, decimal commas and a BOM, or a workbook in Polish.")
 def command(paths: tuple[Path, ...], form: str | None, out: Path | None, golden: Path | None, polish: bool) -> None:
     """Write results, or folders of them, as CSV or an Excel workbook."""
     files = list(result_files(paths))
     if out and out.exists() and any(file.exists() and out.samefile(file) for file in files):
         raise RequestError(f"{out}: is one of the results to export. Choose another name for --out.")
-    decisions = _decisions(files, golden)
+    decisions = settled(map(load_decision, files), golden)
     if form == "xlsx" or (form is None and out and out.suffix.lower() == ".xlsx"):
         from extractor.export.workbook import workbook_bytes  # slow to import
 
@@ -53,10 +45,3 @@ def command(paths: tuple[Path, ...], form: str | None, out: Path | None, golden:
         return
     write_atomically(out, content)
     warn(f"Wrote {out}")
-
-
-def _decisions(files: Iterable[Path], golden_folder: Path | None) -> Iterator[Decision]:
-    folder = GoldenFolder(golden_folder) if golden_folder else None
-    for decision in map(load_decision, files):
-        golden = folder.find(decision) if folder else None
-        yield apply_golden(decision, golden) if golden else decision

@@ -12,10 +12,8 @@ from extractor.model import Decision, Evidence, Figure, Finding
 from extractor.store.golden import GoldenFolder, open_golden_folder
 from extractor.store.results import result_files
 from extractor.validate.checks import run_checks
-from extractor.validate.golden import GOLDEN_CONFLICT, Comparison, Outcome, apply_golden, compare
+from extractor.validate.golden import FAILING, GOLDEN_CONFLICT, Comparison, Outcome, apply_golden, compare
 from extractor.validate.objection import printed
-
-_FAILING = (Outcome.DIFFERS, Outcome.CORRECTED, Outcome.MISSING)
 
 
 @click.command("validate")
@@ -55,7 +53,7 @@ def _validate(decision: Decision, folder: GoldenFolder | None, strict: bool) -> 
         if len(files) == 1 and (golden := folder.find(decision)):
             comparisons = compare(decision, golden)
             lines += _differences(comparisons)
-            fails = any(comparison.outcome in _FAILING for comparison in comparisons)
+            fails = any(comparison.outcome in FAILING for comparison in comparisons)
             agreeing = sum(comparison.outcome is Outcome.AGREES for comparison in comparisons)
             against = f", {agreeing} agree with {files[0].name}"
             decision = apply_golden(decision, golden)

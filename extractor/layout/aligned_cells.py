@@ -94,7 +94,7 @@ def _columns(body: list[SplitLine], width: float) -> list[Column]:
 
 
 def _fold_in_unheaded(columns: list[Column], body: list[SplitLine]) -> None:
-    """Dashes pushed right and figures centred make two columns of one. Only one has a heading, and no row fills both."""
+    """Dashes pushed right and centred figures make two columns of one: no row fills both, and one has no heading."""
     for column in [column for column in columns if column.heading is None and column.holds_values]:
         index = columns.index(column)
         used = [line for line in body if len(line.chunks) > 1 and any(map(column.overlaps, line.chunks))]

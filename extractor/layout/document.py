@@ -6,6 +6,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from extractor.layout.span import Span
+from extractor.read.page import Page
 
 
 class Cover(Enum):
@@ -123,12 +124,14 @@ Block = Paragraph | Table | LooseTable
 class Document:
     """One decision. A tariff without its decision has only an annex."""
 
+    pages: list[Page]
     letterhead: list[Span]
     operative: list[Block]
     reasons: Span
     annex: list[Block]
     clauses: list[Clause]
     bulletin_heads: list[Span]
+    asides: list[Span]  # slanted or sideways text, such as stamps
     has_decision: bool
 
 

@@ -18,7 +18,7 @@ _STAMP_TAIL = re.compile(r"paliw gazowych|(?:dr |mgr |inz\. )?(?:[a-z]\. |[a-z]+
 _BULLETIN_HEAD = re.compile(r"^\W{0,3}biulety\w \w?\w?an\w+ u")
 _PAGE_NUMBER = re.compile(r"[-– ]*(?:str(?:ona|\.)? ?)?[0-9]{1,3}(?: ?(?:z|/) ?[0-9]{1,3})?[-– ]*")
 _PAGE_LABEL = re.compile(r"(?:\S{1,12} ){0,3}strona \S{1,3}(?: z [0-9]{1,3})?")
-_CONTENTS_ENTRY = re.compile(r"[^.](?:\.{4,}|(?:\. ){4,}|…{2,}) ?[0-9]{0,3}$")
+_DOTTED_LEADER = re.compile(r"[^.](?:\.{4,}|(?:\. ){4,}|…{2,}) ?[0-9]{0,3}$")
 _EDGE_LINES = 3
 
 
@@ -72,21 +72,13 @@ def _without_contents(items: list[Item]) -> list[Item]:
     kept: list[Item] = []
     in_contents = False
     for item in items:
-        if isinstance(item, Span) and re.fullmatch(r"spis tre\w+:?", item.folded):
-            in_contents = True
-        elif in_contents and _is_contents_entry(item):
-            continue
-        elif isinstance(item, Span) and _CONTENTS_ENTRY.search(item.text[-200:]) and not has_amount(item.text):
-            continue
-        else:
-            in_contents = False
-        kept.append(item)
+        text = item.text if isinstance(item, Span) else item.span.text if in_contents else ""
+        has_leader = bool(_DOTTED_LEADER.search(text[-200:]))
+        is_entry = (has_leader or (in_contents and re.search(r"[ .][0-9]{1,2}$", text))) and not has_amount(text)
+        if not is_entry:
+            in_contents = bool(re.fullmatch(r"(?i)spis tre\S+", text))
+            kept.append(item)
     return kept
-
-
-def _is_contents_entry(item: Item) -> bool:
-    text = item.text if isinstance(item, Span) else item.span.text
-    return bool(re.search(r"[ .][0-9]{1,2}$|\.{3}$", text)) and not has_amount(text)
 
 
 def _running_heads(edges: list[list[Span]]) -> set[Span]:

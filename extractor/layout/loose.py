@@ -10,7 +10,8 @@ from extractor.polish.numbers import looks_numeric
 from extractor.polish.symbols import SYMBOL
 
 _LABEL = re.compile(
-    r"[|\[]? ?(?:[A-Za-z0-9$§]{1,4} ?[-–—~=]{1,2} ?[0-9lILO]\S{0,9}(?: _?[A-Z]{2}(?= [-–=0-9x]))?|[A-Z]{1,3}[0-9]\S{0,6}|[A-Z])(?= )"
+    r"[|\[]? ?(?:[A-Za-z0-9$§]{1,4} ?[-–—~=]{1,2} ?[0-9lILO]\S{0,9}(?: _?[A-Z]{2}(?= [-–=0-9x]))?"
+    r"|[A-Z]{1,3}[0-9]\S{0,6}|[A-Z])(?= )"
 )
 _MORE_LABELS = re.compile(rf"(?:(?:,| i| oraz| do| -| –) {SYMBOL}){{0,12}}")
 _BAND = re.compile(
@@ -33,6 +34,7 @@ def label_length(line: Span) -> int:
 def find_loose_tables(lines: list[Span]) -> list[Span | LooseTable | Matrix]:
     found: list[Span | LooseTable | Matrix] = []
     waiting: list[Span] = []
+    bands: list[Span] = []
     table = None
     for line in lines:
         if not _is_row(line):

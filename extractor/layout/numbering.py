@@ -75,8 +75,7 @@ class Numbering:
         bullet = re.match(rf"{_BULLET}(?=\w)", line.text)
         if bullet and (
             previous.text.endswith((":", ",", ";", "."))
-            or self._is_open(_Style.BULLET)
-            and not line.text[bullet.end()].isdigit()
+            or (self._is_open(_Style.BULLET) and not line.text[bullet.end()].isdigit())
         ):
             self._open_clause(_Style.BULLET, "", line)
             return bullet.end()
@@ -129,7 +128,7 @@ class Numbering:
         )
         if following.startswith(f"{number}.") or (not last and number > current[0] and number - current[0] <= 2):
             return False
-        return last > 0 and (number != current[0] + 1 or number == last + 1) or (len(current) > 1 or number == 1)
+        return (last > 0 and (number != current[0] + 1 or number == last + 1)) or (len(current) > 1 or number == 1)
 
     def _open_clause(self, style: _Style, label: str, line: Span, path: tuple[int, ...] = ()) -> None:
         self._close_up_to(style, path)

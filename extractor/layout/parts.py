@@ -113,8 +113,8 @@ def _opens_annex(previous: Item, item: Item, in_instruction: bool, instruction_b
         return is_title and len(item.text) < 140 and bool(_ANNEX_TITLE.match(item.folded)) and _ends_text(previous)
     if re.match(r"otrzymuj\w+[:;]", item.folded) or (instruction_begun and _FIRST_NUMBER.match(item.folded)):
         return True
-    is_title = (item.text.isupper() and "taryf" in item.folded) or _ANNEX_TITLE.match(item.folded)
-    return bool(is_title) and item.text[0].isupper() and (fresh_page or _ends_text(previous))
+    is_title = (item.text.isupper() and "taryf" in item.folded) or bool(_ANNEX_TITLE.match(item.folded))
+    return is_title and item.text[0].isupper() and (fresh_page or _ends_text(previous))
 
 
 def _ends_text(item: Item) -> bool:

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Annotated, Any, Self
 
-from pydantic import PlainSerializer, ValidationInfo, field_validator
+from pydantic import PlainSerializer, ValidationInfo, WithJsonSchema, field_validator
 
 from extractor.model.base import Record
 from extractor.model.evidence import Evidence
@@ -44,7 +44,9 @@ def typed_value(item: str, value: object) -> Value | None:
     return Decimal(value)
 
 
-StoredValue = Annotated[Value, PlainSerializer(value_text, return_type=str, when_used="json")]
+StoredValue = Annotated[
+    Value, PlainSerializer(value_text, return_type=str, when_used="json"), WithJsonSchema({"type": "string"})
+]
 
 
 class FigureKey(Record):

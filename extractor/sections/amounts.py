@@ -12,7 +12,8 @@ from extractor.polish.units import UnitMention, unit_after
 _DAMAGED = r"(?<![\w,.])[0-9OQlI¢%]{1,6}(?:, ?|\.(?=[0-9]{2,4}[OlI¢%]))[0-9OolISB¢%]{2,6}(?![\w,]|\.[0-9])"
 _COMMA_LOST = r"(?<![\w,./-])(?:[0-9]{1,3}\.? ?)?[0-9]{1,3} [0-9]{2}(?= ?(?:z[łlt]|PLN))"
 _AMOUNT = re.compile(
-    rf"(?:{_COMMA_LOST}|(?<![^\W\d])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})(?:{FOOTNOTE_MARK})?"
+    rf"(?:{_COMMA_LOST}|(?<![^\W\d])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})"
+    rf"(?:{FOOTNOTE_MARK})?"
 )
 _SIDE = r"(?:netto|bez vat|\+ ?vat|(?P<gross>brutto|z (?:podatkiem )?vat))"
 _SIDE_BEFORE = re.compile(rf"{_SIDE}[: -]*$")

@@ -21,7 +21,8 @@ from extractor.sections.vocabulary import any_says, earliest_in, named_in, says
 # Since this regulation, fourteen days' notice is owed to the larger customers only.
 _SEVEN_DAYS_NOTICE_SINCE = date(2013, 7, 25)
 _FOR = re.compile(
-    r"(?: netto)?(?: -)? (?:za|z tytu.u) (?!kazdy dzien|dzien|dojazd|czynno)[^0-9;]{3,200}?(?=,? (?:oraz|a) [^;.]*[0-9] ?z|[;.]|,? (?:i )?[0-9]|$)"
+    r"(?: netto)?(?: -)? (?:za|z tytu.u) (?!kazdy dzien|dzien|dojazd|czynno)"
+    r"[^0-9;]{3,200}?(?=,? (?:oraz|a) [^;.]*[0-9] ?z|[;.]|,? (?:i )?[0-9]|$)"
 )
 _ALSO_FOR = re.compile(r"\b(?:jak rowniez|jak i|a takze|oraz) (?=za )")
 _FOLLOW_ON_FEES = ("extra_reading_next", "extra_seal", "shared_visit_discount")

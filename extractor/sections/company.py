@@ -15,7 +15,8 @@ _LEAD_IN = re.compile(
 )
 _LIMITED = re.compile(r"\b[Ss][Pp][.,] ?[zZ] ?[oO0¢c][.,]? ?[oO0][.,]?")
 _SEAT = re.compile(
-    r" ?(?:[wW][eE]?|:)(?: miejscowo\S+)? ((?:[A-ZŁŚŻŹĆ][^\s,.;(]+)(?:[ -](?:nad |k/)?(?!ZWAN|NIP|KRS|NINIEJ|PRZY)[A-ZŁŚŻŹĆ][^\s,.;(]+)?)"
+    r" ?(?:[wW][eE]?|:)(?: miejscowo\S+)? ((?:[A-ZŁŚŻŹĆ][^\s,.;(]+)"
+    r"(?:[ -](?:nad |k/)?(?!ZWAN|NIP|KRS|NINIEJ|PRZY)[A-ZŁŚŻŹĆ][^\s,.;(]+)?)"
 )
 _CONNECTIVES = {"i", "w", "z", "we", "ze", "im.", "na", "nad", "oraz", "do", "dla"}
 _LONGEST_NAME = 170

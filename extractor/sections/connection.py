@@ -195,11 +195,9 @@ def _parse_included_length(tariff: Tariff, passages: list[Passage]) -> None:
     """The first mention that was read beyond doubt."""
     key = FigureKey(section=Section.CONNECTION, item="included_length")
     for passage in passages:
-        block = passage.block
-        for text in (passage.own_text, *(row.span for row in (() if isinstance(block, Paragraph) else block.rows))):
+        for text in passage.texts:
             for bound in find_bounds(text.text):
-                number = text.cut(bound.start, bound.end)
                 is_precision = "dok" in text.folded[max(0, bound.start - 22) : bound.start]
-                if bound.unit is Unit.METRE and not is_precision:
-                    if tariff.ledger.add_amount(Claim(key, number, passage.clause, Unit.METRE)).trusted:
-                        return
+                claim = Claim(key, text.cut(bound.start, bound.end), passage.clause, Unit.METRE)
+                if bound.unit is Unit.METRE and not is_precision and tariff.ledger.add_amount(claim).trusted:
+                    return

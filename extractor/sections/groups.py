@@ -56,9 +56,8 @@ class _Place:
 def learn_symbols(tariff: Tariff) -> None:
     """Symbols come first, since ranges and damaged symbols are read against them."""
     for passage in tariff.passages:
-        tariff.groups.note_spellings(passage.own_text)
-        for row in () if isinstance(passage.block, Paragraph) else passage.block.rows:
-            tariff.groups.note_spellings(row.span)
+        for text in passage.texts:
+            tariff.groups.note_spellings(text)
     for passage in tariff.passages:
         if _is_elsewhere(passage, "connection"):
             continue

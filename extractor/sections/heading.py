@@ -18,13 +18,15 @@ _NUMERALS = {"jedn": 1, "dwoch": 2, "dwu ": 2, "trzech": 3, "czterech": 4, "piec
 _NUMERALS |= {"osmiu": 8, "dziewieciu": 9, "dziesieciu": 10, "jedenastu": 11, "dwunastu": 12, "pietnastu": 15}
 _NUMERALS |= {"osiemnastu": 18, "dwudziestu czterech": 24, "trzydziestu szesciu": 36}
 _VALIDITY = re.compile(
-    rf"\b(?:na|przez)(?: okres| czas)?(?: kolejnych)? (?:(?P<digits>[0-9]{{1,2}})(?: ?\([a-z :]+\))?(?:-?\w{{1,3}}\b)?[- ]?"
+    rf"\b(?:na|przez)(?: okres| czas)?(?: kolejnych)? (?:(?P<digits>[0-9]{{1,2}})(?: ?\([a-z :]+\))?"
+    r"(?:-?\w{1,3}\b)?[- ]?"
     rf"|(?P<words>{'|'.join(_NUMERALS)})\w* ?(?:\([0-9]+\) )?)?(?:kolejnych )?(?P<unit>miesi|rok|lat)"
     r"|(?P<adjective>[0-9]{1,2})[- ]{1,3}miesi.czn\w+ (?:okres|termin)"
     r"|okres (?:jej )?obowi\w+ (?:tej )?(?:taryfy )?(?:wynosi |- )(?P<stated>[0-9]{1,2}) miesi"
 )
 _TARIFF_NUMBER = re.compile(
-    r"(?i:taryf)\w*(?:(?! z dnia| (?i:zmian))[^,.;:()]){0,90}? ?(?i:n[r°o]|numer)\.? ?([0-9]{1,3}(?:/[0-9A-Z]{1,4}){0,2}|[IVXl]{1,6}(?:/[0-9]{4})?)(?![\w-]|\.[0-9])"
+    r"(?i:taryf)\w*(?:(?! z dnia| (?i:zmian))[^,.;:()]){0,90}? ?(?i:n[r°o]|numer)\.? ?"
+    r"([0-9]{1,3}(?:/[0-9A-Z]{1,4}){0,2}|[IVXl]{1,6}(?:/[0-9]{4})?)(?![\w-]|\.[0-9])"
 )
 _BULLETIN_NUMBER = re.compile(
     r"\bnr\.? ?([0-9]{1,3})(?: ?\([0-9]+\))? ?/ ?((?:19|20)[0-9]{2})|\bnr\.? ?([0-9]{1,3}) ?\([0-9]+\)"
@@ -78,13 +80,14 @@ def _parse_letterhead(facts: _Facts, document: Document, title: Span) -> None:
     for line in dated[-1:] or [line for line in lines if find_dates(line.text)][-1:]:
         mentions = find_dates(line.text)
         day = facts.add_date("date", line, mentions[0]) if mentions else facts.add("date", line, None)
-    _parse_stamp(facts, title, case, day, document.has_decision)
+    for text in (title, *document.asides):
+        _parse_stamp(facts, text, case, day)
     garbled = [line for line in lines if re.search(r"[A-Z]{3}\S*[-.]42\S+", line.text)]
     if garbled and "decision/case_number" not in facts.ledger.figures:
         facts.add("case_number", garbled[0], None)
 
 
-def _parse_stamp(facts: _Facts, title: Span, case: Figure | None, day: Figure | None, has_decision: bool) -> None:
+def _parse_stamp(facts: _Facts, title: Span, case: Figure | None, day: Figure | None) -> None:
     """The stamp on the annex repeats the decision's number and date. Without a decision it is their only source."""
     place = locate(title, "decision.annex_stamp")
     stamp = title.cut(place[0], place[0] + 190) if place else Span()
@@ -111,10 +114,11 @@ def _parse_company(facts: _Facts, texts: list[Span]) -> None:
 
 
 def _parse_tariff_number(facts: _Facts, texts: list[Span]) -> None:
+    """The first mention that was read beyond doubt."""
     for text in texts:
-        if match := _TARIFF_NUMBER.search(text.text):
-            if facts.add("tariff_number", text.cut(*match.span(1)), match[1].replace("l", "I")).trusted:
-                return
+        match = _TARIFF_NUMBER.search(text.text)
+        if match and facts.add("tariff_number", text.cut(*match.span(1)), match[1].replace("l", "I")).trusted:
+            return
 
 
 def _parse_validity(facts: _Facts, ruling: Span, kind: Kind) -> None:

@@ -6,8 +6,20 @@ from decimal import Decimal
 
 from extractor.layout.document import Clause
 from extractor.layout.span import Span, Token
-from extractor.model import Box, Evidence, Figure, FigureKey, Finding, Reading, Repeat, Severity, Status, Unit, Value
-from extractor.model import value_text
+from extractor.model import (
+    Box,
+    Evidence,
+    Figure,
+    FigureKey,
+    Finding,
+    Reading,
+    Repeat,
+    Severity,
+    Status,
+    Unit,
+    Value,
+    value_text,
+)
 from extractor.polish.numbers import parse_amount, point_readings
 from extractor.polish.units import RATE_UNITS
 from extractor.read.page import Trust

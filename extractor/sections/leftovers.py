@@ -16,38 +16,25 @@ _CONTEXT = 50
 
 
 def is_unsupported(passage: Passage) -> bool:
-    """A table of storage or regasification rates."""
-    if isinstance(passage.block, Paragraph):
+    """A table of storage or regasification rates. Other tables may name a storage site or an LNG station too."""
+    if isinstance(passage.block, Paragraph) or any_says(passage.texts, "rate.entry", "rate.exit"):
         return False
-    around = [passage.own_text, *passage.intro[:1], *(row.span for row in passage.block.rows[:3])]
-    return (
-        any_says(around, "topic.storage")
-        and not says(passage.own_text, "rate.subscription", "rate.entry", "rate.exit")
-        and not any(says(row.span, "rate.entry", "rate.exit") for row in passage.block.rows)
-        and not (says(passage.own_text, "rate.distribution", "excise.exempt"))
-    )
+    is_ordinary = says(passage.own_text, "rate.subscription", "rate.distribution", "excise.exempt")
+    return not is_ordinary and any_says([*passage.texts[:4], *passage.intro[:1]], "topic.storage")
 
 
-def report_leftovers(tariff: Tariff, unsupported: list[Passage]) -> None:
+def report_leftovers(tariff: Tariff, unsupported: list[Passage], asides: list[Span]) -> None:
     for passage in unsupported:
-        rows = [] if isinstance(passage.block, Paragraph) else passage.block.rows
-        text = Span.join([passage.own_text, *(row.span for row in rows)])
+        text = Span.join(passage.texts)
         message = f"The schema cannot hold this table of storage or regasification rates: {text.text[:400]}"
         tariff.ledger.report("unsupported_table", message, evidence_of(text, passage.clause))
-    for passage in tariff.passages:
-        block = passage.block
-        for text in (
-            [block.span] if isinstance(block, Paragraph) else [block.heading, *(row.span for row in block.rows)]
-        ):
-            for amount in amounts_in(text):
-                if (
-                    _is_sum(text, amount)
-                    and not tariff.ledger.is_claimed(amount.number)
-                    and not says(text, "topic.appeal")
-                ):
-                    around = text.cut(max(0, amount.start - _CONTEXT), amount.end + _CONTEXT // 2).text
-                    message = f"No parser claimed {amount.number.text} in “{around}”."
-                    tariff.ledger.report("unclaimed_amount", message, evidence_of(amount.number, passage.clause))
+    texts = [(text, passage.clause) for passage in tariff.passages for text in passage.texts]
+    for text, clause in (*texts, *((aside, None) for aside in asides)):
+        for amount in amounts_in(text):
+            if _is_sum(text, amount) and not tariff.ledger.is_claimed(amount.number) and not says(text, "topic.appeal"):
+                around = text.cut(max(0, amount.start - _CONTEXT), amount.end + _CONTEXT // 2).text
+                message = f"No parser claimed {amount.number.text} in “{around}”."
+                tariff.ledger.report("unclaimed_amount", message, evidence_of(amount.number, clause))
 
 
 def _is_sum(text: Span, amount: Amount) -> bool:

@@ -71,7 +71,7 @@ def _parse_tariff(ledger: Ledger, document: Document, kind: Kind) -> None:
     parse_gas(tariff, entries)
     parse_multipliers(tariff, entries)
     parse_charges(tariff, entries)
-    report_leftovers(tariff, unsupported)
+    report_leftovers(tariff, unsupported, document.asides)
 
 
 def _parse_rates(tariff: Tariff) -> None:

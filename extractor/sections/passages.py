@@ -44,6 +44,11 @@ class Passage:
         return self.block.span if isinstance(self.block, Paragraph) else self.block.heading
 
     @cached_property
+    def texts(self) -> list[Span]:
+        """A paragraph, or a table's heading and each of its rows."""
+        return [self.own_text, *(() if isinstance(self.block, Paragraph) else (row.span for row in self.block.rows))]
+
+    @cached_property
     def topic(self) -> str:
         return self.topic_of(self.own_text)
 
@@ -66,7 +71,7 @@ def _is_numbered(clause: Clause) -> bool:
 
 def passages_of(blocks: list[Block]) -> list[Passage]:
     recent: dict[Clause, list[Span]] = {}  # each clause's last sentences since its last table
-    passages = []
+    passages: list[Passage] = []
     for block in blocks:
         clause = block.clause
         intro = list(recent.get(clause, []))

@@ -30,7 +30,7 @@ _CONCEPTS = {
     "distribution_variable": "rate.variable",
 }
 # The most that a rate can be in its base unit, well beyond any seen.
-_CEILINGS = {
+_CEILINGS: dict[Unit, Decimal | int] = {
     Unit.ZL_PER_KWH: 3,
     Unit.ZL_PER_M3: 20,
     Unit.ZL_PER_KWH_H_HOUR: Decimal("0.025"),
@@ -106,9 +106,8 @@ def _columns(table: LooseTable, passage: Passage) -> list[_Column]:
         capacity = Unit.ZL_PER_M3_H_HOUR  # garbled, and the only hourly unit that such a tariff can have
     columns = []
     per_volume = next(iter(volume)) if len(volume) == 1 else None
-    if per_volume and (
-        says(heading, "rate.price") or not says(heading, "rate.variable") and any_says(passage.intro[:1], "rate.price")
-    ):
+    priced_by_intro = not says(heading, "rate.variable") and any_says(passage.intro[:1], "rate.price")
+    if per_volume and (says(heading, "rate.price") or priced_by_intro):
         uses = [use for use in _USES_BY_PRICE if use in named_in(heading, "excise")]
         columns += [_Column("gas_price", per_volume, use) for use in uses or [""]]
     fixed = says(heading, "rate.fixed")
@@ -160,7 +159,7 @@ def _follows(order: _Order, concepts: list[str], units: list[Unit]) -> bool:
 
 
 def _fits(order: _Order, cells: Sequence[Span], *, strict: bool = False) -> Iterator[_Order]:
-    """Each way of giving the row's figures to columns. A full row needs no telling shape, so a misprint stays in place."""
+    """Each way of giving a row's figures to columns. A full row needs no telling shape: a misprint stays in place."""
     amounts = [parse_amount(cell.text) for cell in cells]
     fitting = [
         chosen

@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from extractor.layout.span import Span
-from extractor.model import Figure, FigureKey, Section, Unit
-from extractor.polish.numbers import parse_amount
-from extractor.sections.ledger import Claim, is_read_twice
+from extractor.model import FigureKey, Section, Unit
+from extractor.sections.ledger import Claim
 from extractor.sections.passages import Passage
 from extractor.sections.rate_meaning import excise_uses
 from extractor.sections.scope import Mention, area_of, gas_kind_of, is_frozen, period_of
@@ -120,6 +119,6 @@ def _groups(tariff: Tariff, passage: Passage, rate: PrintedRate) -> Sequence[str
 def _dates(tariff: Tariff, context: Sequence[Span], frozen: bool) -> tuple[date | None, date | None]:
     found = period_of(context)
     first, last = found[0].days if found else (None, None)
-    decided_first, decided_last = tariff.freeze
+    decided_first = tariff.freeze[0]
     misprinted = last and decided_first and last < decided_first
     return tariff.freeze if frozen and (not found or misprinted) else (first, last)

@@ -17,7 +17,8 @@ _BARE = re.compile(rf"(?<![\w/.-]){BARE_SYMBOL}(?![\w/-]|\.\w)")
 _LIST_GLUE = re.compile(r" ?(?:,|;|/|i|oraz|lub|a takze|, a takze)? ?")
 _RANGE_GLUE = re.compile(r" ?(?:do|-|÷|…|\.\.\.) ?")
 _AREA = re.compile(
-    r"\b(?:obszar|rejon|stref|oddzia|lokalizacj)\w*(?: taryfow\w+| dystrybuc\w+| dzia.ania| zasilania)?:?(?: nr| w| we)? "
+    r"\b(?:obszar|rejon|stref|oddzia|lokalizacj)\w*(?: taryfow\w+| dystrybuc\w+| dzia.ania| zasilania)?:?"
+    r"(?: nr| w| we)? "
     r"[„\"]?(?P<name>[a-z0-9][\w-]*)(?P<more>(?: [a-z][\w-]*){0,2})"
 )
 _ADJECTIVE = re.compile(
@@ -165,9 +166,9 @@ def _area_name(span: Span, match: re.Match[str]) -> str:
     in_company_name = match.start() > 0 and span.text[match.start()].isupper() and not match[0].startswith("obszar")
     if in_company_name or _NOT_A_NAME.match(match["name"]):
         return ""
-    if adjective := _ADJECTIVE.fullmatch(name.lower()):
-        if name[0].islower() or name.lower().endswith(("ego", "ki", "kim", "ny", "wy", "dni")):
-            return nominative(adjective)
+    adjective = _ADJECTIVE.fullmatch(name.lower())
+    if adjective and (name[0].islower() or not name.lower().endswith("a")):  # Warka is a town
+        return _nominative(adjective)
     if name[0].islower():
         return ""
     more = span.text[match.start("more") : match.end("more")].split()
@@ -176,7 +177,7 @@ def _area_name(span: Span, match: re.Match[str]) -> str:
     return " ".join([name, *more]).lower()
 
 
-def nominative(adjective: re.Match[str]) -> str:
+def _nominative(adjective: re.Match[str]) -> str:
     stem = adjective[adjective.lastindex or 1]
     return stem + {1: "i", 2: "i", 3: "", 4: "y"}[adjective.lastindex or 1]
 

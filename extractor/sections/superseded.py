@@ -18,7 +18,7 @@ def dismiss_superseded(tariff: Tariff) -> None:
     for passage, following in zip(tariff.passages, [*tariff.passages[1:], None], strict=False):
         block = passage.block
         if _is_announced_as_old(passage) or (following and _is_replaced(passage, following)):
-            for span in [block.span] if isinstance(block, Paragraph) else [row.span for row in block.rows]:
+            for span in passage.texts:
                 tariff.ledger.dismiss(span)
         elif isinstance(block, Table):
             for spot in spots_of(block):

@@ -34,7 +34,7 @@ def group_headings(table: Table) -> list[Span]:
     """Symbols across the top."""
     spans = dict.fromkeys(span for headings in table.headings[1:] for span in headings if is_group_label(span.text))
     is_titled = any_says([table.heading], "group.title") and group_column(table) is None
-    return [span for span in spans if is_titled or re.search("[0-9]", span.text) and not names_a_gas(span.text)]
+    return [span for span in spans if is_titled or (re.search("[0-9]", span.text) and not names_a_gas(span.text))]
 
 
 def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
@@ -47,4 +47,4 @@ def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
             symbol in groups.known or not (symbol.isalpha() or names_a_gas(symbol)) for symbol in found.symbols
         ):
             return found
-    return next((found[0] for span in spot.labels if len(found := groups.in_text(span, in_label=True)) == 1), None)
+    return next((named[0] for span in spot.labels if len(named := groups.in_text(span, in_label=True)) == 1), None)

@@ -36,6 +36,9 @@ class Outcome(StrEnum):
     UNLISTED = "unlisted"  # not in a golden file that covers only some figures
 
 
+FAILING = (Outcome.DIFFERS, Outcome.CORRECTED, Outcome.MISSING)
+
+
 @dataclass(frozen=True)
 class Comparison:
     outcome: Outcome
@@ -112,7 +115,7 @@ def apply_golden(decision: Decision, golden: Golden) -> Decision:
                 confirmed = {"value": entry.value, "unit": entry.unit or figure.unit, "status": Status.CONFIRMED}
                 figures.append(figure.model_copy(update={**confirmed, "reasons": ()}))
     dismissed = {(dismissal.raw, dismissal.clause) for dismissal in golden.dismissed}
-    still_open = [finding for finding in decision.findings if not _is_closed(finding, settled, dismissed)]
+    still_open = [finding for finding in decision.findings if not _is_closed(finding, decision, settled, dismissed)]
     return decision.model_copy(update={"figures": tuple(figures), "findings": (*still_open, *conflicts)})
 
 
@@ -139,7 +142,11 @@ def _conflict(figure: Figure, expected: str) -> Finding:
     )
 
 
-def _is_closed(finding: Finding, settled: set[str], dismissed: set[tuple[str, str]]) -> bool:
+def _is_closed(finding: Finding, decision: Decision, settled: set[str], dismissed: set[tuple[str, str]]) -> bool:
+    """A finding closes with the figures that it flagged. One that flagged none may be dismissed by its message."""
+    flagged = {figure.id for figure in decision.figures if finding.check in figure.reasons} & set(finding.figures)
+    if (finding.message, "") in dismissed:
+        return True
     if finding.figures:
-        return finding.severity is Severity.REVIEW and settled.issuperset(finding.figures)
+        return finding.severity is Severity.REVIEW and settled.issuperset(flagged or finding.figures)
     return any({(place.raw, place.clause), (place.raw, "")} & dismissed for place in finding.evidence)
