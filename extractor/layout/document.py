@@ -8,6 +8,8 @@ from functools import cached_property
 from extractor.layout.span import Span
 from extractor.read.page import Page
 
+_TITLE_LENGTH = 160
+
 
 class Cover(Enum):
     """Why an empty cell may belong to a merged one."""
@@ -54,6 +56,10 @@ class Clause:
     page: int = 1
     lead: Span = field(default_factory=Span)  # its first paragraph
     range_from: str = ""  # its text may be that of any clause from this one on
+
+    @cached_property
+    def title(self) -> Span:
+        return self.lead.cut(0, _TITLE_LENGTH)
 
     @property
     def citation(self) -> str:

@@ -1,6 +1,7 @@
 """What a short piece of text looks like, before anyone knows what it means."""
 
 import re
+from functools import lru_cache
 
 from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import NUMBER, looks_numeric
@@ -24,6 +25,7 @@ def is_ordinal(text: str) -> bool:
     return bool(_ORDINAL.fullmatch(text))
 
 
+@lru_cache(maxsize=4000)
 def is_range(text: str) -> bool:
     """`10 < b ≤ 65` or `powyżej 110`, but no heading that merely mentions a bound."""
     if len(text) > 60 or not re.search("[0-9]", text):
@@ -31,6 +33,7 @@ def is_range(text: str) -> bool:
     return all(map(_RANGE_WORD.match, re.findall(r"[a-z]{4,}", fold(text)))) and _starts_with_bound(text)
 
 
+@lru_cache(maxsize=4000)
 def is_value(text: str) -> bool:
     """An amount with or without its unit, a range, a formula, or the mark for none."""
     if is_blank_mark(text) or _FORMULA.fullmatch(text) or is_range(text):
@@ -44,6 +47,7 @@ def without_group_word(text: str) -> str:
     return re.sub(r"(?i)^(?:dla )?(?:grup[ay](?: taryfow\w+)?|taryfa) ", "", text)
 
 
+@lru_cache(maxsize=4000)
 def is_group_label(text: str) -> bool:
     """One symbol, or a list of them."""
     if is_symbol_like(without_group_word(text)):

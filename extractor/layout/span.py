@@ -5,8 +5,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 
-from extractor.polish.phrases import Wording
 from extractor.polish.text import fold
 from extractor.read.page import Page, Word
 
@@ -29,13 +29,10 @@ class Span:
     def of(cls, tokens: Iterable[Token]) -> "Span":
         """The words joined by spaces, and those broken at a line's end made whole."""
         kept = tuple(tokens)
-        pieces, starts, length = [], [], 0
-        for token, following in zip(kept, (*kept[1:], None), strict=False):
-            piece = token.word.text if following is None else _joint(token, following)
-            starts.append(length)
-            pieces.append(piece)
-            length += len(piece)
-        return cls("".join(pieces), kept, tuple(starts))
+        pieces = [token.word.text + " " for token in kept]
+        for index in (index for index, piece in enumerate(pieces[:-1]) if piece[-2] in "-~¬"):
+            pieces[index] = _joint(kept[index], kept[index + 1])
+        return cls("".join(pieces)[:-1], kept, tuple(accumulate(map(len, pieces[:-1]), initial=0)) if kept else ())
 
     @classmethod
     def join(cls, spans: Iterable["Span"]) -> "Span":
@@ -57,10 +54,6 @@ class Span:
     @cached_property
     def folded(self) -> str:
         return fold(self.text)
-
-    @cached_property
-    def wording(self) -> Wording:
-        return Wording(self.text)
 
     @property
     def page(self) -> Page:

@@ -1,9 +1,10 @@
 """Finding phrases in text whose diacritics are lost or misread. docs/wording.md gives the notation."""
 
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cached_property, lru_cache
 
 from rapidfuzz.distance import Levenshtein
 
@@ -11,113 +12,144 @@ from extractor.polish.text import fold
 
 # What OCR without a Polish model makes of each letter, after folding.
 _SLIPS = {
-    "i": "[il1]",
-    "ł": "(?:[lti1fkxr]|[lt]{2})",
-    "ą": "(?:[agq3]|ga|ag)",
-    "ę": "(?:[egq]|ge|eg)",
-    "ś": "(?:[s$§e5d]|s[$d]|[$d]s)",
-    "ć": "[c¢e]",
-    "ó": "(?:[oe6db]|[eo]{2}|o[d6])",
-    "ż": "[z2i]",
-    "ź": "[z2i]",
-    "ń": "(?:[nhar]|fi)",
+    "i": ("i", "l", "1"),
+    "ł": (*"lti1fkxr", "ll", "lt", "tl", "tt"),
+    "ą": (*"agq3", "ga", "ag"),
+    "ę": (*"egq", "ge", "eg"),
+    "ś": (*"s$§e5d", "s$", "sd", "$s", "ds"),
+    "ć": (*"c¢e",),
+    "ó": (*"oe6db", "eo", "oe", "oo", "od", "o6", "6e"),
+    "ż": (*"z2i",),
+    "ź": (*"z2i",),
+    "ń": (*"nhar", "fi"),
 }
 _WORD = re.compile(r"[a-z0-9$§¢]+")
 _FUZZY_FROM = 8  # shorter stems are one letter away from other words: wejści, wyjści
 _GAP = "…"
 _GAP_WORDS = 6
-_MOST_REMEMBERED = 10_000
+
+Place = tuple[int, int]
+
+
+@dataclass(frozen=True, slots=True)
+class _Term:
+    stems: frozenset[str]
+    after_gap: bool
+
+
+_Phrase = tuple[_Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class _Pattern:
+    required: list[_Phrase]
+    forbidden: list[_Phrase]
+
+
+class Phrasebook:
+    """Concepts, each with the patterns that express it."""
+
+    def __init__(self, concepts: Mapping[str, Sequence[str]]) -> None:
+        self.patterns = {name: [_parse(pattern) for pattern in patterns] for name, patterns in concepts.items()}
+        self.openers = {
+            name: frozenset(stem for pattern in patterns for stem in pattern.required[0][0].stems)
+            for name, patterns in self.patterns.items()
+        }
+        phrases = (phrase for found in self.patterns.values() for p in found for phrase in (*p.required, *p.forbidden))
+        self._by_start: dict[str, list[str]] = defaultdict(list)
+        self._fuzzy: dict[str, list[tuple[str, str]]] = defaultdict(list)
+        for stem in sorted({stem for phrase in phrases for term in phrase for stem in term.stems}):
+            letters = stem.lstrip("=")
+            for start in {(a + b)[:2] for a in _forms(letters[0]) for b in _forms(letters[1:2].replace(".", ""))}:
+                self._by_start[start].append(stem)
+            if len(stem) >= _FUZZY_FROM and stem == stem.strip("=."):
+                # With one letter off, either the first two letters stand or the next two do.
+                for key in (fold(stem)[:2], f"..{fold(stem)[2:4]}"):
+                    self._fuzzy[key].append((stem, fold(stem)))
+        self.stems_of = lru_cache(maxsize=50_000)(self._stems_of)
+
+    def _stems_of(self, word: str) -> frozenset[str]:
+        starts = {word[:1], word[:2]}
+        exact = {stem for start in starts for stem in self._by_start.get(start, ()) if _spelling(stem).match(word)}
+        if len(word) < _FUZZY_FROM:
+            return frozenset(exact)
+        return frozenset(exact).union(
+            stem
+            for key in (word[:2], f"..{word[2:4]}")
+            for stem, plain in self._fuzzy.get(key, ())
+            if len(word) >= len(plain)
+            and any(Levenshtein.distance(plain, word[: len(plain) + more], score_cutoff=1) <= 1 for more in (0, 1))
+        )
 
 
 class Wording:
-    """A text, prepared for looking up phrases."""
+    """A text, prepared for looking up a phrasebook's concepts."""
 
-    def __init__(self, text: str) -> None:
-        found = list(_WORD.finditer(fold(text)))
-        self._words = [match[0] for match in found]
-        self._distinct = frozenset(self._words)
-        self.remembered: dict[str, tuple[int, int] | None] = {}  # for callers that ask the same thing often
-        self._spans = [match.span() for match in found]
+    def __init__(self, text: str, book: Phrasebook) -> None:
+        self._folded = fold(text)
+        self._book = book
+        self._words = list(map(book.stems_of, _WORD.findall(self._folded)))
+        self._present = frozenset().union(*self._words)
+        self._places: dict[str, Place | None] = {}
 
-    def locate(self, patterns: Sequence[str]) -> tuple[int, int] | None:
-        """Where the earliest of the patterns that hold begins and ends."""
-        return min(filter(None, map(self._locate_pattern, patterns)), default=None)
-
-    def _locate_pattern(self, pattern: str) -> tuple[int, int] | None:
-        required, forbidden = _parse(pattern)
-        places = []
-        for phrase in required:
-            if (place := self._locate_phrase(phrase)) is None:
-                return None
-            places.append(place)
-        return None if any(map(self._locate_phrase, forbidden)) else places[0]
-
-    def _locate_phrase(self, phrase: tuple["_Term", ...]) -> tuple[int, int] | None:
-        openers = phrase[0].stems.among(self._distinct)
-        if not openers:
+    def locate(self, concept: str) -> Place | None:
+        """Where the earliest of the concept's patterns that hold begins and ends."""
+        if self._present.isdisjoint(self._book.openers[concept]):
             return None
-        for start, word in enumerate(self._words):
-            if word in openers and (end := self._follow(phrase[1:], start)) is not None:
-                return self._spans[start][0], self._spans[end][1]
+        if concept not in self._places:
+            found = min(filter(None, map(self._locate_pattern, self._book.patterns[concept])), default=None)
+            self._places[concept] = found and (self._spans[found[0]][0], self._spans[found[1]][1])
+        return self._places[concept]
+
+    @cached_property
+    def _spans(self) -> list[Place]:
+        return [match.span() for match in _WORD.finditer(self._folded)]
+
+    def _locate_pattern(self, pattern: _Pattern) -> Place | None:
+        first = self._locate_phrase(pattern.required[0])
+        holds = first and all(map(self._locate_phrase, pattern.required[1:]))
+        return first if holds and not any(map(self._locate_phrase, pattern.forbidden)) else None
+
+    def _locate_phrase(self, phrase: _Phrase) -> Place | None:
+        """The numbers of its first and last word."""
+        for term in phrase:
+            if self._present.isdisjoint(term.stems):
+                return None
+        for start, stems in enumerate(self._words):
+            if not stems.isdisjoint(phrase[0].stems) and (end := self._follow(phrase[1:], start)) is not None:
+                return start, end
         return None
 
-    def _follow(self, terms: tuple["_Term", ...], position: int) -> int | None:
+    def _follow(self, terms: _Phrase, position: int) -> int | None:
         if not terms:
             return position
         reach = _GAP_WORDS + 1 if terms[0].after_gap else 1
-        fitting = terms[0].stems.among(frozenset(self._words[position + 1 : position + 1 + reach]))
         for index in range(position + 1, min(position + 1 + reach, len(self._words))):
-            if self._words[index] in fitting and (end := self._follow(terms[1:], index)) is not None:
+            if self._words[index] & terms[0].stems and (end := self._follow(terms[1:], index)) is not None:
                 return end
         return None
 
 
-class _Stems:
-    """The alternatives for one word. Tariffs repeat their words, so each is judged once."""
-
-    def __init__(self, stems: str) -> None:
-        choices = stems.split("|")
-        spelled = ("".join(_SLIPS.get(c, "$" if c == "." else c) for c in stem.lstrip("=")) for stem in choices)
-        self._exact = re.compile("|".join(spelled))
-        self._fuzzy = [fold(stem) for stem in choices if len(stem) >= _FUZZY_FROM and stem == stem.strip("=.")]
-        self._judged: tuple[set[str], set[str]] = (set(), set())  # all, and those that fit
-
-    def among(self, words: frozenset[str]) -> frozenset[str]:
-        if len(self._judged[0]) > _MOST_REMEMBERED:
-            self._judged = (set(), set())
-        judged, fitting = self._judged
-        if not words <= judged:
-            fitting.update(filter(self._fits, words - judged))
-            judged.update(words)
-        return words & fitting
-
-    def _fits(self, word: str) -> bool:
-        return bool(self._exact.match(word)) or (
-            len(word) >= _FUZZY_FROM
-            and any(
-                Levenshtein.distance(stem, word[:length], score_cutoff=1) <= 1
-                for stem in self._fuzzy
-                if len(word) >= len(stem)
-                for length in (len(stem), len(stem) + 1)
-            )
-        )
-
-
-_stems = cache(_Stems)
-
-
-@dataclass(frozen=True)
-class _Term:
-    stems: _Stems
-    after_gap: bool
-
-
-@cache
-def _parse(pattern: str) -> tuple[list[tuple[_Term, ...]], list[tuple[_Term, ...]]]:
-    required: list[tuple[_Term, ...]] = []
-    forbidden: list[tuple[_Term, ...]] = []
+def _parse(pattern: str) -> _Pattern:
+    parsed = _Pattern([], [])
     for part in pattern.split(" & "):
         pieces = part.removeprefix("!").split()
-        terms = (_Term(_stems(piece), pieces[index - 1] == _GAP) for index, piece in enumerate(pieces) if piece != _GAP)
-        (forbidden if part.startswith("!") else required).append(tuple(terms))
-    return required, forbidden
+        phrase = tuple(
+            _Term(frozenset(piece.split("|")), pieces[index - 1] == _GAP)
+            for index, piece in enumerate(pieces)
+            if piece != _GAP
+        )
+        (parsed.forbidden if part.startswith("!") else parsed.required).append(phrase)
+    return parsed
+
+
+def _forms(letter: str) -> tuple[str, ...]:
+    return _SLIPS.get(letter, (letter,))
+
+
+@lru_cache(maxsize=2000)
+def _spelling(stem: str) -> re.Pattern[str]:
+    letters = ("|".join(map(re.escape, _forms(letter))) for letter in stem.strip("=."))
+    return re.compile(
+        "".join(f"(?:{forms})" if "|" in forms else forms for forms in letters) + "$" * stem.endswith(".")
+    )

@@ -17,4 +17,4 @@ _FOLDING = _Folding()
 
 def fold(text: str) -> str:
     """Lower case, no diacritics, one kind of dash. The length stays, so that positions in it hold in the original."""
-    return text.translate(_FOLDING)
+    return text.lower() if text.isascii() else text.translate(_FOLDING)

@@ -31,7 +31,7 @@ def parse_flat_quantities(tariff: Tariff, entries: list[Entry]) -> None:
         elif isinstance(block, LooseTable) and passage.topic == "illegal_use":
             _parse_loose(tariff, passage, block)
     for entry in entries:
-        if entry.topic == "illegal_use" and re.search(r"kwh|m[3³]", entry.text.folded):
+        if re.search(r"[0-9] ?(?:kwh|m[3³])", entry.text.folded) and entry.topic == "illegal_use":
             _parse_sentence(tariff, entry)
 
 

@@ -59,9 +59,8 @@ def learn_symbols(tariff: Tariff) -> None:
         for text in passage.texts:
             tariff.groups.note_spellings(text)
     for passage in tariff.passages:
-        if _is_elsewhere(passage, "connection"):
-            continue
-        for mention, context in _labels(tariff, passage):
+        labels = _labels(tariff, passage)
+        for mention, context in labels if labels and not _is_elsewhere(passage, "connection") else ():
             for symbol in mention.symbols:
                 if not tariff.groups.known.get(symbol):
                     tariff.groups.known[symbol] = gas_kind_of([*context, *passage.intro[:2]])
@@ -110,12 +109,12 @@ def _is_elsewhere(passage: Passage, *topics: str) -> bool:
 
 def parse_groups(tariff: Tariff) -> None:
     for passage in tariff.passages:
-        if _is_elsewhere(passage, "illegal_use", "connection"):
+        if isinstance(passage.block, Paragraph) or _is_elsewhere(passage, "illegal_use", "connection"):
             continue
         if isinstance(passage.block, Table):
             for spot in spots_of(passage.block):
                 _parse_cell(tariff, passage, passage.block, spot)
-        elif isinstance(passage.block, LooseTable):
+        else:
             _parse_loose(tariff, passage, passage.block)
     tabled = {figure.group for figure in tariff.ledger.figures.values() if figure.item.endswith(("_min", "_max"))}
     for passage in tariff.passages:

@@ -54,7 +54,7 @@ class Passage:
 
     def topic_of(self, text: Span) -> str:
         """What a part of this passage is about, by the nearest words that name a topic."""
-        if any(_topics(clause.lead.cut(0, 150)) == ["illegal_use"] for clause in self.clause.ancestors()):
+        if any(_topics(clause.title) == ["illegal_use"] for clause in self.clause.ancestors()):
             return "illegal_use"
         return next(
             (found[0] for span in (text, self.own_text, *self.intro, *self.background) if (found := _topics(span))), ""
@@ -81,9 +81,8 @@ def passages_of(blocks: list[Block]) -> list[Passage]:
             said = recent.get(level, []) if level.parent or not _is_numbered(clause) else []
             intro += said if level is not clause else []
             if level.lead and not (isinstance(block, Paragraph) and level.lead is block.span):
-                title = level.lead.cut(0, 200)
-                if not any(span.tokens[0] is title.tokens[0] for span in said):
-                    background.append(title)
+                is_said = any(span.tokens[0] is level.title.tokens[0] for span in said)
+                background += [] if is_said else [level.title]
         # A table that carries on after a page break or a stamp is introduced by what introduced its first part.
         earlier = next((p for p in reversed(passages[-8:]) if not isinstance(p.block, Paragraph)), None)
         is_captioned = any(_CAPTION.search(span.folded) for span in recent.get(clause, []))

@@ -2,28 +2,29 @@
 
 import tomllib
 from collections.abc import Iterable
-from functools import cache
-from importlib.resources import files
+from functools import lru_cache
+from pathlib import Path
 
 from extractor.layout.span import Span
+from extractor.polish.phrases import Phrasebook, Place, Wording
+
+_TABLES: dict[str, dict[str, list[str]]] = tomllib.loads(Path(__file__).with_name("wording.toml").read_text("utf-8"))
+_BOOK = Phrasebook({f"{table}.{name}": patterns for table in _TABLES for name, patterns in _TABLES[table].items()})
+_CONCEPTS = {table: [(name, f"{table}.{name}") for name in names] for table, names in _TABLES.items()}
 
 
-@cache
-def _tables() -> dict[str, dict[str, list[str]]]:
-    return tomllib.loads(files("extractor.sections").joinpath("wording.toml").read_text(encoding="utf-8"))
+@lru_cache(maxsize=4000)
+def _wording(text: str) -> Wording:
+    return Wording(text, _BOOK)
 
 
-def locate(span: Span, concept: str) -> tuple[int, int] | None:
+def locate(span: Span, concept: str) -> Place | None:
     """Where the text first speaks of a concept, such as `rate.subscription`."""
-    places = span.wording.remembered
-    if concept not in places:
-        table, name = concept.split(".")
-        places[concept] = span.wording.locate(_tables()[table][name])
-    return places[concept]
+    return _wording(span.text).locate(concept)
 
 
 def says(span: Span, *concepts: str) -> bool:
-    return any(locate(span, concept) is not None for concept in concepts)
+    return any(map(_wording(span.text).locate, concepts))
 
 
 def any_says(spans: Iterable[Span], *concepts: str) -> bool:
@@ -32,7 +33,8 @@ def any_says(spans: Iterable[Span], *concepts: str) -> bool:
 
 def named_in(span: Span, table: str) -> list[str]:
     """The concepts of a table that the text speaks of, in the table's order."""
-    return [name for name in _tables()[table] if says(span, f"{table}.{name}")]
+    wording = _wording(span.text)
+    return [name for name, concept in _CONCEPTS[table] if wording.locate(concept)]
 
 
 def earliest_in(span: Span, table: str) -> str | None:
