@@ -18,6 +18,7 @@ _SLIPS = tuple(
         (r"(?<=[³hc])[}lj1|](?=[.,]?$)(?<=[/-]..)|(?<=/m³)[}lj1|](?=[.,]?$)", "]"),
         (r"(?<![a-zA-Z]{2})m(?: ?[3³](?!\d)|[*?'’”\"°%>]+(?!\w))", "m³"),
         (r"(?<![a-zA-Z])z[łltkV1I!|}]{1,2}(?![a-zA-Z\d])|(?<![a-zA-Z])z(?=/)", "zł"),
+        (r"\bzł?(?=\(m³)", "zł/"),
         (r"(?<=/m)[}'’](?=[]}])", "³"),
         (r"\{", "["),
         (r"^[hb][]}ł|jl]$", "h]"),
@@ -38,9 +39,14 @@ _SYMBOL_DASH = re.compile(r"(?<=[A-Za-zŁł]) ?[-–—]+ ?(?=[\dOolIł](?![a-z]
 _TWO_CASES = re.compile(r"\b(wW|Ww|sS|Ss|xX|Xx)(?![a-z])")  # Tesseract writes both where it cannot choose
 _UNIT = re.compile(r"z1|gr|wh|mj|mg|ug|m3|m-c|/(h|r0k)")
 # What Tesseract writes for the characters that its Polish model lacks.
-_STAND_INS = {"≤": r"(?:[^>]|<\D)", "≥": r"(?:[^<]|>\D)", "§": ".", "ø": ".?", "*": r"\D", "°": r"\D"}
+_STAND_INS = {"1": "[1|!]", "≤": r"(?:[^>]|<\D)", "≥": r"(?:[^<]|>\D)", "§": ".", "ø": ".?", "*": r"\D", "°": r"\D"}
 # A unit is known by its letters. Its brackets and slashes are thin, and come out as anything.
-_UNIT_STAND_INS = {**dict.fromkeys("()/-", r"[^2-689mhk]?"), "u": "[upyj1]{1,2}", "3": "[^mhk]{0,2}", "1": "[1tf]{1,2}"}
+_UNIT_STAND_INS = {
+    **dict.fromkeys("()/-", r"[^2-689mhk]?"),
+    "u": "[upyj1]{1,2}",
+    "3": "[^mhk]{0,2}",
+    "1": "[1tf|!]{1,2}",
+}
 _DIGIT_TWINS = str.maketrans("lIOo", "1100")
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from extractor.read.scan.pixels import LETTER, Blots, Numbers, Rect
 
 _SHRINK = 2
+_SHORT_CHAIN = 20  # blots; in a longer one the whole letters outvote the broken
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,18 +51,27 @@ def find_chains(blots: Blots, labels: Numbers, reach: float = 0.55) -> list[Chai
 
 def measure(blots: Blots, labels: Numbers) -> Chain:
     rect = blots.around(labels)
-    top = blots.top[labels]
-    feet = top + blots.height[labels]
-    across = blots.left[labels] + blots.width[labels] / 2 - (rect.left + rect.right) / 2
+    top, feet = _whole_letters(blots, labels)
+    across = blots.across[labels] - (rect.left + rect.right) / 2
     slope = 0.0
-    if len(labels) >= 5 and rect.right - rect.left >= 5 * LETTER:
+    if len(labels) >= 7 and rect.right - rect.left >= 6 * LETTER:
         slope = _slope(across, feet)
     level = feet - slope * across
-    baseline = float(level[np.argmax((np.abs(level[:, None] - level) <= 1.5).sum(axis=1) - level / 1e5)])
-    baseline = float(level[np.abs(level - baseline) <= 1.5].mean())
+    votes = (np.abs(level[:, None] - level) <= 1.5) @ blots.area[labels]
+    baseline = float(level[np.abs(level - level[np.argmax(votes)]) <= 1.5].mean())
     rises = np.sort((baseline + slope * across - top)[level > baseline - 0.2 * LETTER])
     rise = min(rises[int(0.93 * len(rises))], 1.55 * rises[len(rises) // 2])
     return Chain(labels, rect, baseline, slope, float(max(rise, 0.8 * LETTER)))
+
+
+def _whole_letters(blots: Blots, labels: Numbers) -> tuple[Numbers, Numbers]:
+    """The top and foot of each blot. In a short chain, the pieces of a broken letter count as one."""
+    top, feet = blots.top[labels], blots.bottom[labels]
+    if len(labels) > _SHORT_CHAIN:
+        return top, feet
+    middle = blots.across[labels, None]
+    stacked = (blots.left[labels] <= middle) & (middle < blots.right[labels])
+    return np.where(stacked, top, top.max()).min(axis=1), np.where(stacked, feet, 0).max(axis=1)
 
 
 def _slope(across: Numbers, feet: Numbers) -> float:

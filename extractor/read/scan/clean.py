@@ -77,7 +77,8 @@ def _flatten(grey: Pixels, point: float) -> Pixels:
     white = float(np.percentile(sample, 40)) - 6
     marked = sample[sample < white - _LEAST_CONTRAST]
     black = min(float(np.percentile(marked, 15)), white - 2 * _LEAST_CONTRAST) if marked.size else 0
-    table = np.interp(np.arange(256), (black, max(white, black + 1)), (0, PAPER))
+    # The curve keeps hairlines, which blur has made grey, from breaking.
+    table = PAPER * np.interp(np.arange(256), (black, max(white, black + 1)), (0, 1)) ** 1.25
     return cv2.LUT(flat, table.astype(np.uint8))
 
 

@@ -9,7 +9,7 @@ _UNIT = re.compile(
     re.IGNORECASE,
 )
 _COMPOUND_UNIT = re.compile(
-    r"(z[łlt1]|gr|wh|mj|g|m\W?)/|m-c|^\W?m\W?h\W?$|/\(?(m|h|kwh|mwh)|\w[km]wh|[km]wh\w", re.IGNORECASE
+    r"(z[łlt1]|gr|wh|mj|g|m\W?)/|m-c|^\w?m[?*'”]+$|^\W?m\W?h\W?$|/\(?(m|h|kwh|mwh)|\w[km]wh|[km]wh\w", re.IGNORECASE
 )
 _MONTH = re.compile(r"^(stycz|lut|mar[cz]|kwie|maja|czerw|lip[ci]|sierp|wrze|pa[źzż]dz|listop|grud)", re.IGNORECASE)
 _SYMBOL = re.compile(r"^\W*[A-ZŁ][A-Za-z]{0,2}[-–—_]\w{1,2}\b|\w+[-./]\w+[-./]\w+[-./]")

@@ -50,10 +50,13 @@ def mend_small_marks(page: list[Span]) -> None:
             span.text, span.trust = "o", Trust.SINGLE
 
 
-def doubt_lost_comma(span: Span) -> None:
+def doubt_misshapen_number(span: Span) -> None:
     if span.trust is not Trust.AGREED:
         return
+    # A piece of a rule reads as 1, and a lone figure's 7 whose bar went with a rule reads as a bracket.
+    is_bare_stroke = span.text == "1" and span.right - span.left < 0.2 * span.strip.rise
+    is_headless = re.fullmatch(r"[(/|]\d*,\d+", span.text) and span.right - span.left > span.strip.picture.shape[1] - 8
     if fraction := re.fullmatch(r"0 ?(\d{3,})", span.text):
         span.text, span.trust = f"0,{fraction[1]}", Trust.DISPUTED
-    elif _BROKEN_NUMBER.search(span.text) or may_have_lost_comma(span):
+    elif is_bare_stroke or is_headless or _BROKEN_NUMBER.search(span.text) or may_have_lost_comma(span):
         span.trust = Trust.DISPUTED

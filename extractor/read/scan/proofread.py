@@ -9,9 +9,9 @@ from extractor.read.page import Trust
 from extractor.read.scan.columns import check_columns
 from extractor.read.scan.decisive import decisive_words
 from extractor.read.scan.engines import Readers
-from extractor.read.scan.mending import doubt_lost_comma, mend_clause_number, mend_small_marks
+from extractor.read.scan.mending import doubt_misshapen_number, mend_clause_number, mend_small_marks
 from extractor.read.scan.reader import Deadline
-from extractor.read.scan.shapes import is_crossed, raised_mark
+from extractor.read.scan.shapes import is_crossed, may_be_cut_digit, raised_mark
 from extractor.read.scan.spans import PLAIN, Span, view
 from extractor.read.scan.strips import Row, Strip
 from extractor.read.scan.survey import Survey
@@ -38,14 +38,19 @@ def proofread(survey: Survey, spans: dict[Strip, list[Span]], readers: Readers, 
             runs += _runs_to_verify(spans[strip], marks, tabular=strip not in in_prose)
     _read_without_marks(list(marks), readers, deadline)
     verify(runs, readers, deadline)
+    in_cells = {strip for rows in survey.cells.values() for row in rows for strip in row}
     words = [span for strip in survey.strips for span in spans[strip]]
     improve_wording([span for span in words if not span.is_covered], readers, deadline)
     for strip in in_prose:
         mend_clause_number(spans[strip])
     mend_small_marks(words)
     for span in words:
-        doubt_lost_comma(span)
-        if span.is_covered or (span.trust is Trust.AGREED and _NUMBER.fullmatch(span.text) and is_crossed(span)):
+        doubt_misshapen_number(span)
+        if (
+            span.is_covered
+            or (span.strip.of_stamp and span.strip in in_cells)
+            or (span.trust is Trust.AGREED and _NUMBER.fullmatch(span.text) and is_crossed(span))
+        ):
             span.trust = Trust.OBSCURED
     check_columns([span for span in words if span.strip not in in_prose])
     _restore_marks(marks, readers, deadline)
@@ -68,7 +73,7 @@ def _join_parts(spans: list[Span]) -> list[Span]:
         last, gap = joined[-1], (span.left - joined[-1].right) / span.strip.rise
         seam = re.search(r"\d( |, | ,)\d", f"{last.text[-2:]} {span.text[:2]}")
         touching = gap < 0.17 and (last.text[-1:].isdigit() or span.text[:1].isdigit())
-        if touching or (gap < 0.75 and (seam or _SUFFIXED_SYMBOL.fullmatch(f"{last.text} {span.text}"))):
+        if touching or (gap < 1.1 and (seam or _SUFFIXED_SYMBOL.fullmatch(f"{last.text} {span.text}"))):
             space = "" if seam and "," in seam[1] and gap < 0.3 else " "
             last.text, last.right = last.text + space + span.text, span.right
             last.readings[0] = Reading(reader=last.readings[0].reader, text=last.text)
@@ -104,8 +109,9 @@ def _read_without_marks(spans: Sequence[Span], readers: Readers, deadline: Deadl
 def _restore_marks(marks: dict[Span, tuple[int, int]], readers: Readers, deadline: Deadline) -> None:
     """A mark is read with its figure, since alone it could be anything."""
     pictures = [view(span.strip, span.left, right, PLAIN, readers.second) for span, (_, right) in marks.items()]
-    for (span, (_, right)), tokens in zip(marks.items(), readers.second.read(pictures, deadline), strict=True):
+    for (span, (left, right)), tokens in zip(marks.items(), readers.second.read(pictures, deadline), strict=True):
         whole = "".join(token.text for token in tokens)
-        mark = re.match(r"[\d¹²³⁴]{1,2}|°", whole[len(span.text.replace(" ", "")) :])
-        span.text += mark[0].translate(_RAISED) if mark else "*"
-        span.right = right
+        mark = re.match(r"[\d¹²³⁴]{1,2}|[°*'”\"]", whole[len(span.text.replace(" ", "")) :])
+        span.text, span.right = span.text + (mark[0].translate(_RAISED) if mark else "*"), right
+        if span.trust is Trust.AGREED and (not mark or may_be_cut_digit(span, left)):
+            span.trust = Trust.DISPUTED

@@ -54,7 +54,7 @@ class _Sorter:
             spare[chain.labels] = False
         found = [self._row(line, spare, cell) for line in lines]
         _cover_collisions(found)
-        return found
+        return [sorted(row + self._lone_dashes(row, spare), key=lambda strip: strip.left) for row in found]
 
     def stamp_rows(self) -> list[Row]:
         lines = [line for line in self._stamps.lines if line.width > 8 * LETTER]
@@ -99,11 +99,15 @@ class _Sorter:
         main = max(line, key=lambda chain: chain.width)
         if hidden := self._hidden_part(main, strips, spare):
             strips.append(hidden)
+        return strips
+
+    def _lone_dashes(self, row: Row, spare: Numbers) -> Row:
+        """Dashes that stand by themselves on a row, as in the empty cells of an unruled table."""
+        main = max(row, key=lambda strip: strip.chain.width).chain
         dashes = np.flatnonzero(spare & self._dashes & ~self._under_stamp)
-        for label in dashes[np.abs(self._blots.down[dashes] - main.baseline + 0.4 * main.rise) < 0.3 * main.rise]:
-            spare[label] = False
-            strips.append(self._cutter.dash(label, main))
-        return sorted(strips, key=lambda strip: strip.left)
+        dashes = dashes[np.abs(self._blots.down[dashes] - main.baseline + 0.4 * main.rise) < 0.3 * main.rise]
+        spare[dashes] = False
+        return [self._cutter.dash(label, main) for label in dashes.tolist()]
 
     def _hidden_part(self, main: Chain, strips: Row, spare: Numbers) -> Strip | None:
         """A stretch of a table's row that lies wholly under a stamp, so that no figure vanishes unreported."""

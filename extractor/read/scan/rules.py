@@ -7,7 +7,19 @@ import cv2
 import numpy as np
 
 from extractor.read.scan.chains import is_letter
-from extractor.read.scan.pixels import LETTER, PAPER, Blots, Numbers, Pixels, Rect, block, widened
+from extractor.read.scan.pixels import (
+    LETTER,
+    PAPER,
+    Blots,
+    Numbers,
+    Pixels,
+    Rect,
+    block,
+    find_blots,
+    inked_columns,
+    runs,
+    widened,
+)
 
 _FAINTEST = 28  # mean darkness along a rule
 _SIDE = 5  # how far to each side of a rule there should be paper
@@ -47,8 +59,9 @@ def find_rules(grey: Pixels, blots: Blots) -> Ruling | None:
     level = [rule for rule in _segments(level_pixels, 6 * LETTER, letters) if rule.length >= 2 * LETTER]
     if not level:
         return None
-    upright_pixels = _ridges(cv2.transpose(dark), LETTER + 1)
-    candidates = _segments(upright_pixels, 7 * LETTER // 2, None)
+    turned = cv2.transpose(dark)
+    upright_pixels = _ridges(turned, LETTER + 1)
+    candidates = [rule for rule in _segments(upright_pixels, 7 * LETTER // 2, None) if not _is_stems(rule, turned)]
     long = [rule for rule in candidates if rule.length > 6 * LETTER and _reaches_rules(rule, level, upright_pixels)]
     upright = [rule for rule in candidates if rule in long or _spans_a_row(rule, level, long, upright_pixels)]
     level = [rule for rule in level if rule.length > 5 * LETTER or sum(map(rule.meets, upright)) >= 2]
@@ -72,12 +85,22 @@ def scraps_of_rules(blots: Blots, ruling: Ruling, cells: list[Rect]) -> Numbers:
     near[ruling.letters.view(bool)] = 0
     for cell in cells:
         cv2.rectangle(near, cell[:2], cell[2:], (1,), 2 * _DRIFT - 1)
-    return np.asarray(np.bincount(blots.labels[near.view(bool)], minlength=len(blots.area)) >= 0.9 * blots.area)
+    scraps = np.bincount(blots.labels[near.view(bool)], minlength=len(blots.area)) >= 0.9 * blots.area
+    small = (blots.height >= 3) & (blots.height < 0.6 * LETTER) & (blots.width < 0.5 * LETTER)
+    tall = blots.mask(is_letter(blots) & ~scraps) if (scraps & small).any() else near
+    for label in np.flatnonzero(scraps & small).tolist():
+        left, top, right, _ = blots.rect(label)
+        # A comma hangs as low as a close rule, with a digit on each side of it.
+        sides = (Rect(left - LETTER, top - 8, left, top - 2), Rect(right, top - 8, right + LETTER, top - 2))
+        scraps[label] = not all(side.of(tall).any() for side in sides)
+    return np.asarray(scraps)
 
 
 def _lettering(blots: Blots) -> Pixels:
     """The boxes of the free-standing letters, whose stems and serifs would line up into false rules."""
-    labels = np.flatnonzero(is_letter(blots) & (blots.area > 0.16 * blots.width * blots.height))
+    labels = np.flatnonzero(
+        is_letter(blots) & ((blots.width < 1.5 * LETTER) | (blots.area > 0.16 * blots.width * blots.height))
+    )
     mask = np.zeros(blots.labels.shape, np.uint8)
     count = np.zeros(blots.labels.shape, np.uint8)
     rects = [blots.rect(label) for label in labels.tolist()]
@@ -114,6 +137,7 @@ def _ridges(dark: Pixels, length: int) -> Pixels:
     padded = cv2.copyMakeBorder(mean, _SIDE, _SIDE, 0, 0, cv2.BORDER_CONSTANT)
     sides = cv2.max(padded[: -2 * _SIDE], padded[2 * _SIDE :])
     ridge = (mean > _FAINTEST) & (dark > _FAINTEST) & (cv2.convertScaleAbs(sides, alpha=3) < mean)
+    ridge &= mean > cv2.convertScaleAbs(cv2.dilate(mean, block(1, 2 * _SIDE - 1)), alpha=0.5)  # not a 7's bar beside it
     solid = cv2.morphologyEx((dark > 90).view(np.uint8), cv2.MORPH_OPEN, block(5 * LETTER + 1, 1))
     found[rows] = cv2.bitwise_or(ridge.view(np.uint8), solid)
     return found
@@ -143,13 +167,24 @@ def _segments(pixels: Pixels, widest_gap: int, letters: Pixels | None) -> list[S
     return [rule for rule in joined if _drawn(rule, pixels).mean() > 0.4]
 
 
+def _is_stems(upright: Segment, dark: Pixels) -> bool:
+    """Digits that touch a rule are not free-standing, and their stems line up. They have ink beside them."""
+    at = round(upright.at)
+    band = Rect(upright.start, at - LETTER, upright.end, at + LETTER + 1).of(dark) > 2 * _FAINTEST
+    if len(band) <= 2 * LETTER:
+        return False
+    drawn = inked_columns(band[LETTER - 2 : LETTER + 3])
+    beside = inked_columns(band[: LETTER - _SIDE]) | inked_columns(band[_SIDE - LETTER :])
+    return bool(drawn.mean() < 0.85 and (drawn & beside).sum() > 0.5 * drawn.sum())
+
+
 def _reaches_rules(upright: Segment, level: list[Segment], pixels: Pixels) -> bool:
     """A column of ones is as straight as a broken rule, but it stops short of each level rule that it passes."""
     drawn = _drawn(upright, pixels)
     passed = np.array([round(rule.at) - upright.start for rule in level if upright.meets(rule, _DRIFT)], int)
-    beside = (passed[:, None] + (-5, -4, 4, 5)).ravel()
-    beside = beside[(beside >= 0) & (beside < len(drawn))]
-    return bool(drawn.mean() > 0.9 or (len(beside) and drawn[beside].mean() > 0.35))
+    sides = [places[(places >= 0) & (places < len(drawn))] for places in (passed - 5, passed + 5)]
+    taller_than_digits = drawn.mean() > 0.55 and np.diff(runs(drawn)).max() > 2.1 * LETTER
+    return bool(taller_than_digits or all(len(places) and drawn[places].mean() > 0.3 for places in sides))
 
 
 def _spans_a_row(upright: Segment, level: list[Segment], long: list[Segment], pixels: Pixels) -> bool:
@@ -170,7 +205,11 @@ def _drawn(rule: Segment, pixels: Pixels) -> Numbers:
 
 
 def _along(pixels: Pixels, rules: list[Segment]) -> Pixels:
+    """The pixels of the rules. A short stroke off a rule's middle may be part of a digit."""
     kept = np.zeros_like(pixels)
     for rule in rules:
-        _band(rule).of(kept)[:] = _band(rule).of(pixels)
+        band = _band(rule)
+        pieces = find_blots(np.ascontiguousarray(band.of(pixels)))
+        central = np.abs(pieces.down + max(band.top, 0) - rule.at) <= 3
+        band.of(kept)[:] |= pieces.mask((pieces.area > 0) & (central | (pieces.width >= 2 * LETTER)))
     return kept

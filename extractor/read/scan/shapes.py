@@ -48,6 +48,12 @@ def raised_mark(span: Span) -> tuple[int, int] | None:
     return span.left + int(blots.left[trailing].min()), span.left + int(blots.right[trailing].max())
 
 
+def may_be_cut_digit(span: Span, left: int) -> bool:
+    """Whether the raised mark from that column on may be a full digit that has lost its foot."""
+    _, lowest, highest = _ink(span)
+    return bool(highest[left - span.left :].max() < 1.06 and lowest[left - span.left :].min() < 0.34)
+
+
 def low_mark(span: Span) -> LowMark | None:
     """The mark that stands at the foot of a number, between two of its digits."""
     _, lowest, highest = _ink(span)
@@ -83,15 +89,20 @@ def may_have_lost_comma(span: Span) -> bool:
         return dot_position(span) is not None
     if not _DIGITS_ONLY.fullmatch(span.text):
         return False
-    ink, _, highest = _ink(span)
-    tall = np.flatnonzero(highest > 0.5)
-    if low_mark(span) or not len(tall):
-        return True
-    if not span.text.rstrip(".,;:").isdigit():
+    return low_mark(span) is not None or _has_room_for_comma(span)
+
+
+def _has_room_for_comma(span: Span) -> bool:
+    """Digits stand at an even pitch. Only the space before the last three may be wider."""
+    strip, digits = span.strip, span.text.rstrip(".,;:")
+    pieces = runs(inked_columns(_ink(span)[0][: round(strip.baseline - 0.3 * strip.rise)])) / strip.rise
+    if not digits.isdigit() or len(pieces) < 2:
         return False
-    upper = inked_columns(ink[: round(span.strip.baseline - 0.3 * span.strip.rise), tall[0] : tall[-1]])
-    widest = np.diff(runs(~upper)).max(initial=0) / span.strip.rise
-    return bool(widest > (0.62 if "1" in span.text else 0.42))
+    if len(pieces) != len(digits):
+        return bool((pieces[1:, 0] - pieces[:-1, 1]).max() > (0.62 if "1" in digits else 0.42))
+    pitches = np.diff(pieces.mean(axis=1))
+    wide = (pitches > 1.02) & (pitches > (1.2 * pitches.min() if len(pitches) > 1 else 0))
+    return bool(wide.any() and not (len(digits) > 3 and wide[-3] and wide.sum() == 1))
 
 
 def has_raised_ink(span: Span) -> bool:

@@ -42,7 +42,7 @@ class Cutter:
         self._sizeable = (lettered | self._oversized).view(np.uint8)
 
     def strip(self, chain: Chain, labels: Numbers, cell: Rect | None) -> Strip:
-        """`labels` are the blots to keep. Oversized ones stay too, since letters may have run into them."""
+        """`labels` are the blots to keep. Very tall ones stay too, since letters may have run into them."""
         of_stamp = chain in self._stamps.lines
         if chain.width < _SHORTEST_SLOPED and not of_stamp:
             chain = replace(chain, slope=0)
@@ -76,8 +76,12 @@ class Cutter:
         return Strip(picture, rect.left, len(picture), chain, covered, is_dash=True)
 
     def _cleared(self, source: Rect, chain: Chain, labels: Numbers) -> Pixels:
-        foreign = ~self._oversized
+        foreign = ~self._oversized & (self._blots.height < 2.1 * LETTER)
         foreign[labels] = foreign[0] = False
+        # What lies among the letters is never cleared: it may be half of a digit, taken for a scrap of a rule.
+        height = chain.baseline_at(0) + chain.slope * self._blots.across - self._blots.down
+        among = (self._blots.across > source.left + 2) & (self._blots.across < source.right - 2)
+        foreign &= ~(among & (height > 0) & (height < 0.9 * chain.rise))
         others = foreign.view(np.uint8).take(source.of(self._blots.labels))
         cleared = cv2.bitwise_or(source.of(self._grey), cv2.dilate(others * PAPER, block(3, 3)))
         self._lower_raised_digits(cleared, source, chain, labels)

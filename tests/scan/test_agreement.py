@@ -1,0 +1,132 @@
+"""The rules by which readings are compared and settled, with scripted readers."""
+
+import numpy as np
+import pytest
+
+from extractor.read.page import Trust
+from extractor.read.scan.agreement import best_spelling, confirms, share_out
+from extractor.read.scan.chains import Chain
+from extractor.read.scan.decisive import decisive_words
+from extractor.read.scan.engines import Readers
+from extractor.read.scan.pixels import Rect
+from extractor.read.scan.reader import Deadline, Token
+from extractor.read.scan.spans import Span
+from extractor.read.scan.strips import Strip
+from extractor.read.scan.verify import verify
+
+
+@pytest.mark.parametrize(
+    ("tesseract", "rapid", "written"),
+    [
+        ("zt/m*", "zl/m³", "zł/m³"),
+        ("b < 110", "b≤110", "b ≤ 110"),
+        ("wW-2", "W-2", "W-2"),
+        ("W-3.6_GD", "W-3.6 GD", "W-3.6_GD"),
+        ("|złóm-cj", "{zł/m-c}", "[zł/m-c]"),
+        ("12,50.", "12,50", "12,50"),
+        ("ug/m?", "µg/m³", "µg/m³"),
+        ("3 350", "3350", "3 350"),
+        ("W-1.1", "W-1,1", "W-1.1"),
+        ("1.410.00", "1.410.00", "1.410,00"),
+    ],
+)
+def test_differences_that_change_nothing(tesseract, rapid, written):
+    assert confirms(tesseract, rapid)
+    assert best_spelling(rapid, tesseract) == written
+
+
+@pytest.mark.parametrize(
+    ("tesseract", "rapid"),
+    [
+        ("0,7315", "0,7515"),
+        ("450", "4,50"),
+        ("4,50", "45,0"),
+        ("43,11", "143,11"),
+        ("103,311", "103,31"),
+        ("b>110", "b≤110"),
+        ("b<510", "b≤10"),
+        ("gr/kWh", "zł/kWh"),
+        ("zł/kWh", "zł/MWh"),
+        ("kWh", "kWh/h"),
+        ("mg/m*", "µg/m³"),
+        ("S-3", "W-3"),
+        ("W-11", "W-1.1"),
+        ("", ""),
+    ],
+)
+def test_differences_that_matter(tesseract, rapid):
+    assert not confirms(tesseract, rapid)
+
+
+@pytest.mark.parametrize(
+    ("reading", "words", "shares"),
+    [
+        ("a≤ 800", ["a", "<800"], ["a", "≤ 800"]),
+        ("3350 zł", ["3 350", "zł"], ["3350", "zł"]),
+        ("do 143,11", ["do", "43,11"], ["do", "143,11"]),
+        ("", ["1", "m"], ["", ""]),
+    ],
+)
+def test_a_reading_is_shared_out_among_words(reading, words, shares):
+    assert share_out(reading, words) == shares
+
+
+@pytest.mark.parametrize(
+    ("line", "chosen"),
+    [
+        ("2.1. Zgodnie z art. 45 ust. 1 i 2 płaci się 12,40 zł", "12,40 zł"),
+        ("ustawy z dnia 10 kwietnia 1997 r. do dnia 31 maja 2025 r.", "31 2025"),
+        ("określoną w pkt 3 przez 12 miesięcy w grupie G – 0", "12 miesięcy G – 0"),
+        ("zatwierdzam taryfę nr IV tego przedsiębiorstwa", "IV"),
+    ],
+)
+def test_which_words_are_read_again(line, chosen):
+    words = line.split()
+    flags = decisive_words(words, [0.95] * len(words), tabular=False)
+    assert " ".join(word for word, flag in zip(words, flags, strict=True) if flag) == chosen
+
+
+class Scripted:
+    height, margin = 32, 0
+
+    def __init__(self, name, script):
+        self.name, self._script = name, iter(script.split())
+
+    def read(self, lines, deadline):
+        return [[Token(next(self._script), 1)] for _ in lines]
+
+
+def settled(first, readers, confidence=1.0):
+    chain = Chain(np.array([1]), Rect(0, 0, 60, 20), 20, 0, 20)
+    span = Span(Strip(np.full((52, 60), 255, np.uint8), 0, 40, chain, np.zeros(60, bool)), 0, 60, first, confidence)
+    verify([[span]], readers, Deadline(60))
+    return span.text, span.trust
+
+
+@pytest.mark.parametrize(
+    ("tesseract", "rapid", "outcome"),
+    [
+        ("4,18", "4,18", ("4,18", Trust.AGREED)),
+        ("4,13 4,18", "4,18 4,18", ("4,18", Trust.AGREED)),
+        ("4,13 4,13 4,13 4,13 4,13", "4,18 4,18 4,18 4,18 4,18", ("4,18", Trust.DISPUTED)),
+        ("4,13 4,13 4,13 4,18 4,13", "4,18 4,18 4,18 4,18 4,18", ("4,18", Trust.DISPUTED)),
+        ("4,13 4,18 4,18 4,18 4,18", "4,18 4,13 4,18 4,18 4,18", ("4,18", Trust.DISPUTED)),
+        ("4,18 418 418 418 418", "418 418 418 418 418", ("4,18", Trust.DISPUTED)),
+    ],
+)
+def test_one_engines_repeats_are_not_agreement(tesseract, rapid, outcome):
+    first, _, rest = tesseract.partition(" ")
+    assert settled(first, Readers(Scripted("tesseract", rest), Scripted("rapidocr", rapid))) == outcome
+
+
+@pytest.mark.parametrize(
+    ("confidence", "later", "trust"),
+    [
+        (0.99, "4,18", Trust.AGREED),
+        (0.99, "4,13 4,18 4,13 4,18 4,18", Trust.DISPUTED),
+        (0.6, "4,18 4,13 4,13 4,18 4,18", Trust.DISPUTED),
+    ],
+)
+def test_rapidocr_alone_must_keep_to_its_reading(confidence, later, trust):
+    reader = Scripted("rapidocr", later)
+    assert settled("4,18", Readers(reader, reader), confidence) == ("4,18", trust)

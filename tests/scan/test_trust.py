@@ -1,0 +1,96 @@
+"""What may be called agreed, on drawn pages."""
+
+import pytest
+
+from extractor.model import Box
+from extractor.read.page import Trust, Word
+
+STAMP = ("URZĄD MIASTA I GMINY", "Za zgodność z oryginałem", "STARSZY REFERENT")
+COLUMN = [["W-1", "12,345"], ["W-2", "11,870"], ["W-3", "10,992"], ["W-4", "10,416"], ["W-5", "10,105"]]
+
+
+def agreed(words):
+    return [word.text for word in words if word.trust is Trust.AGREED]
+
+
+def test_what_decides_a_figure_is_read_twice_and_a_citation_once(paper, read):
+    paper.prose().write(150, 300, "Warszawa, dnia 17 marca 2021 r., znak DRG.DRG-2.4212.58.2020.KSi")
+    paper.write(150, 350, "Zgodnie z art. 47 ust. 5 opłata w grupie W-2 wynosi 38,20 zł za 15 m przyłącza.")
+    result = read(paper.scanned())
+    wanted = {"17", "2021", "DRG.DRG-2.4212.58.2020.KSi", "W-2", "38,20", "zł", "15", "m"}
+    assert wanted <= set(agreed(result.words))
+    assert result.word("47").trust is Trust.SINGLE
+
+
+@pytest.mark.parametrize("lift", [8, 16])
+def test_raised_digits_stay_raised(paper, read, lift):
+    paper.prose()
+    for y, before, raised, after in ((320, "Cena to 103,31", "1", " za rok"), (400, "Moc ponad 10 m", "3", "/h gazu")):
+        paper.write(paper.write(paper.write(150, y, before), y - lift, raised, 19), y, after)
+    result = read(paper.scanned())
+    assert [line.text for line in result.lines[3:]] == ["Cena to 103,31¹ za rok", "Moc ponad 10 m³/h gazu"]
+
+
+@pytest.mark.parametrize(("whole", "fraction"), [("28", "62"), ("7", "11"), ("0", "0116")])
+def test_a_number_that_lost_its_comma_is_not_agreed(paper, read, whole, fraction):
+    end = paper.prose().write(150, 320, f"Za każdy dzień zwłoki płaci się {whole}")
+    paper.write(paper.write(end, 320, ",", ink=255), 320, f"{fraction} złotych")
+    figures = [word for word in read(paper.scanned()).words if word.text[0].isdigit()]
+    assert figures
+    assert agreed(figures) == []
+
+
+def test_a_lost_comma_that_looks_like_thousands_does_not_fit_its_column(paper, read):
+    result = read(paper.prose().table([*COLUMN, ["W-6", "10 034"]]).scanned())
+    assert {word.trust for word in result.cell(5, 1).words} == {Trust.DISPUTED}
+    assert agreed(result.cell(4, 1).words) == ["10,105"]
+
+
+def test_a_dot_takes_the_comma_of_its_column_and_alone_is_in_doubt(paper, read):
+    paper.prose().table([*COLUMN, ["W-6", "10.034"]]).write(150, 800, "Cena gazu wynosi wtedy 16.266 za jednostkę.")
+    result = read(paper.scanned())
+    assert agreed(result.cell(5, 1).words) == ["10,034"]
+    assert result.word("16.266").trust is Trust.DISPUTED
+
+
+@pytest.mark.parametrize(("angle", "signed"), [(8, True), (-6, False), (0, True)])
+def test_figures_under_a_stamp_are_reported_and_never_agreed(paper, read, angle, signed):
+    result = read(paper.prose().table(COLUMN).stamp(560, 440, STAMP, angle, signed=signed).scanned())
+    assert result.cell(2, 1).words
+    assert agreed(result.cell(2, 1).words) == []
+    assert agreed(result.cell(0, 1).words) == ["12,345"]
+
+
+def test_a_figure_struck_by_a_pen_is_not_agreed(paper, read):
+    paper.prose().table(COLUMN).pen.line((505, 416, 560, 466), 0, 2)
+    assert agreed(read(paper.scanned()).cell(2, 1).words) == []
+
+
+def test_a_stamp_on_clear_paper_leaves_no_lines(paper, read):
+    assert len(read(paper.prose().stamp(900, 700, STAMP).scanned()).lines) == 3
+
+
+def test_a_stamp_with_a_case_number_is_kept(paper, read):
+    stamp = ("Taryfa zatwierdzona decyzją", "DRG-4212-31(7)/2012/905/III/AS")
+    result = read(paper.prose().stamp(900, 700, stamp, 4, signed=False).scanned())
+    assert result.word(stamp[1]).trust is Trust.AGREED
+
+
+def test_a_blot_in_a_cell_is_reported(paper, read):
+    paper.prose().table([*COLUMN, ["W-6", ""]]).pen.ellipse((500, 596, 560, 620), 0)
+    assert {word.trust for word in read(paper.scanned()).cell(5, 1).words} == {Trust.DISPUTED}
+
+
+def test_a_hidden_layer_is_kept_as_a_reading_and_decides_nothing(paper, read):
+    paper.prose().table(COLUMN).write(150, 800, "Zgodnie z art. 47 ustawy stosuje się ceny netto.")
+    image = paper.scanned()
+    plain = read(image)
+    hidden = [
+        Word(text, 0, 0, 0, 0, Box(*plain.word(printed).box)) for printed, text in (("11,870", "11,370"), ("47", "47"))
+    ]
+    result = read(image, hidden=hidden)
+    figure = result.word("11,870")
+    assert figure.trust is Trust.AGREED
+    assert ("text layer", "11,370") in [(reading.reader, reading.text) for reading in figure.readings]
+    assert len(figure.readings) > len(plain.word("11,870").readings) + 1
+    assert result.word("47").trust is Trust.SINGLE
