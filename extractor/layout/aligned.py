@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 from statistics import median
 
+from extractor.layout.document import MOST_COLUMNS
 from extractor.layout.shapes import is_group_label, is_ordinal, is_value
 from extractor.layout.span import Span, Token
 
@@ -76,7 +77,7 @@ def _chunks(line: Span, width: float) -> list[Span]:
         if gap > _COLUMN_GAP * width:
             pieces.append([])
         pieces[-1].append(token)
-    return [Span.of(piece) for piece in pieces]
+    return [Span.of(piece) for piece in pieces] if len(pieces) <= MOST_COLUMNS else [line]
 
 
 def _is_justified(tokens: list[Token], gaps: list[float], width: float) -> bool:

@@ -28,7 +28,7 @@ def with_unruled_tables(items: list[Item]) -> list[Item]:
             continue
         lines = [item for item in run if isinstance(item, Span)]
         parts = find_regions(lines)
-        if isinstance(parts[0], Region) and parts[0].lines[0].is_data:  # its headings may have stayed a page behind
+        if isinstance(parts[0], Region):  # its headings may have stayed a page behind
             behind = list(takewhile(lambda item: isinstance(item, Span), reversed(found[-_MOST_STRAY_LINES:])))
             del found[len(found) - len(behind) :]
             parts = find_regions([*(line for line in reversed(behind) if isinstance(line, Span)), *lines])

@@ -16,7 +16,7 @@ def documents_of(pages: Sequence[Page], depth_limit: int) -> list[Document]:
     """Each decision in the file."""
     items = items_of(pages)
     heads = [
-        Span.join([item, *(line for line in items[index + 1 : index + 4] if isinstance(line, Span))])
+        Span.join([item, *(line for line in items[index + 1 : index + 5] if isinstance(line, Span))])
         for index, item in enumerate(items)
         if isinstance(item, Span) and is_bulletin_head(item)
     ]

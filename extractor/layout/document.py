@@ -8,6 +8,7 @@ from functools import cached_property
 from extractor.layout.span import Span
 from extractor.read.page import Page
 
+MOST_COLUMNS = 40  # anything wider is read as text, so that its amounts are still reported
 _TITLE_LENGTH = 160
 
 

@@ -15,7 +15,7 @@ from extractor.polish.units import find_units
 
 _STAMP_WORDS = ("prezes", "urzedu", "regulacji", "energetyki", "upowaznienia", "dyrektor", "departamentu", "rynku")
 _STAMP_TAIL = re.compile(r"paliw gazowych|(?:dr |mgr |inz\. )?(?:[a-z]\. |[a-z]+ )[a-z-]+|\[podpis\]")
-_BULLETIN_HEAD = re.compile(r"^\W{0,3}biulety\w \w?\w?an\w+ u")
+_BULLETIN_HEAD = re.compile(r"^\W{0,3}biulety\w \w?\w?an\w+(?: u|$)")
 _PAGE_NUMBER = re.compile(r"[-– ]*(?:str(?:ona|\.)? ?)?[0-9]{1,3}(?: ?(?:z|/) ?[0-9]{1,3})?[-– ]*")
 _PAGE_LABEL = re.compile(r"(?:\S{1,12} ){0,3}strona \S{1,3}(?: z [0-9]{1,3})?")
 _DOTTED_LEADER = re.compile(r"[^.](?:\.{4,}|(?:\. ){4,}|…{2,}) ?[0-9]{0,3}$")

@@ -2,7 +2,7 @@
 
 import re
 
-from extractor.layout.document import Cell, LooseRow, LooseTable, Matrix
+from extractor.layout.document import MOST_COLUMNS, Cell, LooseRow, LooseTable, Matrix
 from extractor.layout.shapes import is_blank_mark, is_group_label
 from extractor.layout.span import Span
 from extractor.polish.bounds import find_bounds
@@ -10,10 +10,13 @@ from extractor.polish.numbers import looks_numeric
 from extractor.polish.symbols import SYMBOL
 
 _LABEL = re.compile(
-    r"[|\[]? ?(?:[A-Za-z0-9$§]{1,4} ?[-–—~=]{1,2} ?[0-9lILO]\S{0,9}(?: _?[A-Z]{2}(?= [-–=0-9x]))?"
-    r"|[A-Z]{1,3}[0-9]\S{0,6}|[A-Z])(?= )"
+    r"[|\[]? ?(?:[A-Za-z0-9$§]{1,4} ?[-–—‑~=]{1,2} ?[0-9lILO]\S{0,9}(?: _?[A-Z]{2}(?= [-–=0-9x]))?"
+    r"|[A-Z]{1,3}[0-9]\S{0,6}|[A-Z] [0-9](?= [0-9]+,)|[A-Z])(?= )"
 )
-_MORE_LABELS = re.compile(rf"(?:(?:,| i| oraz| do| -| –) {SYMBOL}){{0,12}}")
+_BEFORE_LABEL = re.compile(r"(?:[0-9]{1,2}[.)]? )?(?:(?:E|L[wsn]) )?(?:Grupa |od )?")
+_FILLER = re.compile(r"^\([^()0-9]{3,40}\)|^netto|nie dotyczy|brak")
+_OPENS_BOUND = re.compile(r"[<>≤≥£]|^(?:do|od|pow|ponad|nie |wi.cej|mniej)")
+_MORE_LABELS = re.compile(rf"(?:(?:[,;]| i| oraz| do| -| –) {SYMBOL}){{0,12}}")
 _BAND = re.compile(
     r"(?:[0-9]{1,4} ?[<≤£] ?)?[a-z] ?[<≤£€sl>≥=]{1,2} ?(?:[0-9] 000|[0-9]{1,5})(?= )"
     r"|(?:(?:powyzej|ponad|od) [0-9]{1,5} )?(?:do|powyzej|ponad) [0-9]{1,5}(?= [0-9])"
@@ -23,12 +26,14 @@ _MOST_HEADING_LINES = 16
 _MOST_BETWEEN_ROWS = 3
 
 
-def label_length(line: Span) -> int:
-    """How much of a row is its group symbols."""
-    start = len("od ") if line.folded.startswith("od ") else 0
-    label = _LABEL.match(line.text, start)
-    more = label and _MORE_LABELS.match(line.text, label.end())
-    return more.end() if more else 0
+def split_label(line: Span) -> tuple[Span, Span]:
+    """A row's group symbols, and what follows them. A row number or a gas kind may come first."""
+    lead = _BEFORE_LABEL.match(line.text)
+    for start in (lead.end() if lead else 0, 0):
+        label = _LABEL.match(line.text, start)
+        if more := label and _MORE_LABELS.match(line.text, label.end() - label[0].endswith((",", ";"))):
+            return line.cut(start, more.end()), line.cut(more.end())
+    return Span(), line
 
 
 def find_loose_tables(lines: list[Span]) -> list[Span | LooseTable | Matrix]:
@@ -55,23 +60,18 @@ def find_loose_tables(lines: list[Span]) -> list[Span | LooseTable | Matrix]:
 
 
 def _is_row(line: Span) -> bool:
-    if len(line.text) > 120 or not re.search("[0-9]", line.text):
+    if len(line.text) > 140 or not re.search("[0-9]", line.text):
         return False
-    length = label_length(line)
-    rest = line.text[length:].strip()
+    label, cells = split_label(line)
+    rest = _FILLER.sub("", cells.folded).strip()
     words = re.findall(r"[^\W\d]{4,}", rest)
-    if (
-        length
-        and line.text[length] == " "
-        and rest
-        and (looks_numeric(rest.split()[0]) or is_blank_mark(rest.split()[0]))
-    ):
-        return len(words) <= 1 and (bool(re.search("[0-9],[0-9]", rest)) or bool(find_bounds(rest)))
-    if length:
-        has_sign = re.search(r"[<>≤≥£]|^(?:do|od|pow|ponad)", rest)
-        return len(words) <= 4 and bool(has_sign) and any(bound.start <= 12 for bound in find_bounds(rest))
+    if label and rest and line.text[len(line.text) - len(cells.text) - 1] == " ":
+        bounds = find_bounds(rest)
+        if looks_numeric(rest.split()[0]) or is_blank_mark(rest.split()[0]):
+            return len(words) <= 1 + 2 * bool(bounds) and bool(bounds or re.search("[0-9],[0-9]", rest))
+        return len(words) <= 5 and bool(_OPENS_BOUND.search(rest)) and any(bound.start <= 16 for bound in bounds)
     band = band_length(line)
-    return band > 0 and not words and bool(re.search("[0-9]{2}", line.text[band:]))
+    return band > 0 and len(words) <= 1 and bool(re.search("[0-9]{2}", line.text[band:]))
 
 
 def band_length(line: Span) -> int:
@@ -102,7 +102,11 @@ def _with_transposed(items: list[Span | LooseTable | Matrix]) -> list[Span | Loo
     heading: list[Cell] = []
     table = None
     for item in items:
-        if isinstance(item, Span) and len(symbols := _trailing(item, symbols=True)) > 2 and "," not in item.text:
+        if (
+            isinstance(item, Span)
+            and 2 < len(symbols := _trailing(item, symbols=True)) <= MOST_COLUMNS
+            and "," not in item.text
+        ):
             heading, table = symbols, None
         elif isinstance(item, Span) and heading and len(row := _trailing(item, symbols=False)) == len(heading):
             if table is None:
@@ -110,19 +114,25 @@ def _with_transposed(items: list[Span | LooseTable | Matrix]) -> list[Span | Loo
                 result.append(table)
             table.rows.append(row)
             continue
-        elif not isinstance(item, Span) or _introduces(item):
+        elif not isinstance(item, Span) or _INTRODUCTION.match(item.text):
             heading = []
         result.append(item)
     return result
 
 
 def _trailing(line: Span, *, symbols: bool) -> list[Cell]:
-    """A label cell, then one for each of the symbols or figures that end the line."""
-    count = 0
-    for token in reversed(line.tokens):
-        text = token.word.text
-        if not (is_group_label(text) if symbols else is_blank_mark(text) or (looks_numeric(text) and "," in text)):
-            break
-        count += 1
-    label = len(line.tokens) - count
-    return [Cell(Span.of(line.tokens[:label])), *(Cell(Span.of([token])) for token in line.tokens[label:])]
+    """A label cell, then one for each of the symbols or figures that end the line. A unit after them joins the label."""
+    fits = [
+        is_group_label(text) if symbols else is_blank_mark(text) or (looks_numeric(text) and "," in text)
+        for text in (token.word.text for token in line.tokens)
+    ]
+    end = len(fits)
+    while end > max(0, len(fits) - 3) and not fits[end - 1]:
+        end -= 1
+    start = end
+    while start and fits[start - 1]:
+        start -= 1
+    tail = Span.of(line.tokens[end:])
+    if tail and not (re.match(r"j\.?m|jedn", tail.folded) if symbols else "/" in tail.text):
+        return []
+    return [Cell(Span.of((*line.tokens[:start], *tail.tokens))), *(Cell(Span.of([t])) for t in line.tokens[start:end])]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from string import ascii_lowercase
 
-from extractor.layout.document import Cell, Matrix
+from extractor.layout.document import MOST_COLUMNS, Cell, Matrix
 from extractor.layout.shapes import has_amount, is_group_label, is_range
 from extractor.layout.span import Span, Token
 from extractor.read.page import Grid, Line, Page, Word
@@ -19,7 +19,7 @@ def items_of(pages: Iterable[Page]) -> list[Item]:
         for block in page.blocks:
             if isinstance(block, Line):
                 items.append(_span(_unspaced(block.words), page))
-            elif _is_tabbed_line(block):
+            elif _is_tabbed_line(block) or any(cell.column >= MOST_COLUMNS for cell in block.cells):
                 items.append(_span((word for cell in block.cells for word in cell.words), page))
             elif any(cell.words for cell in block.cells):
                 items.append(_matrix(block, page))

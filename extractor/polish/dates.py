@@ -28,6 +28,7 @@ _CLOSES = re.compile(r"\bdo(?: godz\S* \S+)?(?: konca)?(?: dnia| dn\.)? ?$")
 _WHOLE_YEAR = re.compile(
     rf"(?:w |na )?(?:(?P<half>i|ii|pierwszym|drugim) po.(?:roczu|rocze|owie|owa) |roku? )?{_YEAR}(?: ?r\b| roku?\b|$)"
 )
+_YEAR_END = re.compile(rf"\bdo konca (?:roku )?{_YEAR}")
 _DASH_BETWEEN = re.compile(r" ?(?:r\.?|roku)? ?(?:-|÷|a) ?")
 
 
@@ -52,7 +53,7 @@ class Period:
 
 def parse_date(text: str) -> date | None:
     """`22 marca 2024 r.`, `22.03.2024`, `2024-03-22`."""
-    text = re.sub(r"\s?r(?:\.|oku)?$", "", " ".join(text.split()))
+    text = re.sub(r"\s?r(?:\.|oku)?$", "", " ".join(text.lower().split()))
     return next((found.value for found in find_dates(text) if (found.start, found.end) == (0, len(text))), None)
 
 
@@ -76,6 +77,8 @@ def find_periods(text: str) -> Iterator[Period]:
         first, last = date(year, 7 if half in ("ii", "drugim") else 1, 1), date(year, 12, 31)
         last = date(year, 6, 30) if half in ("i", "pierwszym") else last
         yield Period(DateMention(first, *whole.span()), DateMention(last, *whole.span()))
+    if year_end := _YEAR_END.search(folded):
+        yield Period(last=DateMention(date(int(year_end["year"]), 12, 31), *year_end.span()))
     taken = None
     for mention, following in zip(mentions, [*mentions[1:], None], strict=False):
         if mention is taken:

@@ -44,6 +44,7 @@ def decimal_places(amount: Decimal) -> int:
 
 def looks_numeric(text: str) -> bool:
     """Whether this was printed as a number, however badly it was read: `0,731¢`, `3%`."""
+    text = _MARKED.sub("", text[: _LONGEST + 1])
     digits = sum(character in "0123456789" for character in text)
     letters = sum(character.isalpha() for character in text)
     return 0 < len(text) <= _LONGEST and digits > letters and not re.search(r"[<>≤≥=/]|[0-9]\.[0-9]+\.", text)

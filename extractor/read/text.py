@@ -72,11 +72,12 @@ def _is_indented_text(cells: list[str]) -> bool:
 
 
 def _grids(rows: list[tuple[int, list[str]]]) -> list[Grid]:
-    """Rows of another width after a blank line are another table."""
+    """A blank line ends a table, unless its rows are all spaced so."""
     tables = [[rows[0]]]
     for number, cells in rows[1:]:
         last_number, last_cells = tables[-1][-1]
-        if number - last_number > 1 and len(cells) != len(last_cells):
+        spacing = tables[-1][1][0] - tables[-1][0][0] if len(tables[-1]) > 1 else number - last_number
+        if number - last_number > (1 if len(cells) != len(last_cells) else spacing):
             tables.append([])
         tables[-1].append((number, cells))
     return [

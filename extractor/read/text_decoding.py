@@ -36,7 +36,8 @@ def _decode(data: bytes) -> str:
     if head.count(0) > len(head) // 4:
         return data.decode("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be", errors="replace")
     as_utf8 = data.decode("utf-8", errors="replace")
-    if as_utf8.count("\ufffd") * 10 <= sum(map(as_utf8.count, _POLISH)):  # a few broken bytes leave it UTF-8
+    broken = as_utf8.count("\ufffd") - data.count("\ufffd".encode())
+    if broken * 10 <= sum(map(as_utf8.count, _POLISH)):  # a few broken bytes leave it UTF-8
         return as_utf8
     return max((data.decode(page, errors="replace") for page in ("cp1250", "iso8859-2", "cp852")), key=_polishness)
 

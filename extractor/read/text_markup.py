@@ -22,8 +22,9 @@ def strip_markup(line: str) -> str:
     line = _MATH.sub(_math, line)
     line = _SUPERSCRIPT.sub(lambda match: (match[1] or match[2] or match[3] or "").translate(_RAISED), line)
     line = re.sub(r"<br ?/?>", " ", _TAG.sub("", line), flags=re.IGNORECASE)
-    line = re.sub(r"^#{1,6} ", "", line)
-    line = re.sub(r"(?<=[\w.])\*{2,3}(?=\w)|(?<=[a-z]\.)\*(?=[^\W\d])", " ", line).replace("**", "")
+    line = re.sub(r"(?<=\w)\*{3}(?=\w)", "* ", re.sub(r"^#{1,6} ", "", line))
+    line = re.sub(r"(?<=[\w.])\*{2,3}(?=\w)|(?<=[a-z]\.)\*(?=[^\W\d])", " ", line)
+    line = re.sub(r"\*\*(?!\))" if line.count("**") % 2 else r"\*\*", "", line)
     line = re.sub(r"\\([*_.#|\[\]-])", r"\1", _EMPHASIS.sub(r"\1", line))
     return re.sub(r"&#?\w{2,6};", lambda entity: html.unescape(entity[0]).replace("\xa0", " "), line)
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
-from itertools import count, pairwise
+from itertools import pairwise
 
 from extractor.layout.shapes import is_blank_mark
 from extractor.layout.span import Span
@@ -16,6 +16,7 @@ from extractor.sections.entries import Entry
 from extractor.sections.ledger import Claim
 from extractor.sections.rate_meaning import is_gross
 from extractor.sections.tariff import Tariff
+from extractor.sections.twins import are_twins, pair_up
 from extractor.sections.vocabulary import any_says, earliest_in, named_in, says
 
 # Since this regulation, fourteen days' notice is owed to the larger customers only.
@@ -43,12 +44,12 @@ def parse_charges(tariff: Tariff, entries: list[Entry]) -> None:
         if not re.search(r"[0-9],[0-9]|[0-9] ?(?:z|pln)|^\W*za ", entry.text.folded) and not entry.cells:
             continue
         section = _section(entry)
-        sums = [found for found in _sums(entry, section) if not tariff.ledger.is_claimed(found.number)]
+        sums = _with_twins([found for found in _sums(entry, section) if not tariff.ledger.is_claimed(found.number)])
         if sums:
             _enter(tariff, entry, section, sums)
         elif (
             section is Section.CREDIT
-            and entry.text.folded.startswith("za ")
+            and re.fullmatch(r"za .*[^:]", entry.text.folded)
             and (items := named_in(entry.text, "credit"))
         ):
             silent.append((entry, _credit_item(tariff, items[0])))
@@ -106,6 +107,14 @@ def _sums(entry: Entry, section: Section | None) -> Iterator[_Sum]:
         said.append(span.cut(start))
 
 
+def _with_twins(sums: list[_Sum]) -> list[_Sum]:
+    """Two amounts side by side, a rate of VAT apart, are net and gross."""
+    if len(sums) != 2 or len(sums[1].lead.text) > 3 or any(found.gross for found in sums):
+        return sums
+    gross = pair_up([found.number for found in sums])[0][1] if are_twins(sums[0].number, sums[1].number) else None
+    return [replace(found, gross=found.number is gross, lead=sums[0].lead) for found in sums]
+
+
 def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[_Sum]) -> None:
     nets = [found for found in sums if not found.gross]
     twins = [found for found in sums if found.gross] if nets else []
@@ -141,7 +150,16 @@ def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, pr
         # A list item or a follow-on sentence may leave it to the words before to say what is charged for.
         is_terse = len(found.lead.text) < (45 if entry.cells else 120)
         leads = [*entry.headings[:-1], *entry.passage.intro[:1]] if is_terse else []
-        texts += [entry.text, *(span for span in leads if len(set(named_in(span, table)) - _GENERAL_ITEMS) == 1)]
+        continued = (
+            [Span.join([*leads[-1:], found.lead])]
+            if entry.passage.clause.is_list_item and section is Section.CREDIT
+            else []
+        )
+        texts += [
+            entry.text,
+            *continued,
+            *(span for span in leads if len(set(named_in(span, table)) - _GENERAL_ITEMS) == 1),
+        ]
     if section is Section.CREDIT:
         item = next((named[0] for text in texts if (named := named_in(text, table))), None)
         return _credit_item(tariff, item) if item else previous.item if previous else "other"
@@ -182,12 +200,9 @@ def _credit_item(tariff: Tariff, item: str) -> str:
 
 def _free_key(tariff: Tariff, key: FigureKey, number: Span) -> FigureKey:
     """A second, different amount for one item is numbered."""
-    for ordinal in count(1):
-        numbered = key.model_copy(update={"qualifier": str(ordinal) if ordinal > 1 else ""})
-        taken = tariff.ledger.figures.get(numbered.id)
-        if taken is None or (key.item != "other" and taken.value == parse_amount(number.text)):
-            break
-    return numbered
+    taken = tariff.charges.setdefault(key.label, {})
+    amount = number if key.item == "other" else parse_amount(number.text)
+    return key.model_copy(update={"qualifier": taken.setdefault(amount, str(len(taken) + 1) if taken else "")})
 
 
 def _description(entry: Entry, found: _Sum) -> str:

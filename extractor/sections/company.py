@@ -7,7 +7,7 @@ from extractor.layout.span import Span
 from extractor.sections.vocabulary import locate
 
 _LEGAL_FORM = re.compile(
-    r"\b(?:sp\. ?z ?[o0¢c]\.? ?[o0][.,]?(?: sp\. ?[kj]\.)?|s\. ?a\.|sp\. ?[kj]\.|s\.c\."
+    r"\b(?:sp\. ?z ?[o0¢c]\.? ?[o0][.,]?(?: sp\. ?[kj]\.)?|s\. ?a\.|sp\. ?[kj]\.|s\.c\.|s\.r\.o\.|a\.s\.|gmbh"
     r"|sp\w{1,2}.k\w (?:akcyjn\w+|jawn\w+|komandytow\w+|z ograniczon\w odpowiedzialno\S+))"
 )
 _LEAD_IN = re.compile(
@@ -37,7 +37,9 @@ def find_company(text: Span) -> Company | None:
         return None
     start = _start(text, end)
     span = text.cut(start, end)
-    if (own_form := _LEGAL_FORM.search(span.folded)) and re.match(r" ?[,(]| w | z ", span.folded[own_form.end() :]):
+    if (own_form := _LEGAL_FORM.search(span.folded)) and re.match(
+        r" ?[,(]| w (?!upad|likwid)| z ", span.folded[own_form.end() :]
+    ):
         span = span.cut(0, own_form.end())
     name = _LIMITED.sub("Sp. z o.o.", span.text.strip(" ,-–—:"))
     if not re.search(r"[A-ZŁŚŻ]", name):

@@ -10,7 +10,7 @@ from extractor.layout.shapes import is_blank_mark, is_range
 from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, Unit
 from extractor.polish.bounds import find_bounds
-from extractor.polish.numbers import NUMBER, looks_numeric
+from extractor.polish.numbers import NUMBER, looks_numeric, parse_amount
 from extractor.polish.units import find_units
 from extractor.sections.amounts import amounts_in
 from extractor.sections.flat_quantities import band_qualifier
@@ -19,12 +19,17 @@ from extractor.sections.passages import Passage, Spot, sentences, spots_of
 from extractor.sections.rate_meaning import is_gross, stated_unit
 from extractor.sections.scope import gas_kind_of
 from extractor.sections.tariff import Tariff
+from extractor.sections.twins import are_twins, pair_up
 from extractor.sections.vocabulary import any_says, says
 
 _FORMULA = re.compile(
     rf"(?P<lump_sum>{NUMBER})(?: ?z.)? ?\+ ?(?P<per_capacity>{NUMBER})(?: ?z.)? ?[^\w\s(]{{0,2}}x? ?"
     rf"(?:[(\[{{] ?[a-z] ?[-~] ?(?P<capacity_offset>{NUMBER}) ?[)\]}}]|[a-z](?! ?[-~] ?[0-9]))(?![a-z])"
 )
+_FACTOR_LAST = re.compile(
+    rf"(?P<lump_sum>{NUMBER})(?: ?z.)? ?\+ ?\( ?[a-z] ?- ?(?P<capacity_offset>{NUMBER}) ?\) ?[*·×x] ?(?P<per_capacity>{NUMBER})"
+)
+_LOOSE_CELL = re.compile(rf"{_FORMULA.pattern}|[0-9] [0-9]{{3}}(?:,[0-9]{{2}})?(?= |$)|\S+")
 _CAPACITY_UNITS = {Unit.M3_PER_HOUR: Unit.ZL_PER_M3_H, Unit.KWH_PER_HOUR: Unit.ZL_PER_KWH_H}
 
 
@@ -48,7 +53,7 @@ class _Band:
         self.tariff.ledger.add_amount(Claim(key, number, self.passage.clause, unit, ends or [self.label], self.doubt))
 
     def add_lump_sum(self, span: Span) -> None:
-        formula = _FORMULA.match(span.folded)
+        formula = _FORMULA.match(span.folded) or _FACTOR_LAST.match(span.folded)
         if formula is None:
             self.add("lump_sum", _without_unit(span))
             return
@@ -154,19 +159,32 @@ def _band_in(spans: Sequence[Span]) -> Span:
 
 
 def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
+    units = [m.unit for m in find_units(table.heading.text) if m.unit in (Unit.ZL, Unit.ZL_PER_METRE)]
     for row in table.rows:
         length = band_length(row.span)
-        if not length:
-            continue
         band = _Band(tariff, passage, row.span.cut(0, length), _capacity_unit([table.heading]))
         rest = row.span.cut(length)
-        first = _FORMULA.match(rest.folded) or re.match(r"[0-9] [0-9]{3}(?:,[0-9]{2})?(?= |$)|\S+", rest.text)
-        if first and "+" not in rest.text[first.end() :]:
-            band.add_lump_sum(rest.cut(0, first.end()))
-            if per_metre := rest.cut(first.end()):
-                band.add("per_metre", _without_unit(per_metre) if len(per_metre.tokens) > 1 else per_metre)
-        else:
+        cells = [rest.cut(*cell.span()) for cell in _LOOSE_CELL.finditer(rest.folded) if re.search("[0-9]", cell[0])]
+        if len(cells) == 4 and are_twins(*cells[:2]):
+            tariff.ledger.dismiss(rest)
+            cells = [net for net, _ in pair_up(cells)]
+        if not length or not cells:
+            continue
+        if len(cells) > 2 or re.search(r"\+", _FORMULA.sub("", rest.folded)):
             band.add("lump_sum", rest)
+            continue
+        # A metre costs less than the whole connection, whichever column comes first.
+        first, last = (parse_amount(cell.text) for cell in (cells[0], cells[-1]))
+        is_reversed = (
+            units[:1] == [Unit.ZL_PER_METRE]
+            and len(cells) == 2
+            and first is not None
+            and (last is None or first < last)
+        )
+        lump_sum, *per_metre = cells[::-1] if is_reversed else cells
+        band.add_lump_sum(lump_sum)
+        for cell in per_metre:
+            band.add("per_metre", cell)
 
 
 def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: list[Span]) -> None:

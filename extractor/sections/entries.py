@@ -54,7 +54,8 @@ def _segments(lines: list[Span]) -> list[Span]:
     for line in lines:
         first = _FIRST_WORD.match(line.text)
         word = line.cut(*first.span(1)) if first else Span()
-        if word and (re.search(r"(?:nie|cie)$", word.folded) or says(word, "charge.opener")):
+        after_amount = segments[-1] and re.search(r"[0-9],[0-9]{2}(?: z.)?$", segments[-1][-1].text)
+        if word and (after_amount or re.search(r"(?:nie|cie)$", word.folded) or says(word, "charge.opener")):
             segments.append([])
         segments[-1].append(line)
     return [Span.join(segment) for segment in segments if segment]

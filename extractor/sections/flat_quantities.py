@@ -3,7 +3,7 @@
 import re
 
 from extractor.layout.document import LooseTable, Table
-from extractor.layout.loose import band_length, label_length
+from extractor.layout.loose import band_length, split_label
 from extractor.layout.shapes import is_range
 from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, Unit, value_text
@@ -63,7 +63,7 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
     groups = groups_at(tariff.groups, table, spot)
     if says(table.heading, "flat_quantity.appliance"):
         name = spot.labels[0].text
-        keys = [key.model_copy(update={"item": "appliance_quantity", "qualifier": str(table.rows.index(spot.row) + 1)})]
+        keys = [key.model_copy(update={"item": "appliance_quantity", "qualifier": str(spot.number)})]
     elif says(label, "flat_quantity.each_kw"):
         name, unit = label.text, _PER_KW.get(unit, unit)
         above = [label.text[bound.start : bound.end] for bound in find_bounds(label.text) if not bound.upper]
@@ -82,16 +82,14 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
 
 def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
     unit = _quantity_unit([table.heading, *passage.intro[:1]])
-    if unit is None and {f.unit for f in tariff.ledger.figures.values() if f.item == "capacity_max"} == {
-        Unit.M3_PER_HOUR
-    }:
-        unit = Unit.M3  # the heading's unit is lost, and this tariff measures nothing in kWh
+    if unit is None and not tariff.mentions_kwh:
+        unit = Unit.M3
     if not any_says([table.heading, *passage.intro[:1]], "flat_quantity.flat"):
         return
     for row in table.rows:
-        length = band_length(row.span) or label_length(row.span)
-        label = row.span.cut(0, length)
-        groups = None if band_length(row.span) else tariff.groups.in_cell(label)
+        length = band_length(row.span)
+        label, rest = (row.span.cut(0, length), row.span.cut(length)) if length else split_label(row.span)
+        groups = None if length else tariff.groups.in_cell(label)
         for group in groups.symbols if groups else [""]:
             key = FigureKey(
                 section=Section.ILLEGAL_USE,
@@ -100,7 +98,7 @@ def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
                 qualifier="" if groups else band_qualifier(label),
             )
             doubt = "" if unit else "its unit could not be read"
-            tariff.ledger.add_amount(Claim(key, row.span.cut(length), passage.clause, unit or Unit.NONE, doubt=doubt))
+            tariff.ledger.add_amount(Claim(key, rest, passage.clause, unit or Unit.NONE, doubt=doubt))
 
 
 def _parse_sentence(tariff: Tariff, entry: Entry) -> None:

@@ -48,7 +48,7 @@ def _note_repeats(tariff: Tariff) -> None:
 
 def parse_cap_in_reasons(tariff: Tariff, reasons: Span) -> None:
     """The statutory cap is the one figure in the reasons that customers are billed by."""
-    if not any(tariff.freeze) or any(figure.item == "gas_price_cap" for figure in tariff.ledger.figures.values()):
+    if not any(tariff.freeze) or "gas_price_cap" in tariff.ledger.items:
         return
     for amount in amounts_in(reasons):
         lead = reasons.cut(max(0, amount.start - 70), amount.start)

@@ -3,17 +3,19 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from extractor.layout.document import LooseTable, Paragraph, Row, Table
-from extractor.layout.loose import label_length
+from extractor.layout.loose import split_label
 from extractor.layout.shapes import is_value
 from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, Unit
 from extractor.polish.bounds import Bound, find_bounds
+from extractor.polish.numbers import parse_amount
 from extractor.polish.units import find_units
 from extractor.sections.ledger import Claim
 from extractor.sections.passages import Passage, Spot, sentences, spots_of
-from extractor.sections.scope import Mention, area_of, gas_kind_of
+from extractor.sections.scope import MOST_GROUPS, Mention, area_of, gas_kind_of
 from extractor.sections.table_groups import group_column, group_headings, groups_at
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says, locate, says
@@ -29,6 +31,7 @@ class _Place:
     passage: Passage
     groups: Mention
     context: Sequence[Span]
+    near: Sequence[Span] = ()  # where its unit stands
 
     def claim(self, item: str, group: str, span: Span, unit: Unit = Unit.NONE, doubt: str = "") -> Claim:
         kind = self.tariff.gas_kind(group, gas_kind_of(self.context))
@@ -38,10 +41,15 @@ class _Place:
     def add_bound(self, number: Span, upper: bool, measure: str, unit: Unit | None, doubt: str = "") -> None:
         if number.tokens[0] in self.tariff.superseded:
             return
+        in_thousands = measure == "annual" and any(re.search(r"\btys", span.folded) for span in self.near)
         doubt = doubt or ("" if unit else "its unit could not be read")
         for group in self.groups.symbols:
             item = f"{measure}_{'max' if upper else 'min'}"
-            self.tariff.ledger.add_amount(self.claim(item, group, number, unit or Unit.NONE, doubt))
+            claim = self.claim(item, group, number, unit or Unit.NONE, doubt)
+            if in_thousands and (amount := parse_amount(number.text)) is not None:
+                self.tariff.ledger.add(claim, (amount * 1000).to_integral_value())
+            else:
+                self.tariff.ledger.add_amount(claim)
 
     def add_marks(self, span: Span) -> None:
         for mark in ("prepaid", "e_invoice"):
@@ -62,7 +70,7 @@ def learn_symbols(tariff: Tariff) -> None:
         labels = _labels(tariff, passage)
         for mention, context in labels if labels and not _is_elsewhere(passage, "connection") else ():
             for symbol in mention.symbols:
-                if not tariff.groups.known.get(symbol):
+                if not tariff.groups.known.get(symbol) and len(tariff.groups.known) < MOST_GROUPS:
                     tariff.groups.known[symbol] = gas_kind_of([*context, *passage.intro[:2]])
 
 
@@ -78,7 +86,7 @@ def _labels(tariff: Tariff, passage: Passage) -> list[tuple[Mention, Sequence[Sp
         )
         return [(mention, [block.span]) for mention in mentions] if is_definition else []
     if isinstance(block, LooseTable):
-        labels = [(row.span.cut(0, label_length(row.span)), [*row.bands, block.heading]) for row in block.rows]
+        labels = [(split_label(row.span)[0], [*row.bands, block.heading]) for row in block.rows]
     elif (column := group_column(block)) is not None:
         labels = [(row.cells[column].span, [*_other_cells(row, column), *row.bands]) for row in block.rows]
     else:
@@ -133,6 +141,7 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         passage,
         groups,
         [*_other_cells(spot.row, group_column(table)), *spot.row.bands, *spot.row.earlier_bands, *passage.intro[:2]],
+        [cell.span, *spot.headings],
     )
     if spot.cell.span:
         place.add_marks(cell.span)
@@ -196,14 +205,14 @@ def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
         _MEASURES[found.unit]: found.unit for found in reversed(list(find_units(heading))) if found.unit in _MEASURES
     }
     for row in table.rows:
-        length = label_length(row.span)
-        groups = tariff.groups.in_cell(row.span.cut(0, length)) if length else None
+        label, rest = split_label(row.span)
+        groups = tariff.groups.in_cell(label) if label else None
         if not groups:
             continue
-        rest = row.span.cut(length)
-        place = _Place(tariff, passage, groups, [*row.bands, table.heading, *passage.intro[:1]])
+        place = _Place(tariff, passage, groups, [*row.bands, table.heading, *passage.intro[:1]], [table.heading])
         place.add_marks(rest)
-        for bound in find_bounds(rest.text):
+        # Capacities and yearly quantities are whole numbers. Pressures and load factors are not.
+        for bound in (bound for bound in find_bounds(rest.text) if "," not in rest.text[bound.start : bound.end]):
             measure = _USUAL_LETTERS.get(bound.variable) or _MEASURES.get(bound.unit or Unit.NONE)
             measure = (
                 measure
@@ -219,7 +228,7 @@ def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
 
 def _measure_by_neighbours(tariff: Tariff, row: Span, bound: Bound) -> str | None:
     """A lower bound whose letter is lost continues the upper bound of the row above."""
-    above = list(tariff.ledger.figures.values())[-3:]
+    above = islice(reversed(tariff.ledger.figures.values()), 3)
     number = row.text[bound.start : bound.end]
     measures = {f.item.removesuffix("_max") for f in above if f.item.endswith("_max") and f.evidence.raw == number}
     return measures.pop() if len(measures) == 1 else None

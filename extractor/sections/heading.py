@@ -16,11 +16,21 @@ from extractor.sections.vocabulary import locate
 
 _NUMERALS = {"jedn": 1, "dwoch": 2, "dwu ": 2, "trzech": 3, "czterech": 4, "pieciu": 5, "szesciu": 6, "siedmiu": 7}
 _NUMERALS |= {"osmiu": 8, "dziewieciu": 9, "dziesieciu": 10, "jedenastu": 11, "dwunastu": 12, "pietnastu": 15}
+_NUMERALS |= {
+    "jeden": 1,
+    "dwa ": 2,
+    "trzy ": 3,
+    "cztery": 4,
+    "szesc ": 6,
+    "dziewiec ": 9,
+    "dwanascie": 12,
+    "osiemnascie": 18,
+}
 _NUMERALS |= {"osiemnastu": 18, "dwudziestu czterech": 24, "trzydziestu szesciu": 36}
 _VALIDITY = re.compile(
     rf"\b(?:na|przez)(?: okres| czas)?(?: kolejnych)? (?:(?P<digits>[0-9]{{1,2}})(?: ?\([a-z :]+\))?"
     r"(?:-?\w{1,3}\b)?[- ]?"
-    rf"|(?P<words>{'|'.join(_NUMERALS)})\w* ?(?:\([0-9]+\) )?)?(?:kolejnych )?(?P<unit>miesi|rok|lat)"
+    rf"|(?P<words>{'|'.join(_NUMERALS)})\w*? ?(?:\([0-9]+\) )?)?(?:kolejnych )?(?P<unit>miesi|rok|lat)"
     r"|(?P<adjective>[0-9]{1,2})[- ]{1,3}miesi.czn\w+ (?:okres|termin)"
     r"|okres (?:jej )?obowi\w+ (?:tej )?(?:taryfy )?(?:wynosi |- )(?P<stated>[0-9]{1,2}) miesi"
 )

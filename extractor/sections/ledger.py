@@ -44,8 +44,13 @@ class Claim:
 @dataclass
 class Ledger:
     figures: dict[str, Figure] = field(default_factory=dict)
-    findings: list[Finding] = field(default_factory=list)
+    items: set[str] = field(default_factory=set)
+    _about: dict[str, list[Finding]] = field(default_factory=dict)  # by figure; under "" those about none
     _claimed: set[Token] = field(default_factory=set)
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [finding for findings in self._about.values() for finding in findings]
 
     def add_amount(self, claim: Claim) -> Figure:
         amount = parse_amount(claim.span.text)
@@ -75,9 +80,8 @@ class Ledger:
                 return earlier
             if not _agree(earlier, figure):
                 return self._conflict(earlier, figure)
-        self.findings = (
-            [finding for finding in self.findings if finding.figures != (figure.id,)] if earlier else self.findings
-        )
+        self._about.pop(figure.id, None)  # a clear reading replaces a doubtful one
+        self.items.add(figure.item)
         self.figures[figure.id] = figure
         for check, message in doubts:
             figure = self.flag(figure, check, message)
@@ -92,11 +96,11 @@ class Ledger:
             figures=(figure.id,),
             evidence=(figure.evidence, *elsewhere),
         )
-        self.findings.append(finding)
+        self._about.setdefault(figure.id, []).append(finding)
         return figure
 
     def report(self, check: str, message: str, evidence: Evidence | None, severity: Severity = Severity.REVIEW) -> None:
-        self.findings.append(
+        self._about.setdefault("", []).append(
             Finding(check=check, severity=severity, message=message, evidence=(evidence,) if evidence else ())
         )
 

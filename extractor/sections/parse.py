@@ -82,7 +82,7 @@ def _parse_rates(tariff: Tariff) -> None:
             case LooseTable() as loose:
                 parse_loose_rates(tariff, passage, loose)
             case Paragraph() as paragraph:
-                parse_rate_paragraph(tariff, passage, paragraph.span)
+                parse_rate_paragraph(tariff, passage, paragraph)
 
 
 def _only_gas_kind(tariff: Tariff) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
@@ -16,6 +16,7 @@ _ABBREVIATION = re.compile(r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|
 _CAPTION = re.compile(r"staw|cen|odbiorc|tabel|op.at|okres|powinn")
 _NEAREST_SENTENCES = 4
 _MOST_LEAD_INS = 12
+_LONGEST_SENTENCE = 2000
 _LONGEST_LEAD_IN = 900
 _TOPICS = ("illegal_use", "credit", "quality", "fee", "connection")
 
@@ -26,7 +27,16 @@ def sentences(span: Span) -> list[Span]:
         for match in _SENTENCE_END.finditer(span.text)
         if not _ABBREVIATION.search(span.folded[max(0, match.start() - 6) : match.start()])
     ]
-    return [span.cut(start, end) for start, end in pairwise([0, *cuts, len(span.text)])]
+    # What runs on beyond any real sentence is cut too, since parsers weigh each part of one against the others.
+    ends = [stop for start, end in pairwise([0, *cuts, len(span.text)]) for stop in _stops(span.text, start, end)]
+    return [span.cut(start, end) for start, end in pairwise([0, *ends])]
+
+
+def _stops(text: str, start: int, end: int) -> Iterator[int]:
+    while end - start > _LONGEST_SENTENCE:
+        start = max(text.rfind(", ", start, start + _LONGEST_SENTENCE) + 2, start + _LONGEST_SENTENCE // 2)
+        yield start
+    yield end
 
 
 @dataclass(eq=False)
@@ -34,6 +44,7 @@ class Passage:
     block: Block
     intro: list[Span]  # the sentences that lead to it, in its clause and those above, nearest first
     background: list[Span]  # what its clause said before an earlier table
+    notes: dict[str, Span] = field(default_factory=dict)  # a table's footnotes, by their marks
 
     @property
     def clause(self) -> Clause:
@@ -89,7 +100,9 @@ def passages_of(blocks: list[Block]) -> list[Passage]:
         if earlier and earlier.clause is clause and not isinstance(block, Paragraph) and not is_captioned:
             intro = [*recent[clause], *earlier.intro]
         passages.append(Passage(block, intro[:_MOST_LEAD_INS], background))
-        if isinstance(block, Paragraph):
+        if earlier and isinstance(block, Paragraph) and (mark := re.match(r"[¹²³⁴]|\*+", block.span.text)):
+            earlier.notes.setdefault(mark[0], block.span)
+        elif isinstance(block, Paragraph):
             latest = [span.cut(max(0, len(span.text) - _LONGEST_LEAD_IN)) for span in sentences(block.span)]
             worded = [span for span in latest[::-1] if len(span.text) > 3]
             recent[clause] = (worded + recent.get(clause, []))[: _NEAREST_SENTENCES if clause.parent else 2]
@@ -104,6 +117,7 @@ class Spot:
 
     cell: Cell
     row: Row
+    number: int  # of the row, from 1
     column: int
     labels: list[Span]  # nearest first
     headings: list[Span]
@@ -115,11 +129,13 @@ class Spot:
 
 def spots_of(table: Table) -> Iterator[Spot]:
     label_columns = [column for column in range(len(table.headings)) if _holds_labels(table, column)]
-    for row in table.rows:
+    for number, row in enumerate(table.rows, 1):
         labels = [row.cells[column].merged().span for column in reversed(label_columns)]
         labels = [span for span in dict.fromkeys(labels) if span and not is_blank_mark(span.text)]
         for column, cell in enumerate(row.cells):
-            yield Spot(cell, row, column, [span for span in labels if span is not cell.span], table.headings[column])
+            yield Spot(
+                cell, row, number, column, [span for span in labels if span is not cell.span], table.headings[column]
+            )
 
 
 def _holds_labels(table: Table, column: int) -> bool:

@@ -2,25 +2,27 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations, groupby, permutations
 
 from extractor.layout.document import LooseRow, LooseTable
-from extractor.layout.loose import label_length
+from extractor.layout.loose import split_label
 from extractor.layout.shapes import is_blank_mark
 from extractor.layout.span import Span
 from extractor.model import Unit, in_base_unit
 from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import decimal_places, looks_numeric, parse_amount
-from extractor.polish.units import PER_CAPACITY_HOUR, PER_VOLUME, RATE_UNITS, find_units
+from extractor.polish.units import RATE_UNITS, find_units
+from extractor.sections.loose_columns import Column, loose_columns
 from extractor.sections.passages import Passage
+from extractor.sections.rate_meaning import is_gross_table
 from extractor.sections.rates import PrintedRate, enter_rates
 from extractor.sections.tariff import Tariff
-from extractor.sections.vocabulary import any_says, locate, named_in, says
+from extractor.sections.twins import are_twins, pair_up
+from extractor.sections.vocabulary import any_says, locate, says
 
 _MOST_ROWS_TRIED = 12
-_USES_BY_PRICE = ("exempt", "heating", "engine")
 _EITHER_OR = {"distribution_fixed", "distribution_capacity"}
 _CONCEPTS = {
     "gas_price": "rate.price",
@@ -28,6 +30,8 @@ _CONCEPTS = {
     "distribution_fixed": "rate.fixed",
     "distribution_capacity": "rate.fixed",
     "distribution_variable": "rate.variable",
+    "transmission_entry": "rate.entry",
+    "transmission_exit": "rate.exit",
 }
 # The most that a rate can be in its base unit, well beyond any seen.
 _CEILINGS: dict[Unit, Decimal | int] = {
@@ -38,95 +42,49 @@ _CEILINGS: dict[Unit, Decimal | int] = {
 }
 
 
-@dataclass(frozen=True)
-class _Column:
-    item: str
-    unit: Unit
-    use: str = ""
-
-
-_Order = tuple[_Column, ...]
+_Order = tuple[Column, ...]
 
 
 def parse_loose_rates(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
     rows = [(row, cells) for row in table.rows if (cells := _cells(row)) and not tariff.ledger.is_claimed(cells[-1])]
-    columns = _columns(table, passage)
+    columns = loose_columns(table, passage)
     if not rows or not columns:
         return
-    paired = says(table.heading, "vat.net") and says(table.heading, "vat.gross")
-    step = 2 if paired and all(len(cells) % 2 == 0 for _, cells in rows) else 1
-    nets = [cells[::step] for _, cells in rows]
-    orders = _best_orders(columns, table, nets[:_MOST_ROWS_TRIED])
+    with_vat = any_says([table.heading, *passage.intro[:1]], "vat.gross")
+    is_paired = with_vat and sum(are_twins(*cells[:2]) for _, cells in rows if len(cells) > 1) * 2 > len(rows)
+    figures = [pair_up(cells) if is_paired else [(cell, None) for cell in cells] for _, cells in rows]
+    orders = _best_orders(columns, table, [[net for net, _ in row] for row in figures[:_MOST_ROWS_TRIED]])
     rates = []
-    for row, cells in rows:
-        fits = [fit for order in orders for fit in _fits(order, cells[::step])]
-        groups = tariff.groups.in_cell(row.span.cut(0, label_length(row.span)))
-        for index, cell in enumerate(cells):
-            readings = list(dict.fromkeys(fit[index // step] for fit in fits))
-            if readings and not is_blank_mark(cell.text):
-                column = readings[0]
-                doubt = "its column is not certain" if len(readings) > 1 or (paired and step == 1) else ""
-                rates.append(
-                    PrintedRate(
-                        cell,
-                        column.item,
-                        column.unit,
-                        groups,
-                        [],
-                        [*row.bands, table.heading],
-                        doubt=doubt,
-                        gross=index % step == 1,
-                        use=column.use,
-                    )
-                )
+    for (row, _), pairs in zip(rows, figures, strict=True):
+        fits = [fit for order in orders for fit in _fits(order, [net for net, _ in pairs])]
+        groups = tariff.groups.in_cell(split_label(row.span)[0])
+        for index, (net, gross) in enumerate(pairs if fits else ()):
+            column, *others = dict.fromkeys(fit[index] for fit in fits)
+            rate = PrintedRate(
+                net, column.item, column.unit, groups, [], [*row.bands, table.heading], use=column.use or None
+            )
+            if others or (
+                says(table.heading, "vat.net") and with_vat and not is_paired and "netto" not in row.span.folded
+            ):
+                rate = replace(rate, doubt="its column is not certain")
+            if not is_blank_mark(net.text):
+                rates += [replace(rate, gross=is_gross_table(passage) and not is_paired)]
+                rates += [replace(rate, number=gross, gross=True)] if gross else []
     enter_rates(tariff, passage, rates)
 
 
 def _cells(row: LooseRow) -> list[Span]:
-    length = label_length(row.span)
-    rest = row.span.cut(length)
-    if not length or (find_bounds(rest.text) and not re.search("[0-9],[0-9]", rest.text)):
+    label, rest = split_label(row.span)
+    if not label or (find_bounds(rest.text) and not re.search("[0-9],[0-9]", rest.text)):
         return []
     bounds = [bound.after for bound in find_bounds(rest.text) if "," not in rest.text[bound.start : bound.end]]
     rest = rest.cut(max(bounds, default=0))
-    pieces = re.finditer(r"[0-9] [0-9]{3},[0-9]{2}(?!\S)|\S+", rest.text)
-    cells = [rest.cut(*piece.span()) for piece in pieces]
+    pieces = re.finditer(r"[0-9] [0-9]{3},[0-9]{2}(?!\S)|[^\s(]\S*?(?=(?<=[0-9]{2})\)|\s|$)", rest.text)
+    cells = [rest.cut(*piece.span()) for piece in pieces if not re.fullmatch(r"[1-9]\)", piece[0])]
     return [cell for cell in cells if looks_numeric(cell.text) or cell.text in ("-", "–", "—", "x", "X")]
 
 
-def _columns(table: LooseTable, passage: Passage) -> list[_Column]:
-    """The rates that the heading speaks of, in the order in which tariffs usually print them."""
-    heading = table.heading
-    units = [mention.unit for mention in find_units(heading.text) if mention.unit in RATE_UNITS]
-    units = units or [m.unit for span in passage.intro[:1] for m in find_units(span.text) if m.unit in RATE_UNITS]
-    volume = {unit for unit in units if unit in PER_VOLUME}
-    months = units.count(Unit.ZL_PER_MONTH)
-    capacity = next((unit for unit in units if unit in PER_CAPACITY_HOUR), None)
-    if not capacity and volume == {Unit.ZL_PER_M3} and re.search(r"[\[{(]z\S{3,}h[)\]}]", heading.folded):
-        capacity = Unit.ZL_PER_M3_H_HOUR  # garbled, and the only hourly unit that such a tariff can have
-    columns = []
-    per_volume = next(iter(volume)) if len(volume) == 1 else None
-    priced_by_intro = not says(heading, "rate.variable") and any_says(passage.intro[:1], "rate.price")
-    if per_volume and (says(heading, "rate.price") or priced_by_intro):
-        uses = [use for use in _USES_BY_PRICE if use in named_in(heading, "excise")]
-        columns += [_Column("gas_price", per_volume, use) for use in uses or [""]]
-    fixed = says(heading, "rate.fixed")
-    # A heading that OCR destroyed is still known by its unit, where no other rate has that unit.
-    subscription = says(heading, "rate.subscription") or (
-        bool(columns) and months > fixed and not says(heading, "rate.distribution")
-    )
-    if subscription:
-        columns.append(_Column("subscription", Unit.ZL_PER_MONTH))
-    if fixed and months > subscription:
-        columns.append(_Column("distribution_fixed", Unit.ZL_PER_MONTH))
-    if capacity:
-        columns.append(_Column("distribution_capacity", capacity))
-    if per_volume and says(heading, "rate.variable"):
-        columns.append(_Column("distribution_variable", per_volume))
-    return columns
-
-
-def _best_orders(columns: list[_Column], table: LooseTable, rows: list[list[Span]]) -> list[_Order]:
+def _best_orders(columns: list[Column], table: LooseTable, rows: list[list[Span]]) -> list[_Order]:
     """The orders of columns that agree with each heading line, and leave the fewest rows unexplained."""
     lines = [(_named_order(line), _unit_order(line)) for line in table.heading_lines]
     orders = [order for order in permutations(columns) if _keeps_kin_together(order)]
@@ -171,14 +129,14 @@ def _fits(order: _Order, cells: Sequence[Span], *, strict: bool = False) -> Iter
     yield from usual or fitting or ([order] if len(cells) == len(order) and not strict else [])
 
 
-def _has_shape(column: _Column, amount: Decimal) -> bool:
+def _has_shape(column: Column, amount: Decimal) -> bool:
     if column.unit is Unit.ZL_PER_MONTH:
         return decimal_places(amount) in (0, 2) and amount >= 1
     base = in_base_unit(amount, column.unit)
     return decimal_places(amount) >= 2 and base is not None and base[0] <= _CEILINGS[base[1]]
 
 
-def _is_ranked(amounts: dict[_Column, Decimal]) -> bool:
+def _is_ranked(amounts: dict[Column, Decimal]) -> bool:
     """Excise only adds to a price, and gas costs more than its distribution."""
     prices = {column.use: amount for column, amount in amounts.items() if column.item == "gas_price"}
     variable = [amount for column, amount in amounts.items() if column.item == "distribution_variable"]
@@ -187,4 +145,8 @@ def _is_ranked(amounts: dict[_Column, Decimal]) -> bool:
         return True
     heating, engine = prices.get("heating"), prices.get("engine")
     engine_fits = heating is None or engine is None or (heating > exempt and (engine >= heating or engine == exempt))
-    return engine_fits and all(exempt <= price for price in prices.values()) and all(rate < exempt for rate in variable)
+    return (
+        engine_fits
+        and all(exempt <= price <= 2 * exempt for price in prices.values())
+        and all(rate < exempt for rate in variable)
+    )

@@ -1,11 +1,13 @@
 """Which rate a figure is, from the words around it."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from extractor.layout.span import Span
 from extractor.model import Unit
 from extractor.polish.units import PER_CAPACITY_HOUR, PER_VOLUME, RATE_UNITS, find_units
+from extractor.sections.passages import Passage
 from extractor.sections.vocabulary import any_says, locate, named_in, says
 
 _HOURLY = {Unit.ZL_PER_M3_H: Unit.ZL_PER_M3_H_HOUR, Unit.ZL_PER_KWH_H: Unit.ZL_PER_KWH_H_HOUR}
@@ -22,6 +24,8 @@ def stated_unit(spans: Sequence[Span]) -> StatedUnit | None:
     """The unit of money in the nearest text that gives one."""
     for span in spans:
         mentions = [mention for mention in find_units(span.text) if mention.is_money]
+        # A heading may quote an amount, such as the excise, before it gives its own unit.
+        mentions = [m for m in mentions if not re.search("[0-9] ?$", span.text[: m.start][-2:])] or mentions
         mentions = [mention for mention in mentions if mention.unit is not Unit.ZL] or mentions
         if mentions:
             first = mentions[0]
@@ -102,8 +106,27 @@ def _last_named(span: Span, items: list[str]) -> str | None:
 
 
 def excise_uses(spans: Sequence[Span]) -> list[str]:
-    """The excise treatments in the nearest text that names any."""
-    return next((uses for span in spans if (uses := named_in(span, "excise"))), [])
+    """The excise treatments in the nearest text that names any. "For heating, and exempt" is the exempt price."""
+    for span in spans:
+        if uses := named_in(span, "excise"):
+            starts = sorted((locate(span, f"excise.{use}") or (0, 0))[0] for use in uses)
+            is_list = re.search(
+                r"[;:]| (?:i|lub|oraz|albo) |[0-9\]]", span.folded[starts[0] : starts[min(1, len(uses) - 1)]]
+            )
+            return ["exempt"] if "exempt" in uses and not is_list and len(span.text) < 200 else uses
+    return []
+
+
+def is_gross_table(passage: Passage) -> bool:
+    """By its caption, where its headings are silent."""
+    lead = passage.intro[0] if passage.intro else Span()
+    is_caption = lead.text.endswith(":") or "brutto" in lead.folded
+    return (
+        is_caption
+        and is_gross([lead])
+        and not says(passage.own_text, "vat.gross", "vat.net")
+        and "nawias" not in lead.folded
+    )
 
 
 def is_gross(spans: Sequence[Span]) -> bool:

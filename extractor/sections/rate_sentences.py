@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from extractor.layout.document import Paragraph
 from extractor.layout.span import Span
 from extractor.model import Unit
 from extractor.polish.units import PER_VOLUME, RATE_UNITS
@@ -18,6 +19,7 @@ from extractor.sections.vocabulary import any_says
 
 _SEPARATOR = re.compile(r"[,;(]| (?:i|oraz|a|natomiast|zas|lub|albo) ")
 _TAIL_END = re.compile(r" oraz (?![a-z]{1,3}-?[0-9])|;|, (?:przy czym|a |z zastrz)")
+_SIDE_BY_SIDE = re.compile(r"[0-9],[0-9]+ \(?[0-9][0-9 ]{0,5},[0-9]")
 _MOST_EARLIER_PHRASES = 8
 
 
@@ -28,15 +30,26 @@ class _Phrase:
     after: Span
 
 
-def parse_rate_paragraph(tariff: Tariff, passage: Passage, text: Span) -> None:
-    if not re.search(r"[0-9],[0-9]|[0-9] ?(?:z|gr|pln)", text.folded):
+def parse_rate_paragraph(tariff: Tariff, passage: Passage, paragraph: Paragraph) -> None:
+    if not re.search(r"[0-9],[0-9]|[0-9] ?(?:z|gr|pln)", paragraph.span.folded):
         return
     said: list[Span] = []
-    for sentence in sentences(text):
-        enter_rates(
-            tariff, passage, _respectively(sentence, list(_rates_in(tariff, passage, sentence, said[-2:][::-1])))
-        )
-        said.append(sentence)
+    for sentence in (sentence for text in _rows_apart(paragraph.lines) for sentence in sentences(text)):
+        rates = _respectively(sentence, list(_rates_in(tariff, passage, sentence, said[::-1])))
+        if _SIDE_BY_SIDE.search(sentence.text):
+            rates = [replace(rate, doubt="it stands in a table whose columns were not recognised") for rate in rates]
+        enter_rates(tariff, passage, rates)
+        said = [*said[:1], *said[1:][-1:], sentence]  # the paragraph's first sentence, and its last two
+
+
+def _rows_apart(lines: list[Span]) -> list[Span]:
+    """In OCR text, a line that ends in a figure is a table's row, unless the next goes on with its unit."""
+    rows: list[list[Span]] = [[]]
+    for line in lines:
+        if rows[-1] and re.search(r"[0-9],[0-9]+$", rows[-1][-1].text) and not line.text[0].islower():
+            rows.append([])
+        rows[-1].append(line)
+    return [Span.join(row) for row in rows]
 
 
 def _rates_in(tariff: Tariff, passage: Passage, sentence: Span, said: list[Span]) -> Iterator[PrintedRate]:
@@ -129,12 +142,7 @@ def _rate(
         return None
     near = [*own, *earlier]
     groups = _groups(tariff, near)
-    if (
-        item == "gas_price"
-        and unit in PER_VOLUME
-        and groups is None
-        and _is_cap(tariff, passage, [*near, *far[:1]], amount)
-    ):
+    if item == "gas_price" and unit in PER_VOLUME and groups is None and _is_cap(tariff, [*near, *far[:1]]):
         item = "gas_price_cap"
     elif groups is None and not any_says(near, "group.all"):
         groups = _groups(tariff, far[len(earlier) :][:4])
@@ -159,12 +167,12 @@ def _groups(tariff: Tariff, spans: list[Span]) -> Mention | None:
     return None
 
 
-def _is_cap(tariff: Tariff, passage: Passage, near: list[Span], amount: Amount) -> bool:
+def _is_cap(tariff: Tariff, near: list[Span]) -> bool:
     """One price for all protected customers, set by statute."""
     if tariff.issued and tariff.issued.year < 2022:
         return False
     found = period_of(near)
     in_freeze = found is not None and all(day is None or 2023 <= day.year <= 2025 for day in found[0].days)
-    has_own_prices = any(figure.item == "gas_price" for figure in tariff.ledger.figures.values())
+    has_own_prices = "gas_price" in tariff.ledger.items
     is_maximum = any_says(near, "rate.maximum")
     return is_frozen(near, tariff.issued) or (in_freeze and (is_maximum or (has_own_prices and any(tariff.freeze))))

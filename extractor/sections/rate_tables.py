@@ -9,16 +9,18 @@ from extractor.layout.shapes import is_blank_mark, is_group_label, is_range
 from extractor.layout.span import Span
 from extractor.model import Unit
 from extractor.polish.numbers import looks_numeric
-from extractor.polish.units import find_units
+from extractor.polish.units import RATE_UNITS, find_units
 from extractor.sections.amounts import amounts_in
 from extractor.sections.passages import Passage, Spot, spots_of
-from extractor.sections.rate_meaning import StatedUnit, is_gross, rate_item, rate_unit, stated_unit
+from extractor.sections.rate_meaning import StatedUnit, is_gross, is_gross_table, rate_item, rate_unit, stated_unit
 from extractor.sections.rates import PrintedRate, enter_rates
 from extractor.sections.scope import Mention, area_of
 from extractor.sections.table_groups import group_column, groups_at
 from extractor.sections.tariff import Tariff
-from extractor.sections.vocabulary import any_says, named_in, says
+from extractor.sections.twins import pair_up
+from extractor.sections.vocabulary import any_says, named_in
 
+_MARK = re.compile(r"(?<!m)[¹²³⁴]|\*+")
 _NO_RATE_COLUMN = re.compile(r"^l\.? ?p\b|liczba|odczyt|ci.nieni|^nr\b|ciep.. spalania")
 
 
@@ -36,22 +38,23 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
     if spot.column == group_column(table) or any(_NO_RATE_COLUMN.search(h.folded) for h in spot.headings[:1]):
         return
     near = _near(table, spot)
-    numbers = _numbers(span)
-    for index, (number, own_unit) in enumerate(numbers):
+    near += [note for span in near for mark, note in passage.notes.items() if mark in _MARK.findall(span.text)]
+    numbers, symbols = _numbers(span), group_column(table)
+    for number, own_unit in numbers:
         rate = _meaning(passage, spot, number, own_unit or stated_unit(near) or _shared_unit(table, spot), near)
         if rate is None or (centred and rate.item != "gas_price"):
             continue
         rate = replace(rate, groups=_groups(tariff, passage, table, spot), area=_area(table, spot, rate))
-        if len(numbers) == 2 and len({side for text in (span, *near) for side in named_in(text, "vat")}) == 2:
-            rate = replace(rate, gross=index == (not _gross_first([span, *near])))
+        if len(numbers) == 2 and any_says([span, *near, *passage.intro[:1]], "vat.gross"):
+            rate = replace(rate, gross=number is pair_up([numbers[0][0], numbers[1][0]])[0][1])
         elif len(numbers) > 1:
             rate = replace(rate, doubt="its cell holds several figures")
-        yield replace(rate, doubt="its row is not certain") if cell.doubtful else rate
+        is_adrift = cell.doubtful or (symbols is not None and spot.row.cells[symbols].merged().doubtful)
+        yield replace(rate, doubt="its row is not certain") if is_adrift else rate
 
 
-def _gross_first(spans: list[Span]) -> bool:
-    text = " ".join(span.folded for span in spans)
-    return 0 <= text.find("brutto") < text.find("netto")
+def _gross_first(heading: Span) -> bool:
+    return 0 <= heading.folded.find("brutto") < heading.folded.find("netto")
 
 
 def _numbers(span: Span) -> list[tuple[Span, StatedUnit | None]]:
@@ -75,7 +78,7 @@ def _near(table: Table, spot: Spot) -> list[Span]:
     """A heading that names no more than net or gross stands under its twin's title, if alignment hid that."""
     headings = spot.headings
     if len(headings) == 1 and len(headings[0].tokens) == 1 and named_in(headings[0], "vat"):
-        twin = spot.column + (-1 if is_gross(headings) != _gross_first([table.heading]) else 1)
+        twin = spot.column + (-1 if is_gross(headings) != _gross_first(table.heading) else 1)
         headings = [*headings, *(table.headings[twin] if 0 < twin < len(table.headings) else [])]
     symbols = spot.row.cells[column].merged().span if (column := group_column(table)) is not None else None
     labels = [
@@ -95,6 +98,16 @@ def _shared_unit(table: Table, spot: Spot) -> StatedUnit | None:
     )
 
 
+def _unit_in_caption(near: list[Span], captions: list[Span]) -> StatedUnit:
+    """A caption may give several units, of which one suits this column."""
+    for span in captions:
+        found = {m.unit: span.cut(m.start, m.end) for m in find_units(span.text) if m.unit and m.is_money}
+        suiting = [unit for unit in found if unit in RATE_UNITS and rate_item(unit, near, [])] or list(found)
+        if suiting:
+            return StatedUnit(suiting[0], found[suiting[0]], ambiguous=len(suiting) > 1)
+    return StatedUnit(Unit.NONE, Span())
+
+
 def _meaning(
     passage: Passage, spot: Spot, number: Span, stated: StatedUnit | None, near: list[Span]
 ) -> PrintedRate | None:
@@ -104,7 +117,7 @@ def _meaning(
         named = rate_item(None, near, [])
         if is_quantity or not (named or "," in number.text):
             return None
-        stated = stated_unit(far[:3]) or StatedUnit(Unit.NONE, Span())
+        stated = _unit_in_caption(near, far[:3])
     unit = rate_unit(stated.unit, [*near, *far[:1]])
     if unit is None and stated.unit is not Unit.NONE:
         return None
@@ -123,16 +136,8 @@ def _meaning(
         spot.row.bands,
         rests_on=[stated.span],
         doubt=doubt,
-        gross=is_gross([*near, *spot.row.bands]) or (not any_says(near, "vat.net") and _captioned_gross(passage)),
+        gross=is_gross([*near, *spot.row.bands]) or (not any_says(near, "vat.net") and is_gross_table(passage)),
         earlier_bands=spot.row.earlier_bands,
-    )
-
-
-def _captioned_gross(passage: Passage) -> bool:
-    return (
-        is_gross(passage.intro[:1])
-        and not says(passage.own_text, "vat.gross", "vat.net")
-        and "brutto" in passage.intro[0].folded
     )
 
 

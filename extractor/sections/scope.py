@@ -26,6 +26,8 @@ _ADJECTIVE = re.compile(
 )
 _NOT_A_NAME = re.compile(r"taryfow|rozliczeniow|oddzia|dzia.an|dystrybuc|kt.r|dany|danego|w.a.ciw")
 _SUSPECT = re.compile(r"-[lIO]$|^(?i:(.)\1-|vv)")  # well formed, and more likely a slip of OCR
+MOST_GROUPS = 1000  # the largest operator has some hundreds
+_LONGEST_LIST = 600
 _FREEZE_YEARS = range(2023, 2026)
 
 
@@ -49,7 +51,12 @@ class Groups:
 
     def note_spellings(self, span: Span) -> None:
         for match in _SYMBOL.finditer(span.text):
-            if (symbol := parse_symbol(match[0])) and "-" in symbol and not names_a_gas(symbol):
+            if (
+                (symbol := parse_symbol(match[0]))
+                and "-" in symbol
+                and not names_a_gas(symbol)
+                and len(self.hyphenated) < MOST_GROUPS
+            ):
                 self.hyphenated.add(symbol)
 
     def in_cell(self, span: Span) -> Mention | None:
@@ -82,14 +89,14 @@ class Groups:
             announced = bool(_AFTER_GROUP_WORD.search(span.folded[max(0, start - 50) : start]))
             listed = (
                 glue is not None
-                and (glue != " " or not symbol.isalpha())
+                and (not symbol.isalpha() or (glue != " " and self._may_follow(last, symbol)))
                 and bool(_LIST_GLUE.fullmatch(glue) or _RANGE_GLUE.fullmatch(glue))
             )
             if not self._is_group(
                 symbol, announced or (in_label and start <= 3 and _ends_label(span, match.end())), listed
             ):
                 continue
-            if last and listed:
+            if last and listed and start - last.start < _LONGEST_LIST:
                 more = self._between(last.symbols[-1], symbol) if _RANGE_GLUE.fullmatch(glue or "") else [symbol]
                 symbols = tuple(dict.fromkeys((*last.symbols, *(more or [symbol]))))
                 mentions[-1] = Mention(
@@ -117,6 +124,10 @@ class Groups:
             if lost_point or re.search("[0-9][OolI](?![a-zA-Z])|-[lIO]$|-L[A-Z]", symbol)
             else ""
         )
+
+    def _may_follow(self, listed: Mention | None, letters: str) -> bool:
+        """After `W-5,` capitals are more likely a word than a group."""
+        return letters in self.known or (listed is not None and listed.symbols[-1].isalpha())
 
     def _is_group(self, symbol: str, announced: bool, listed: bool) -> bool:
         if symbol.isalpha():

@@ -1,0 +1,64 @@
+"""Small invented decisions for the parsers' tests."""
+
+from extractor.model import Source, value_text
+from extractor.pipeline import decisions_from
+from extractor.read.options import Limits
+from extractor.read.text import read_text
+
+APPROVES = "zatwierdzam Taryfę dla paliw gazowych nr 2, stanowiącą załącznik do decyzji, na okres 12 miesięcy."
+COMPANY = "przedsiębiorstwa energetycznego Gaz Dolina Sp. z o.o. z siedzibą w Jaśle"
+
+
+def decision_text(tariff="", ruling=APPROVES, applicant=COMPANY, day="9 marca 2023", reasons="Koszty są uzasadnione."):
+    return f"""DRG.DRG-2.4212.5.2023.AB
+
+Warszawa, dnia {day} r.
+
+DECYZJA
+
+Na podstawie art. 47 ustawy – Prawo energetyczne, po rozpatrzeniu wniosku {applicant},
+
+{ruling}
+
+UZASADNIENIE
+
+{reasons}
+
+POUCZENIE
+
+Od decyzji służy odwołanie do Sądu Okręgowego. Opłata wynosi 100,00 zł.
+
+TARYFA DLA PALIW GAZOWYCH
+
+{tariff}
+"""
+
+
+def extract_all(content):
+    data = content.encode() if isinstance(content, str) else content
+    pages = read_text(data, Limits())
+    return decisions_from(pages, Source(name="a.txt", path="a.txt", sha256="0", pages=len(pages)), Limits())
+
+
+def extract(content):
+    (decision,) = extract_all(content)
+    return decision
+
+
+def stated(decision, *sections):
+    """Each figure as `value unit`, with its status unless that is `ok`."""
+    return {
+        figure.label: " ".join(
+            filter(None, (value_text(figure.value), figure.unit, figure.status * (not figure.trusted)))
+        )
+        for figure in decision.figures
+        if figure.section in sections or not sections
+    }
+
+
+def figures(tariff, *sections, **frame):
+    return stated(extract(decision_text(tariff, **frame)), *sections)
+
+
+def checks(decision):
+    return [finding.check for finding in decision.findings]

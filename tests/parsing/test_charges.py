@@ -1,0 +1,78 @@
+import pytest
+
+from tests.parsing.documents import decision_text, extract, figures
+
+FEES = "1. Usługi na zlecenie odbiorcy\n\n1.1. "
+ILLEGAL = "1. Nielegalny pobór\n\n1.1. "
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            FEES + "Za wznowienie dostaw pobiera się 172,20 zł brutto, czyli 140,00 zł netto.",
+            {"fee/resume_supply": "140.00 zł"},
+        ),
+        (FEES + "Za malowanie szafki pobiera się 55,00 zł.", {"fee/other": "55.00 zł"}),
+        (
+            FEES + "Za dodatkowy odczyt pobiera się 28,00 zł, a za odczyt każdego kolejnego gazomierza 6,00 zł.",
+            {"fee/extra_reading": "28.00 zł", "fee/extra_reading_next": "6.00 zł"},
+        ),
+        (
+            ILLEGAL + "Sprawca płaci 45,00 zł za założenie plomby i 130,00 zł za ponowną legalizację.",
+            {"illegal_use/seal": "45.00 zł", "illegal_use/relegalisation": "130.00 zł"},
+        ),
+        ("1. Za wznowienie dostaw po nielegalnym poborze pobiera się 250,00 zł.", {"fee/resume_supply": "250.00 zł"}),
+        (
+            ILLEGAL + "Opłata to ONP = 3 · CRG · Q, a ilość ryczałtowa wynosi 1 100 kWh/kW.",
+            {"illegal_use/multiplier": "3", "illegal_use/flat_quantity": "1100 kWh/kW"},
+        ),
+        (
+            ILLEGAL + "Ilość ryczałtowa wynosi 400 m³ w grupie W-1 oraz 2 800 m³ w grupie W-2.",
+            {"illegal_use/flat_quantity/W-1": "400 m3", "illegal_use/flat_quantity/W-2": "2800 m3"},
+        ),
+        ("1. Opłata za przekroczenie mocy umownej wynosi O = (Mm – M) · T · 6 · S/100.", {"overrun/multiplier": "6"}),
+        (
+            "1. Udziela się bonifikat:\n\n1) 126,92 zł – za odmowę informacji o terminie wznowienia dostaw, "
+            "jak również za nieprzyjęcie zgłoszenia o awarii;",
+            {"credit/outage_info_refused": "126.92 zł", "credit/fault_report_refused": "126.92 zł"},
+        ),
+        (
+            "1. Bonifikaty za standardy obsługi liczy się od wynagrodzenia, które wyniosło 6. 346 15 PLN.",
+            {"credit/average_wage": "zł unreadable"},
+        ),
+        (
+            "1. Gaz może zawierać do 7,0 mg/m³ siarkowodoru i 30,0 µg/m³ par rtęci.",
+            {"quality/hydrogen_sulphide": "7.0 mg/m3", "quality/mercury": "30.0 µg/m3"},
+        ),
+        (
+            "1. Przyłączenie\n\nMoc [m³/h]\tDo 5 m [zł]\tDopłata za 1 m ponad 5 m [zł/m]\n"
+            "do 10\t1.150,00\t32,00\npowyżej 10\t1 150 + 20 × (b – 10)\t",
+            {
+                "connection/included_length": "5 m",
+                "connection/lump_sum/10": "1150.00 zł",
+                "connection/per_metre/10": "32.00 zł/m",
+                "connection/lump_sum/inf": "1150 zł",
+                "connection/per_capacity/inf": "20 zł/(m3/h)",
+                "connection/capacity_offset/inf": "10 m3/h",
+                "connection/per_metre/inf": "32.00 zł/m",
+            },
+        ),
+    ],
+)
+def test_charges(text, expected):
+    assert figures(text, "credit", "fee", "illegal_use", "overrun", "quality", "connection") == expected
+
+
+def test_a_fee_on_top_of_an_invoice_is_a_surcharge():
+    text = (
+        FEES + "Laboratoryjne sprawdzenie gazomierza: kwota z faktury powiększona o 97,33 zł. Założenie plomby: 40 zł."
+    )
+    fees = extract(decision_text(text)).select("fee")
+    assert [(fee.item, fee.surcharge) for fee in fees] == [("meter_lab_check", True), ("seal", False)]
+
+
+def test_each_calorific_value_takes_the_gas_named_after_it():
+    text = "1. Ciepło spalania jest nie niższe niż 31,0 MJ/n’® dla gazu GZ-41,5 oraz 38,0 MJ/m³ dla gazu GZ-50."
+    found = [(f.gas_kind, str(f.value)) for f in extract(decision_text(text)).select("quality")]
+    assert found == [("Lw", "31.0"), ("E", "38.0")]

@@ -1,0 +1,83 @@
+import pytest
+
+from tests.parsing.documents import checks, decision_text, extract, extract_all, figures, stated
+
+EARLIER = "Taryfy dla paliw gazowych, zatwierdzonej decyzją z dnia 4 maja 2022 r. znak: DRG.DRG-2.4212.1.2022.AB"
+
+
+@pytest.mark.parametrize(
+    ("ruling", "kind"),
+    [
+        ("postanawiam zatwierdzic przedlozona taryfe dla gazu na okres jednego roku.", "approval"),
+        (f"zatwierdzam zmianę {EARLIER}, stanowiącą załącznik, oraz przedłużam jej okres.", "amendment"),
+        (f"z m i e n i a m treść {EARLIER}, zgodnie z załącznikiem.", "amendment"),
+        (f"przedłużam okres obowiązywania {EARLIER}, do dnia 31 grudnia 2023 r.", "extension"),
+        (f"zatwierdzam zmianę okresu obowiązywania {EARLIER}, do dnia 31 grudnia 2023 r.", "extension"),
+        (f"postanawiam sprostować omyłkę w treści {EARLIER}.", "correction"),
+        ("odmawiam zatwierdzenia taryfy dla paliw gazowych.", "refusal"),
+        ("umarzam postępowanie w sprawie zatwierdzenia taryfy dla paliw gazowych.", "discontinuance"),
+        ("postanawiam udzielić koncesji na obrót paliwami gazowymi.", "other"),
+        ("zatwierdzam Instrukcję Ruchu i Eksploatacji Sieci gazowej.", "other"),
+    ],
+)
+def test_kinds(ruling, kind):
+    assert figures("", "decision", ruling=ruling)["decision/kind"] == kind
+
+
+def test_heat_made_from_gas_is_other_with_a_reason_and_no_rates():
+    table = "Grupa\tCena gazu [gr/kWh]\nW-1\t20,100"
+    text = decision_text(table, ruling="zatwierdzam taryfę dla ciepła z kotłowni na paliwo gazowe.")
+    decision = extract(text.replace("4212", "4210"))
+    assert (decision.kind, stated(decision, "rate")) == ("other", {})
+    assert "about heat" in decision.findings[0].message
+
+
+@pytest.mark.parametrize(
+    ("words", "item", "value"),
+    [
+        ("na okres jednego roku", "validity_months", "12"),
+        ("na okres dwunastu miesięcy", "validity_months", "12"),
+        ("na okres 12-miesiecy", "validity_months", "12"),
+        ("i wyznaczam 18-miesięczny okres jej obowiązywania", "validity_months", "18"),
+        ("na okres od dnia 1 kwietnia 2023 r. do dnia 31 grudnia 2023 r.", "valid_until", "2023-12-31"),
+    ],
+)
+def test_validity(words, item, value):
+    assert figures("", "decision", ruling=f"zatwierdzam taryfę dla gazu {words}.")[f"decision/{item}"] == value
+
+
+@pytest.mark.parametrize(
+    ("applicant", "company"),
+    [
+        ("przedsiębiorstwa: Zakłady „Warta” S.A. z siedzibą w Kole", "Zakłady „Warta” S.A."),
+        ("dotyczącego Taryfy nr 5 przedsiębiorstwa Gaz i Woda Sp. z 0.0. z stedzibą w Kole", "Gaz i Woda Sp. z o.o."),
+        (
+            "złożonego przez Przedsiębiorstwo Energetyczne MEGA S.A. z siedzibą w Kole",
+            "Przedsiębiorstwo Energetyczne MEGA S.A.",
+        ),
+    ],
+)
+def test_company(applicant, company):
+    assert figures("", "decision", applicant=applicant)["decision/company"] == company
+
+
+def test_a_handwritten_day_is_unreadable():
+    assert figures("", "decision", day="(J dmarca 2023")["decision/date"] == "unreadable"
+
+
+def test_the_heading_wins_over_the_stamp():
+    decision = extract(
+        decision_text("Taryfa stanowi załącznik do decyzji z dnia 9.03.2023 r. nr DRG.DRG-2.4212.5.2023.XY")
+    )
+    assert stated(decision)["decision/case_number"] == "DRG.DRG-2.4212.5.2023.AB"
+    assert "annex_stamp" in checks(decision)
+
+
+def test_a_bulletin_gives_one_result_for_each_decision():
+    cover = "BIULETYN BRANŻOWY URZĘDU REGULACJI ENERGETYKI\nPALIWA GAZOWE\nNr 7/2023 (900), 10 marca 2023 r.\n\f"
+    refusal = decision_text(ruling="odmawiam zatwierdzenia taryfy dla gazu.").replace("4212.5.", "4212.6.")
+    decisions = extract_all(cover + decision_text() + "\f" + refusal)
+    assert [(d.source.document, d.kind, d.text_of("case_number"), d.text_of("bulletin_number")) for d in decisions] == [
+        ("a.txt#1", "approval", "DRG.DRG-2.4212.5.2023.AB", "7/2023"),
+        ("a.txt#2", "refusal", "DRG.DRG-2.4212.6.2023.AB", "7/2023"),
+    ]

@@ -1,0 +1,138 @@
+import pytest
+
+from tests.parsing.documents import checks, decision_text, extract, figures, stated
+
+CORRECTS = "prostuję omyłkę w Taryfie dla paliw gazowych w ten sposób, że "
+DISTRIBUTION = "Grupa\tStawka zmienna [gr/kWh]\n"
+
+
+def rates(tariff, **frame):
+    return {label.removeprefix("rate/"): value for label, value in figures(tariff, "rate", **frame).items()}
+
+
+def test_figures_in_the_reasons_are_not_rates():
+    assert rates("1. Bez zmian.", reasons="Cena gazu w grupie W-1 wynosiła 9,526 gr/kWh.") == {}
+
+
+def test_the_column_of_gas_kinds_is_not_the_column_of_groups():
+    decision = extract(decision_text("Rodzaj gazu\tGrupa\tCena [zł/m³]\nGZ-35\tZ-1\t2,6820\n\tZ-2\t2,6695"))
+    assert [(f.group, f.gas_kind) for f in decision.select("rate")] == [("Z-1", "Ls"), ("Z-2", "Ls")]
+
+
+def test_bare_groups_across_the_top():
+    table = "| Opłata | Jednostka | Grupa A | Grupa B |\n|---|---|---|---|\n| Abonament | zł/m-c | 7,00 | 9,00 |"
+    assert rates(table) == {"subscription/A": "7.00 zł/month", "subscription/B": "9.00 zł/month"}
+
+
+def test_a_range_of_groups_gives_a_rate_for_each():
+    assert list(rates(DISTRIBUTION + "od W-1 do W-3\t4,100")) == [f"distribution_variable/W-{n}" for n in "123"]
+
+
+def test_frozen_columns_beside_ordinary_ones():
+    text = (
+        "1. Stawki zamrożone stosuje się do 30 czerwca 2024 r.\n\n"
+        "Grupa\tStawka zmienna [gr/kWh]\tStawka zmienna zamrożona [gr/kWh]\nW-1\t8,760\t6,815"
+    )
+    assert rates(text) == {
+        "distribution_variable/W-1": "8.760 gr/kWh",
+        "distribution_variable/W-1/protected": "6.815 gr/kWh",
+    }
+
+
+def test_a_frozen_table_stays_frozen_after_a_page_break():
+    intro = "1. Odbiorców chronionych rozlicza się według stawek stosowanych w 2022 r.:\n\n"
+    text = f"{intro}{DISTRIBUTION}W-1\t4,100\n\nGaz Dolina, strona druga\n\f{DISTRIBUTION}W-2\t3,900"
+    assert list(rates(text)) == ["distribution_variable/W-1/protected", "distribution_variable/W-2/protected"]
+
+
+def test_a_tabbed_running_foot_does_not_cut_a_table():
+    assert len(rates(DISTRIBUTION + "W-1\t4,100\n\nTaryfa nr 2\t3\n\fW-2\t3,900")) == 2
+
+
+def test_areas_that_the_symbol_does_not_show():
+    text = f"1. Obszar taryfowy północny\n\n{DISTRIBUTION}W-1\t4,100\n\n2. Dla obszaru jasielskiego\n\n{DISTRIBUTION}W-1\t3,900"
+    found = [(f.area, str(f.value)) for f in extract(decision_text(text)).select("rate")]
+    assert found == [("północny", "4.100"), ("jasielski", "3.900")]
+
+
+def test_two_values_for_one_rate_go_to_review():
+    assert rates(DISTRIBUTION + "W-1\t4,100\nW-1\t3,900") == {"distribution_variable/W-1": "4.100 gr/kWh review"}
+
+
+@pytest.mark.parametrize(
+    ("sentence", "expected"),
+    [
+        (
+            "Cena gazu dla grupy W-1 wynosi 20,100 gr/kWh, gdy gaz jest zwolniony z akcyzy, albo 20,490 gr/kWh, "
+            "gdy służy do celów opałowych i zwolnienie nie przysługuje.",
+            {"gas_price/W-1/exempt": "20.100 gr/kWh", "gas_price/W-1/heating": "20.490 gr/kWh"},
+        ),
+        (
+            "Stawka stała w grupach W-1 i W-2 wynosi odpowiednio 7,30 zł/m-c i 26,45 zł/m-c.",
+            {"distribution_fixed/W-1": "7.30 zł/month", "distribution_fixed/W-2": "26.45 zł/month"},
+        ),
+        (
+            "Miesięczna opłata abonamentowa to 4,75 zł w grupie W-1 oraz 8,20 zł w grupie W-2.",
+            {"subscription/W-1": "4.75 zł/month", "subscription/W-2": "8.20 zł/month"},
+        ),
+    ],
+)
+def test_rates_in_sentences(sentence, expected):
+    assert rates(f"1. {sentence}") == expected
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "stawka zmienna w grupie W-1 zamiast „29,600 gr/kWh” powinna wynosić „2,960 gr/kWh”.",
+        "stawkę zmienną w grupie W-1 „29,600 gr/kWh” zastępuje się stawką „2,960 gr/kWh”.",
+        "stawkę zmienną w grupie W-1 obniża się z 29,600 gr/kWh do 2,960 gr/kWh.",
+        f"w tabeli jest:\n\n{DISTRIBUTION}W-1\t29,600\n\npowinno być:\n\n{DISTRIBUTION}W-1\t2,960",
+        f"tabela w brzmieniu:\n\n{DISTRIBUTION}W-1\t29,600\n\notrzymuje brzmienie:\n\n{DISTRIBUTION}W-1\t2,960",
+    ],
+)
+def test_a_correction_gives_the_new_figure_only(change):
+    assert rates("", ruling=CORRECTS + change) == {"distribution_variable/W-1": "2.960 gr/kWh"}
+
+
+OCR_HEADING = """1. Stawki:
+Stawki optat Stawki za dystrybucje
+Grupa Cena gazu abonamentowych stata zmienna
+[z1/m’] [zt/m-c] [zi/m-c] [zt/(m3/h) za h] [zl/m3]
+"""
+
+
+def test_an_ocr_row_without_its_empty_cell_is_placed_by_shape():
+    found = rates(OCR_HEADING + "S-1 00,8000 4,00 3,00 0,2100\n5-2 0,700¢ 90,00 0,0300 Q,1800", day="9 marca 2011")
+    assert found == {
+        "gas_price/S-1": "0.8000 zł/m3",
+        "subscription/S-1": "4.00 zł/month",
+        "distribution_fixed/S-1": "3.00 zł/month",
+        "distribution_variable/S-1": "0.2100 zł/m3",
+        "gas_price/S-2": "zł/m3 unreadable",
+        "subscription/S-2": "90.00 zł/month",
+        "distribution_capacity/S-2": "0.0300 zł/(m3/h)/h",
+        "distribution_variable/S-2": "0.1800 zł/m3",
+    }
+
+
+def test_a_symbol_that_lost_its_point_is_doubted_and_a_lost_underscore_is_restored():
+    found = rates(DISTRIBUTION + "W-1.1_GD\t6,031\nW-12_GD\t5,890\nW-2.1 GD\t5,588")
+    assert found["distribution_variable/W-12_GD"] == "5.890 gr/kWh review"
+    assert found["distribution_variable/W-2.1_GD"] == "5.588 gr/kWh"
+
+
+def test_a_storage_table_is_reported_and_not_forced_into_rates():
+    decision = extract(decision_text("1. Magazynowanie:\n\nUsługa\tMoc zatłaczania [zł/(MWh/h) za h]\nCiągła\t2,87"))
+    assert stated(decision, "rate") == {}
+    assert [finding.check for finding in decision.findings if "2,87" in finding.message] == ["unsupported_table"]
+
+
+def test_an_amount_that_no_parser_knows_is_reported_with_its_place():
+    decision = extract(decision_text("1. Kaucja za butlę wynosi 81,50 zł."))
+    (finding,) = [finding for finding in decision.findings if finding.check == "unclaimed_amount"]
+    assert (finding.evidence[0].raw, finding.evidence[0].clause) == ("81,50", "1")
+
+
+def test_a_rate_without_a_group_is_flagged():
+    assert "rate_without_group" in checks(extract(decision_text("1. Stawka zmienna wynosi 4,100 gr/kWh.")))
