@@ -1,5 +1,6 @@
 """What may be called agreed, on drawn pages."""
 
+import cv2
 import pytest
 
 from extractor.model import Box
@@ -46,11 +47,12 @@ def test_a_lost_comma_that_looks_like_thousands_does_not_fit_its_column(paper, r
     assert agreed(result.cell(4, 1).words) == ["10,105"]
 
 
-def test_a_dot_takes_the_comma_of_its_column_and_alone_is_in_doubt(paper, read):
-    paper.prose().table([*COLUMN, ["W-6", "10.034"]]).write(150, 800, "Cena gazu wynosi wtedy 16.266 za jednostkę.")
-    result = read(paper.scanned())
+@pytest.mark.parametrize(("scale", "trust"), [(1, Trust.AGREED), (0.7, Trust.DISPUTED)])
+def test_a_dot_takes_the_comma_of_its_column_and_alone_needs_a_sharp_scan(paper, read, scale, trust):
+    paper.prose().table([*COLUMN, ["W-6", "10.034"]]).write(150, 800, "Odbiorca pobiera najwyżej 16.200 jednostek.")
+    result = read(cv2.resize(paper.scanned(), None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA))
     assert agreed(result.cell(5, 1).words) == ["10,034"]
-    assert result.word("16.266").trust is Trust.DISPUTED
+    assert result.word("16.200").trust is trust
 
 
 @pytest.mark.parametrize(("angle", "signed"), [(8, True), (-6, False), (0, True)])

@@ -21,6 +21,7 @@ _STATUTE = re.compile(r"^\W*(ustaw[aąyi]e?|rozporz[ąa]dzeni\w+|Dz\.?(U\.?)?)$"
 _NAMING = re.compile(r"^\W*(nr|numer|znak|grup[aąyi]e?|taryfow\w+)\W*$", re.IGNORECASE)
 _CLAUSE_NUMBER = re.compile(r"^(\d{1,2}\.){0,4}\d{1,2}[.)]?$")
 _BRACKETED = re.compile(r"[][|{}/]|^.?z[łl].{0,2}m")
+_OPEN_UNIT = re.compile(r"[\[({|l](m\W?|m3|zł|gr|kWh)/?")
 _AMOUNT = re.compile(r"\d,\d")
 _SHORT_WORD = 3
 _SHORT_CELL = 3  # words
@@ -48,6 +49,7 @@ def decisive_words(words: Sequence[str], confidences: Sequence[float], *, tabula
             or (beside_figure and bool(_MONTH.match(word)) and confidences[index] < _SURE)
             or (tabular and short and len(words) <= 2 * _SHORT_CELL and (len(words) <= _SHORT_CELL or any(figure)))
             or (tabular and bool(_UNIT.search(word)) and short)
+            or (tabular and bool(_OPEN_UNIT.fullmatch(before)))
             or (tabular and len(words) <= _SHORT_CELL and bool(_BRACKETED.search(word)))
             # A number may have been misread as letters, and then only its place gives it away.
             or (short and not cited[index] and not word.islower() and _expects_figure(before, after))

@@ -21,6 +21,7 @@ from extractor.read.scan.strips import Strip
 from extractor.read.scan.survey import Survey, survey_page
 
 _SAMPLE = 4  # strips
+_SHARP = 1.2  # a page that had to be enlarged more than this may have lost the tails of its commas
 _READS_WELL = 0.6
 
 
@@ -42,7 +43,7 @@ def read_page(image: Pixels, number: int, dpi: float, options: ReadOptions, hidd
         sheet, survey, spans, _ = _set_upright(page, readers.first, deadline)
         spans |= read_strips([strip for strip in survey.strips if strip not in spans], readers.first, deadline)
         _note_hidden_layer(hidden, sheet, [span for strip in survey.strips for span in spans[strip]])
-        proofread(survey, spans, readers, deadline)
+        proofread(survey, spans, readers, deadline, is_sharp=sheet.scale <= _SHARP)
     except TimeoutError:
         seconds = options.limits.page_seconds
         return Page(number, Medium.SCAN, problem=f"not read within {seconds} s; raise --max-page-seconds")

@@ -50,6 +50,14 @@ def mend_small_marks(page: list[Span]) -> None:
             span.text, span.trust = "o", Trust.SINGLE
 
 
+def accept_dots(page: list[Span]) -> None:
+    """For a page sharp enough that commas keep their tails: the dot of 1.200 is a dot if no reader ever saw more."""
+    for span in page:
+        never_comma = not any(re.search(r"\d,\d", reading.text) for reading in span.readings)
+        if span.separator_in_doubt and span.trust is Trust.DISPUTED and never_comma and low_mark(span) is LowMark.DOT:
+            span.trust = Trust.AGREED
+
+
 def doubt_misshapen_number(span: Span) -> None:
     if span.trust is not Trust.AGREED:
         return

@@ -9,7 +9,7 @@ from extractor.read.page import Trust
 from extractor.read.scan.columns import check_columns
 from extractor.read.scan.decisive import decisive_words
 from extractor.read.scan.engines import Readers
-from extractor.read.scan.mending import doubt_misshapen_number, mend_clause_number, mend_small_marks
+from extractor.read.scan.mending import accept_dots, doubt_misshapen_number, mend_clause_number, mend_small_marks
 from extractor.read.scan.reader import Deadline
 from extractor.read.scan.shapes import is_crossed, may_be_cut_digit, raised_mark
 from extractor.read.scan.spans import PLAIN, Span, view
@@ -18,14 +18,16 @@ from extractor.read.scan.survey import Survey
 from extractor.read.scan.verify import improve_wording, verify
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_FIGURE_WITH_TAIL = re.compile(r"\W*\d[\d,. ]*[^/m]{0,3}")
+_FIGURE_WITH_TAIL = re.compile(r".*\d[^/m]{0,3}")
 _WORTH_KEEPING = re.compile(r"\d[,.]\d\d|\d{4}|\d ?(z[łl]|gr|kWh|%)|decyzj|zatwierdz|dnia", re.IGNORECASE)
 _SUFFIXED_SYMBOL = re.compile(r"\W?[A-Z]\w?-\S+ _?[A-Z]{2,4}\W?")
 _NUMBER = re.compile(r"\d[\d,. ]*")
 _FEW_WORDS = 4
 
 
-def proofread(survey: Survey, spans: dict[Strip, list[Span]], readers: Readers, deadline: Deadline) -> None:
+def proofread(
+    survey: Survey, spans: dict[Strip, list[Span]], readers: Readers, deadline: Deadline, *, is_sharp: bool
+) -> None:
     for row in survey.rows:
         if _is_debris(row, spans):
             spans |= {strip: [] for strip in row}
@@ -44,16 +46,19 @@ def proofread(survey: Survey, spans: dict[Strip, list[Span]], readers: Readers, 
     for strip in in_prose:
         mend_clause_number(spans[strip])
     mend_small_marks(words)
+    if is_sharp:
+        accept_dots(words)
     for span in words:
         doubt_misshapen_number(span)
-        if (
-            span.is_covered
-            or (span.strip.of_stamp and span.strip in in_cells)
-            or (span.trust is Trust.AGREED and _NUMBER.fullmatch(span.text) and is_crossed(span))
-        ):
+        if _is_obscured(span, in_cell=span.strip in in_cells):
             span.trust = Trust.OBSCURED
     check_columns([span for span in words if span.strip not in in_prose])
     _restore_marks(marks, readers, deadline)
+
+
+def _is_obscured(span: Span, *, in_cell: bool) -> bool:
+    is_figure = span.trust is Trust.AGREED and _NUMBER.fullmatch(span.text)
+    return span.is_covered or (in_cell and span.strip.of_stamp) or bool(is_figure and is_crossed(span))
 
 
 def _is_debris(row: Row, spans: dict[Strip, list[Span]]) -> bool:

@@ -64,10 +64,11 @@ class _Sorter:
         ]
 
     def _letterless_cell(self, labels: Numbers, cell: Rect) -> list[Row]:
-        """A dash, nothing, or whatever a stamp has left to see."""
+        """A dash, nothing, or whatever fading or a stamp has left to see."""
         large = labels[self._blots.height[labels] >= 0.55 * LETTER]
         inner = cell.grown(-LETTER // 3, -LETTER // 3)
-        if len(large) or (inner.of(self._stamped) & ink_of(inner.of(self._grey))).sum() > 4 * LETTER:
+        is_crumbled = len(labels) >= 4 and self._blots.area[labels[~self._dashes[labels]]].sum() > 6 * LETTER
+        if len(large) or is_crumbled or (inner.of(self._stamped) & ink_of(inner.of(self._grey))).sum() > 4 * LETTER:
             rise = min(1.4 * LETTER, inner.bottom - inner.top)
             chain = Chain(labels, inner, (inner.top + inner.bottom + rise) / 2, 0, max(rise, LETTER))
             return [[self._cutter.strip(chain, labels, cell)]]

@@ -157,7 +157,8 @@ def _segments(pixels: Pixels, widest_gap: int, letters: Pixels | None) -> list[S
         for index, rule in enumerate(joined):
             gap = piece.start - rule.end
             if gap <= widest_gap and abs(rule.at - piece.at) <= (_DRIFT if gap < LETTER else 3):
-                if letters is not None and letters[round(piece.at), rule.end : piece.start].any():
+                dashes = max(rule.length, piece.length) < 4 * LETTER
+                if dashes and letters is not None and letters[round(piece.at), rule.end : piece.start].any():
                     continue
                 at = (rule.at * rule.length + piece.at * piece.length) / (rule.length + piece.length)
                 joined[index] = Segment(rule.start, max(rule.end, piece.end), at)

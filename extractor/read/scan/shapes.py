@@ -92,10 +92,19 @@ def may_have_lost_comma(span: Span) -> bool:
     return low_mark(span) is not None or _has_room_for_comma(span)
 
 
+def count_digits(span: Span) -> int:
+    return len(_digit_places(span))
+
+
+def _digit_places(span: Span) -> Numbers:
+    """Where each piece of ink above the commas and serifs begins and ends, in heights of a capital."""
+    strip = span.strip
+    return runs(inked_columns(_ink(span)[0][: round(strip.baseline - 0.3 * strip.rise)])) / strip.rise
+
+
 def _has_room_for_comma(span: Span) -> bool:
     """Digits stand at an even pitch. Only the space before the last three may be wider."""
-    strip, digits = span.strip, span.text.rstrip(".,;:")
-    pieces = runs(inked_columns(_ink(span)[0][: round(strip.baseline - 0.3 * strip.rise)])) / strip.rise
+    digits, pieces = span.text.rstrip(".,;:"), _digit_places(span)
     if not digits.isdigit() or len(pieces) < 2:
         return False
     if len(pieces) != len(digits):

@@ -24,6 +24,7 @@ class Look(NamedTuple):
     below: float
     stretch: float
     blur: float = 0
+    side: int = 0  # pixels of paper at each end
 
 
 @dataclass(eq=False)
@@ -64,7 +65,7 @@ _LETTER_WIDTHS = {
 def view(strip: Strip, left: int, right: int, look: Look, reader: Reader) -> Pixels:
     top, bottom = round(strip.baseline - look.above * strip.rise), round(strip.baseline + look.below * strip.rise)
     part = strip.picture[max(top, 0) : bottom, left:right]
-    part = _framed(part, max(-top, 0), max(bottom - len(strip.picture), 0), 2 * (left > 0))
+    part = _framed(part, max(-top, 0), max(bottom - len(strip.picture), 0), 2 * (left > 0) + look.side)
     if look.blur:
         part = cv2.GaussianBlur(part, (0, 0), look.blur * strip.rise)
     scale = reader.height / len(part)
