@@ -22,6 +22,8 @@ _NAMING = re.compile(r"^\W*(nr|numer|znak|grup[aąyi]e?|taryfow\w+)\W*$", re.IGN
 _CLAUSE_NUMBER = re.compile(r"^(\d{1,2}\.){0,4}\d{1,2}[.)]?$")
 _BRACKETED = re.compile(r"[][|{}/]|^.?z[łl].{0,2}m")
 _OPEN_UNIT = re.compile(r"[\[({|l](m\W?|m3|zł|gr|kWh)/?")
+_NO_FIGURE = re.compile(r"(\d{1,2}\.){2,5}|[0o]\.[0o]\.?,?")  # a clause number, or the end of `sp. z o.o.`
+_PLAIN_WORD = re.compile(r"[^\W\d][a-ząćęłńóśźż]{2}\W?|do|od|na|po")
 _AMOUNT = re.compile(r"\d,\d")
 _SHORT_WORD = 3
 _SHORT_CELL = 3  # words
@@ -33,28 +35,47 @@ def decisive_words(words: Sequence[str], confidences: Sequence[float], *, tabula
     """For each word of a strip, whether to read it again. A `tabular` strip is a cell, or may be one."""
     numeric = [any(character.isdigit() for character in word) for word in words]
     cited = _citations(words, numeric)
-    figure = [is_number and not is_cited for is_number, is_cited in zip(numeric, cited, strict=True)]
+    figure = [
+        is_number and not is_cited and not _NO_FIGURE.fullmatch(word)
+        for word, is_number, is_cited in zip(words, numeric, cited, strict=True)
+    ]
     if len(words) > _SHORT_CELL and _CLAUSE_NUMBER.match(words[0]) and not _UNIT.search(words[1]):
-        figure[0] = tabular or not (words[1][:1].isupper() or words[0].endswith(")"))
+        figure[0] &= tabular or not (words[1][:1].isupper() or words[0].endswith(")"))
+    is_entry = tabular and len(words) <= _SHORT_CELL * (2 if any(figure) else 1)
     chosen = []
     for index, word in enumerate(words):
         before, after = words[index - 1] if index else "", words[index + 1] if index + 1 < len(words) else ""
-        beside_figure = any(figure[max(index - 1, 0) : index + 2])
-        short = sum(character.isalpha() for character in word) <= _SHORT_WORD
+        is_sure = confidences[index] >= _SURE
         chosen.append(
             figure[index]
             or bool(_SYMBOL.search(word) or _SPACED_SYMBOL.match(" ".join(words[index : index + 3])))
-            or (bool(_COMPOUND_UNIT.search(word)) and (tabular or beside_figure or confidences[index] < _SURE))
-            or (beside_figure and bool(_UNIT.search(word) or _SIGN.search(word)))
-            or (beside_figure and bool(_MONTH.match(word)) and confidences[index] < _SURE)
-            or (tabular and short and len(words) <= 2 * _SHORT_CELL and (len(words) <= _SHORT_CELL or any(figure)))
-            or (tabular and bool(_UNIT.search(word)) and short)
-            or (tabular and bool(_OPEN_UNIT.fullmatch(before)))
-            or (tabular and len(words) <= _SHORT_CELL and bool(_BRACKETED.search(word)))
+            or (any(figure[max(index - 1, 0) : index + 2]) and _qualifies_figure(word, is_sure=is_sure))
+            or (bool(_COMPOUND_UNIT.search(word)) and (tabular or not is_sure))
+            or (tabular and _is_unit_of_table(word, before))
+            or (is_entry and _is_terse(word, is_sure=is_sure))
             # A number may have been misread as letters, and then only its place gives it away.
-            or (short and not cited[index] and not word.islower() and _expects_figure(before, after))
+            or (not cited[index] and _is_short(word) and not word.islower() and _expects_figure(before, after))
         )
     return chosen
+
+
+def _is_short(word: str) -> bool:
+    return sum(character.isalpha() for character in word) <= _SHORT_WORD
+
+
+def _qualifies_figure(word: str, *, is_sure: bool) -> bool:
+    is_month = _MONTH.match(word) and not is_sure  # a month read with confidence cannot be another
+    return bool(_UNIT.search(word) or _COMPOUND_UNIT.search(word) or _SIGN.search(word) or is_month)
+
+
+def _is_unit_of_table(word: str, before: str) -> bool:
+    return bool((_UNIT.search(word) and _is_short(word)) or _OPEN_UNIT.fullmatch(before))
+
+
+def _is_terse(word: str, *, is_sure: bool) -> bool:
+    """What a cell holds that is not plainly a word: a symbol, a sign, a unit, or a smudge."""
+    is_plain = is_sure and _PLAIN_WORD.fullmatch(word)
+    return bool((_is_short(word) and not is_plain and not _NO_FIGURE.fullmatch(word)) or _BRACKETED.search(word))
 
 
 def _expects_figure(before: str, after: str) -> bool:

@@ -46,6 +46,8 @@ def mend_small_marks(page: list[Span]) -> None:
             span.text = _BARE_METRE.sub("m³", span.text)
         elif (symbol := _SPACED_SUFFIX.fullmatch(span.text)) and (symbol[2] in suffixes or has_underscore(span)):
             span.text = f"{symbol[1]}_{symbol[2]}"
+        elif re.fullmatch(r"[0o]\.[0o]\.,?", span.text):
+            span.text = span.text.replace("0", "o")
         elif span.text == "0" and is_lower_case(span):
             span.text, span.trust = "o", Trust.SINGLE
 
@@ -54,7 +56,12 @@ def accept_dots(page: list[Span]) -> None:
     """For a page sharp enough that commas keep their tails: the dot of 1.200 is a dot if no reader ever saw more."""
     for span in page:
         never_comma = not any(re.search(r"\d,\d", reading.text) for reading in span.readings)
-        if span.separator_in_doubt and span.trust is Trust.DISPUTED and never_comma and low_mark(span) is LowMark.DOT:
+        if (
+            span.separator_in_doubt
+            and span.trust is Trust.DISPUTED
+            and never_comma
+            and low_mark(span) is not LowMark.COMMA
+        ):
             span.trust = Trust.AGREED
 
 

@@ -18,7 +18,7 @@ from extractor.read.scan.survey import Survey
 from extractor.read.scan.verify import improve_wording, verify
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_FIGURE_WITH_TAIL = re.compile(r".*\d[^/m]{0,3}")
+_FIGURE_WITH_TAIL = re.compile(r"(?!.*m ?[23]\W*$).*\d[^/m]{0,3}")  # the 3 of m³ is no footnote
 _WORTH_KEEPING = re.compile(r"\d[,.]\d\d|\d{4}|\d ?(z[łl]|gr|kWh|%)|decyzj|zatwierdz|dnia", re.IGNORECASE)
 _SUFFIXED_SYMBOL = re.compile(r"\W?[A-Z]\w?-\S+ _?[A-Z]{2,4}\W?")
 _NUMBER = re.compile(r"\d[\d,. ]*")

@@ -13,14 +13,14 @@ from extractor.read.scan.reader import Deadline, Reader
 from extractor.read.scan.spans import Look, Span, view
 from extractor.read.scan.verdict import Case, likeliest, settle
 
-_SECOND_LOOK = Look("", 1.35, 0.45, 0.9)
+_SECOND_LOOK = Look("", 1.4, 0.5, 0.85)
 _SECOND_LOOK_ALONE = Look("wide crop", 1.5, 0.6, 1.3)
 _FURTHER_LOOKS = (
     (Look("loose crop", 1.6, 0.6, 1.3, 0.02, side=3),),
     (Look("tight crop", 1.2, 0.4, 1.0),),
     (Look("softened", 1.4, 0.5, 1.3, 0.045, side=6), Look("small", 1.8, 0.75, 1.05)),
 )
-_UNSURE, _SURE = 0.65, 0.85
+_UNSURE, _SURE = 0.55, 0.85
 
 
 def verify(runs: Sequence[Sequence[Span]], readers: Readers, deadline: Deadline) -> None:
