@@ -8,7 +8,7 @@ demo: .venv/base
 	$(BIN)/taryfa extract corpus/scans/seller.office.pdf
 	$(BIN)/taryfa extract corpus/scans/seller.office.pdf --out $(DEMO)
 	$(BIN)/taryfa validate $(DEMO) --golden golden
-	$(BIN)/taryfa bill $(DEMO)/seller.office.pdf.json --golden golden --group W-3.6 --from 2019-01-01 --to 2019-02-28 --kwh 4200
+	$(BIN)/taryfa bill $(DEMO)/seller.office.json --golden golden --group W-3.6 --from 2019-01-01 --to 2019-02-28 --kwh 4200
 	@echo "Next: $(BIN)/taryfa review $(DEMO)"
 
 test: system lint

@@ -64,7 +64,7 @@ def _say_lines(charge: Charge) -> None:
         [
             _NAMES.get(line.item, line.item.replace("_", " ").capitalize()),
             *([str(line.period)] if in_parts else []),
-            f"{line.quantity:f} {line.unit}".strip() + (f" × {line.factor}" if line.factor else ""),
+            _quantity(line),
             f"{line.rate.value:f} {line.rate.unit}",
             str(line.amount),
             _citation(line.rate, with_documents),
@@ -78,6 +78,11 @@ def _say_lines(charge: Charge) -> None:
         totals |= {f"VAT {rates}": charge.vat, "Gross": charge.gross}
     rows += [[name, *[""] * (len(headings) - 3), str(amount), ""] for name, amount in totals.items()]
     say_table(headings, rows, numeric=range(len(headings) - 4, len(headings) - 1))
+
+
+def _quantity(line: Line) -> str:
+    unit = f"{line.unit}s" if line.unit in ("month", "day") and line.quantity != 1 else line.unit
+    return f"{line.quantity:f} {unit}".strip() + (f" × {line.factor}" if line.factor else "")
 
 
 def _citation(rate: Rate, with_document: bool) -> str:

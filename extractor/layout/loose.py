@@ -121,7 +121,7 @@ def _with_transposed(items: list[Span | LooseTable | Matrix]) -> list[Span | Loo
 
 
 def _trailing(line: Span, *, symbols: bool) -> list[Cell]:
-    """A label cell, then one for each of the symbols or figures that end the line. A unit after them joins the label."""
+    """A label cell, then one for each symbol or figure at the end of the line. A unit after them joins the label."""
     fits = [
         is_group_label(text) if symbols else is_blank_mark(text) or (looks_numeric(text) and "," in text)
         for text in (token.word.text for token in line.tokens)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from rapidfuzz import fuzz
 
@@ -33,7 +34,7 @@ class Parts:
 
 def split_decisions(items: list[Item]) -> list[list[Item]]:
     titles = [index for index in range(len(items)) if _is_title(items, index)]
-    starts = [0, *(_letterhead_start(items, title) for title in titles[1:])]
+    starts = [0, *(max(_letterhead_start(items, title), previous + 1) for previous, title in pairwise(titles))]
     return [items[start:end] for start, end in zip(starts, [*starts[1:], len(items)], strict=True)]
 
 

@@ -12,7 +12,7 @@ _MATH = re.compile(r"\$\$([^$]{1,400})\$\$|\$([^$\t]{1,200})\$")
 # A dollar sign is also what OCR makes of `ś`.
 _REAL_MATH = re.compile(r"[\\_^<>=]|^\w{1,2}$")
 _BRACED = r"\{((?:[^{}]|\{[^{}]{0,40}\}){0,80})\}"
-_EMPHASIS = re.compile(r"(?<![\w*)])\*(?=[^\W\d]|\[)([^*\t]{1,200}[^\s*])\*")
+_EMPHASIS = re.compile(r"(?<![\w*)])\*(?=[^\W\d]|\[|[0-9]{1,4}[ .][^\W\d])([^*\t]{1,200}[^\s*])\*")
 
 
 def strip_markup(line: str) -> str:

@@ -18,6 +18,7 @@ _AMOUNT = re.compile(
 _SIDE = r"(?:netto|bez vat|\+ ?vat|(?P<gross>brutto|z (?:podatkiem )?vat))"
 _SIDE_BEFORE = re.compile(rf"{_SIDE}[: -]*$")
 _SIDE_AFTER = re.compile(rf" ?\(?{_SIDE}")
+_SYMBOL_SO_FAR = re.compile(r"[A-Z][a-z]?[-–]$")
 _CITED = re.compile(r"(?:pkt|punk\w+|ust|art|poz|nr|§)\.? ?$")
 
 
@@ -43,6 +44,8 @@ def amounts_in(span: Span) -> list[Amount]:
     found = []
     for match in _AMOUNT.finditer(span.text):
         if not re.search("[0-9]", match[0]) or _CITED.search(span.folded[max(0, match.start() - 9) : match.start()]):
+            continue
+        if "," not in match[0] and _SYMBOL_SO_FAR.search(span.text[max(0, match.start() - 4) : match.start()]):
             continue
         mention = unit_after(span.folded, match.end())
         unit_span = span.cut(mention.start, mention.end) if mention else Span()

@@ -139,7 +139,7 @@ def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[_Su
             tariff.ledger.add_amount(
                 replace(claim, key=_free_key(tariff, FigureKey(section=Section.CREDIT, item=other), found.number))
             )
-        if len(twins) == len(nets):
+        if nets and len(twins) == len(nets):
             tariff.ledger.add_gross(previous, twins[index].number)
 
 

@@ -42,7 +42,7 @@ def find_company(text: Span) -> Company | None:
     ):
         span = span.cut(0, own_form.end())
     name = _LIMITED.sub("Sp. z o.o.", span.text.strip(" ,-–—:"))
-    if not re.search(r"[A-ZŁŚŻ]", name):
+    if not re.search(r"[A-ZŁŚŻ]", name) or _LEGAL_FORM.match(span.folded):
         return None
     seat = _SEAT.match(text.text, seat_at[1]) if seat_at else None
     return Company(name, span, text.cut(*seat.span(1)) if seat else Span())
@@ -68,6 +68,10 @@ def _start(text: Span, end: int) -> int:
         for token, at in zip(text.tokens, text.starts, strict=True)
         if floor <= at < (form.start() if form else end)
     ]
+    plain = [word for word, _ in words if word.text.islower() and word.text not in _CONNECTIVES]
+    is_one_name = words and not any(re.search(r"[:,]$|^[0-9]", word.text) for word, _ in words)
+    if leads and is_one_name and len(plain) <= 1 and not words[0][0].text[0].islower() and len(words) <= 8:
+        return words[0][1]  # OCR may have lost a capital inside it
     start = form.start() if form else end
     for word, position in reversed(words):
         on_earlier_line = (

@@ -27,7 +27,8 @@ _FORMULA = re.compile(
     rf"(?:[(\[{{] ?[a-z] ?[-~] ?(?P<capacity_offset>{NUMBER}) ?[)\]}}]|[a-z](?! ?[-~] ?[0-9]))(?![a-z])"
 )
 _FACTOR_LAST = re.compile(
-    rf"(?P<lump_sum>{NUMBER})(?: ?z.)? ?\+ ?\( ?[a-z] ?- ?(?P<capacity_offset>{NUMBER}) ?\) ?[*·×x] ?(?P<per_capacity>{NUMBER})"
+    rf"(?P<lump_sum>{NUMBER})(?: ?z.)? ?\+ ?\( ?[a-z] ?- ?(?P<capacity_offset>{NUMBER}) ?\)"
+    rf" ?[*·×x] ?(?P<per_capacity>{NUMBER})"
 )
 _LOOSE_CELL = re.compile(rf"{_FORMULA.pattern}|[0-9] [0-9]{{3}}(?:,[0-9]{{2}})?(?= |$)|\S+")
 _CAPACITY_UNITS = {Unit.M3_PER_HOUR: Unit.ZL_PER_M3_H, Unit.KWH_PER_HOUR: Unit.ZL_PER_KWH_H}

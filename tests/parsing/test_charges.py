@@ -76,3 +76,12 @@ def test_each_calorific_value_takes_the_gas_named_after_it():
     text = "1. Ciepło spalania jest nie niższe niż 31,0 MJ/n’® dla gazu GZ-41,5 oraz 38,0 MJ/m³ dla gazu GZ-50."
     found = [(f.gas_kind, str(f.value)) for f in extract(decision_text(text)).select("quality")]
     assert found == [("Lw", "31.0"), ("E", "38.0")]
+
+
+def test_gross_fees_in_an_ocr_table_are_not_second_fees():
+    text = "1. Optaty dodatkowe\nUstuga netto brutto\nWznowienie dostaw 100,00 123,00\nKontrola gazomierza 80,00 98,40"
+    assert figures(text, "fee") == {"fee/resume_supply": "100.00 zł", "fee/meter_check": "80.00 zł"}
+
+
+def test_a_fee_printed_only_with_vat_is_flagged():
+    assert figures(FEES + "Założenie plomby: 49,20 zł brutto.", "fee") == {"fee/seal": "49.20 zł review"}

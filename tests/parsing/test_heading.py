@@ -49,6 +49,7 @@ def test_validity(words, item, value):
 @pytest.mark.parametrize(
     ("applicant", "company"),
     [
+        ("przedsiębiorstwa Park źródła Sp. z o.o. z siedzibą w Kole", "Park źródła Sp. z o.o."),
         ("przedsiębiorstwa: Zakłady „Warta” S.A. z siedzibą w Kole", "Zakłady „Warta” S.A."),
         ("dotyczącego Taryfy nr 5 przedsiębiorstwa Gaz i Woda Sp. z 0.0. z stedzibą w Kole", "Gaz i Woda Sp. z o.o."),
         (
@@ -81,3 +82,8 @@ def test_a_bulletin_gives_one_result_for_each_decision():
         ("a.txt#1", "approval", "DRG.DRG-2.4212.5.2023.AB", "7/2023"),
         ("a.txt#2", "refusal", "DRG.DRG-2.4212.6.2023.AB", "7/2023"),
     ]
+
+
+def test_two_titles_under_one_letterhead_do_not_share_lines():
+    text = "DRG.DRG-2.4212.5.2023.AB\n" + "DECYZJA\nNa podstawie art. 47 odmawiam zatwierdzenia taryfy dla gazu.\n" * 3
+    assert [decision.kind for decision in extract_all(text)] == ["refusal"] * 3

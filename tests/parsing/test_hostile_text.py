@@ -62,7 +62,7 @@ def _cap_memory():
 
 @pytest.mark.parametrize("name", BODIES)
 def test_it_ends_within_the_caps(name):
-    program = "import sys; from tests.parsing.documents import extract_all; print(extract_all(sys.stdin.buffer.read())[0].kind)"
+    program = "import sys, tests.parsing.documents as d; print(d.extract_all(sys.stdin.buffer.read())[0].kind)"
     done = subprocess.run(
         [sys.executable, "-c", program],
         input=decision_text(BODIES[name]).encode(),

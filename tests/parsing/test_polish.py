@@ -147,3 +147,10 @@ def test_phrases(pattern, text, found):
 @given(st.text(max_size=60))
 def test_folding_keeps_positions(text):
     assert len(fold(text)) == len(text)
+
+
+@pytest.mark.parametrize(
+    "number", ["OWR-4212-1/2013/587/IX-A/MB", "OŁO-4212-2(8)/2012/204/III/BG", "DTA-822/27-A/8/2003/AK"]
+)
+def test_case_numbers_of_other_offices_and_years(number):
+    assert [found.value for found in find_case_numbers(f"Znak: {number}")] == [number]

@@ -50,7 +50,8 @@ def test_a_tabbed_running_foot_does_not_cut_a_table():
 
 
 def test_areas_that_the_symbol_does_not_show():
-    text = f"1. Obszar taryfowy północny\n\n{DISTRIBUTION}W-1\t4,100\n\n2. Dla obszaru jasielskiego\n\n{DISTRIBUTION}W-1\t3,900"
+    text = f"1. Obszar taryfowy północny\n\n{DISTRIBUTION}W-1\t4,100\n\n"
+    text += f"2. Dla obszaru jasielskiego\n\n{DISTRIBUTION}W-1\t3,900"
     found = [(f.area, str(f.value)) for f in extract(decision_text(text)).select("rate")]
     assert found == [("północny", "4.100"), ("jasielski", "3.900")]
 
@@ -136,3 +137,45 @@ def test_an_amount_that_no_parser_knows_is_reported_with_its_place():
 
 def test_a_rate_without_a_group_is_flagged():
     assert "rate_without_group" in checks(extract(decision_text("1. Stawka zmienna wynosi 4,100 gr/kWh.")))
+
+
+PRICE = "gas_price/W-1/exempt"
+
+
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [
+        (
+            "Lp. Grupa Cena gazu bez akcyzy [gr/kWh] Abonament [zt/m-c]\n1 2 3 4\n1. W-1 22,370 3,08",
+            {PRICE: "22.370 gr/kWh", "subscription/W-1": "3.08 zł/month"},
+        ),
+        (
+            "1. Ceny gazu do celow opatowych:\nGrupa Cena [gr/kWh]\nW-1 23,972",
+            {"gas_price/W-1/heating": "23.972 gr/kWh"},
+        ),
+        (
+            "Rodzaj W-1 W-2 J.m.\nCena bez akcyzy 21,340 21,300 gr/kWh",
+            {PRICE: "21.340 gr/kWh", "gas_price/W-2/exempt": "21.300 gr/kWh"},
+        ),
+        ("Grupa Cena bez akcyzy [gr/kWh]\nbrutto netto\nW-1 24,600 20,000", {PRICE: "20.000 gr/kWh"}),
+        (
+            "1. W nawiasach ceny z VAT.\n\nGrupa\tCena bez akcyzy [gr/kWh]\nW-1\t20,000 (24,600)",
+            {PRICE: "20.000 gr/kWh"},
+        ),
+        ("Grupa\tCena gazu¹ [gr/kWh]\nW-1\t20,000\n\n¹ bez akcyzy", {PRICE: "20.000 gr/kWh"}),
+        ("Grupa\tCena na cele opałowe, ze zwolnieniem z akcyzy [gr/kWh]\nW-1\t20,000", {PRICE: "20.000 gr/kWh"}),
+        ("Grupa\tCena opałowa (z akcyzą 1,38 zł/GJ) [gr/kWh]\nW-1\t20,390", {"gas_price/W-1/heating": "20.390 gr/kWh"}),
+        (
+            "1. Ceny podano w gr/kWh, a abonament w zł/m-c.\n\nGrupa\tCena bez akcyzy\tAbonament\nW-1\t20,000\t4,83",
+            {PRICE: "20.000 gr/kWh", "subscription/W-1": "4.83 zł/month"},
+        ),
+        ("1. Cena gazu w grupie W-1 [gr/kWh] to 20,000 24,600", {"gas_price/W-1": "24.600 gr/kWh review"}),
+    ],
+)
+def test_other_shapes_of_table(table, expected):
+    assert rates(table) == expected
+
+
+def test_bounds_in_thousands():
+    found = figures("1. Grupy taryfowe:\n\nGrupa\tRoczna ilość [tys. m³]\nW-5\ta ≤ 200\nW-6\ta > 200", "group")
+    assert found["group/annual_max/W-5"] == "200000 m3"

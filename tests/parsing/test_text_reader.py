@@ -17,7 +17,7 @@ SAVED_AS = {
     "utf-16 without a bom": lambda text: text.encode("utf-16-be"),
     "windows-1250": lambda text: text.translate(PLAIN).encode("cp1250"),
     "iso 8859-2": lambda text: text.translate(PLAIN).encode("iso8859-2"),
-    "1250 taken for 1252": lambda text: text.translate(PLAIN).encode("cp1250").decode("cp1252", "replace").encode(),
+    "1250 taken for latin-1": lambda text: text.translate(PLAIN).encode("cp1250").decode("latin-1").encode(),
     "utf-8 taken for latin-1": lambda text: text.encode().decode("latin-1").encode(),
     "decomposed": lambda text: unicodedata.normalize("NFD", text),
     "crlf": lambda text: text.replace("\n", "\r\n"),
