@@ -25,6 +25,7 @@ from extractor.read.scan.verify import verify
         ("|złóm-cj", "{zł/m-c}", "[zł/m-c]"),
         ("12,50.", "12,50", "12,50"),
         ("ug/m?", "µg/m³", "µg/m³"),
+        ("W-O_TA", "W-O_TA", "W-0_TA"),
         ("3 350", "3350", "3 350"),
         ("W-1.1", "W-1,1", "W-1.1"),
         ("1.410.00", "1.410.00", "1.410,00"),
@@ -96,9 +97,12 @@ class Scripted:
         return [[Token(next(self._script), 1)] for _ in lines]
 
 
-def settled(first, readers, confidence=1.0):
+def settled(first, readers, confidence=1.0, strokes=0):
+    picture = np.full((52, 60), 255, np.uint8)
+    for stroke in range(strokes):
+        picture[20:40, 14 * stroke : 14 * stroke + 4] = 0
     chain = Chain(np.array([1]), Rect(0, 0, 60, 20), 20, 0, 20)
-    span = Span(Strip(np.full((52, 60), 255, np.uint8), 0, 40, chain, np.zeros(60, bool)), 0, 60, first, confidence)
+    span = Span(Strip(picture, 0, 40, chain, np.zeros(60, bool)), 0, 60, first, confidence)
     verify([[span]], readers, Deadline(60))
     return span.text, span.trust
 
@@ -132,3 +136,9 @@ def test_one_engines_repeats_are_not_agreement(tesseract, rapid, outcome):
 def test_rapidocr_alone_must_keep_to_its_reading(confidence, later, trust):
     reader = Scripted("rapidocr", later)
     assert settled("4,18", Readers(reader, reader), confidence) == ("4,18", trust)
+
+
+@pytest.mark.parametrize(("strokes", "trust"), [(3, Trust.AGREED), (4, Trust.DISPUTED)])
+def test_two_ones_that_both_readers_take_for_one_are_not_agreed(strokes, trust):
+    readers = Readers(Scripted("tesseract", "1,74 " * 4), Scripted("rapidocr", "1,74 " * 5))
+    assert settled("1,74", readers, strokes=strokes) == ("1,74", trust)

@@ -8,6 +8,7 @@ from rapidfuzz.distance import Levenshtein
 from extractor.polish.text import fold
 
 DECIMAL = re.compile(r"[^\w.,]*(\d{1,3} )?\d+[.,]\d+([^\d.,]\D*|[.,])?")
+BARE_METRE = re.compile(r"(?<=[/(\[])m(?=[])/.,]|$)")  # which may have lost its ³
 AMBIGUOUS_DECIMAL = re.compile(r"\D*[1-9]\d{0,2}[.,]\d{3}\D*")  # with a dot, it would be thousands
 
 _LOOKALIKES = str.maketrans("—–−‒lio×÷•·,[]{}¹²³⁴", "----110x+**.()()1234")
@@ -29,6 +30,7 @@ _SLIPS = tuple(
         (r"^(\W?)w(?=-\d)", r"\1W"),
         (r"^(\W?)s(?=-\d)", r"\1S"),
         (r"\}", "]"),
+        (r"(?<=^[A-Z]-)[Oo](?=[_.,]|$)", "0"),
         (r"(?<=^W)[Il](?=[.,]?$)", "1"),
         (r"\bk[Ww]{1,2}[hb]", "kWh"),
         (r"(?<=[h³]/)b\b", "h"),
@@ -45,7 +47,7 @@ _STAND_INS = {"1": "[1|!]", "≤": r"(?:[^>]|<\D)", "≥": r"(?:[^<]|>\D)", "§"
 # A unit is known by its letters. Its brackets and slashes are thin, and come out as anything.
 _UNIT_STAND_INS = {
     **dict.fromkeys("()/-", r"[^2-689mhk]?"),
-    "u": "[upyj1]{1,2}",
+    "u": "[upynj1]{1,2}",
     "3": "[^mhk]{0,2}",
     "1": "[1tf|!]{1,2}",
 }
@@ -56,7 +58,7 @@ def gist(text: str) -> str:
     """What is left of a reading without the differences that cannot change its meaning, or are settled apart."""
     text = tidy(text).replace("µ", "u").replace("m²", "m³")
     text = _SYMBOL_DASH.sub("", _TWO_CASES.sub(lambda both: both[0][0], text))
-    text = re.sub("[ _]", "", _EDGES.sub("", text)) or text.strip()
+    text = re.sub(r"[ _]|(?<=\d)\.(?=\d{3},\d)", "", _EDGES.sub("", text)) or text.strip()
     return re.sub(r"-+", "-", fold(text.translate(_LOOKALIKES)).translate(_LOOKALIKES))
 
 

@@ -14,7 +14,7 @@ _COMPOUND_UNIT = re.compile(
 _MONTH = re.compile(r"^(stycz|lut|mar[cz]|kwie|maja|czerw|lip[ci]|sierp|wrze|pa[źzż]dz|listop|grud)", re.IGNORECASE)
 _SYMBOL = re.compile(r"^\W*[A-ZŁ][A-Za-z]{0,2}[-–—_]\w{1,2}\b|\w+[-./]\w+[-./]\w+[-./]")
 _SPACED_SYMBOL = re.compile(r"\W?[A-ZŁ][A-Za-z]?(?: [-–—]| ?[-–—] ) ?[\dO]")
-_SIGN = re.compile(r"^[-–—<>=≤≥+*×x£]+$|[<>≤≥]")
+_SIGN = re.compile(r"^[-–—<>=≤≥+×x£]+$|[<>≤≥]")
 _CITING = re.compile(r"^\W*(art|ust|poz|pkt|ppkt|lit|punk\w+|rozdzia\w+|str|[§$])\W*$", re.IGNORECASE)
 _LISTING = re.compile(r"^(i|oraz|lub|[-–—])$")
 _STATUTE = re.compile(r"^\W*(ustaw[aąyi]e?|rozporz[ąa]dzeni\w+|Dz\.?(U\.?)?)$", re.IGNORECASE)
@@ -23,7 +23,7 @@ _CLAUSE_NUMBER = re.compile(r"^(\d{1,2}\.){0,4}\d{1,2}[.)]?$")
 _BRACKETED = re.compile(r"[][|{}/]|^.?z[łl].{0,2}m")
 _OPEN_UNIT = re.compile(r"[\[({|l](m\W?|m3|zł|gr|kWh)/?")
 _NO_FIGURE = re.compile(r"(\d{1,2}\.){2,5}|[0o]\.[0o]\.?,?")  # a clause number, or the end of `sp. z o.o.`
-_PLAIN_WORD = re.compile(r"[^\W\d][a-ząćęłńóśźż]{2}\W?|do|od|na|po")
+_PLAIN_WORD = re.compile(r"[^\W\d][a-ząćęłńóśźż]{2}\W?|do|od|na|po|\*+\)?")
 _AMOUNT = re.compile(r"\d,\d")
 _SHORT_WORD = 3
 _SHORT_CELL = 3  # words

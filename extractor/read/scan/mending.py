@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from extractor.read.page import Trust
+from extractor.read.scan.agreement import BARE_METRE
 from extractor.read.scan.shapes import (
     LowMark,
     dot_position,
@@ -15,8 +16,8 @@ from extractor.read.scan.shapes import (
 )
 from extractor.read.scan.spans import Span
 
-_BARE_METRE = re.compile(r"(?<=[/(\[])m(?=[])/.,]|$)")
 _OPEN_UNIT = re.compile(r"\[(zł|gr)/\S+")
+_STARS = frozenset(".•")
 _SPACED_SUFFIX = re.compile(r"(\W?[A-Z]\w?-[\w.]*[^\W_]) ([A-Z]{2,4}\W?)")
 _BROKEN_NUMBER = re.compile(r"^\W?\d+ (\d{1,2}|\d{4})\W?$|^[,.]\d|\d,\d+ \d+$|\d [,.]\d|^\d+, \d{2,4}$")
 
@@ -36,18 +37,20 @@ def mend_clause_number(line: list[Span]) -> None:
 
 
 def mend_small_marks(page: list[Span]) -> None:
-    """The bracket after a unit, the 3 of m³, the underscore of a symbol's suffix, and the word `o` taken for a zero."""
+    """A unit's bracket and its ³, the underscore in a symbol, a formula's star, and `o` taken for a zero."""
     suffixes = {span.text.rpartition("_")[2] for span in page if "_" in span.text}
     for before, span in pairwise(page):
         if before.strip is span.strip and _OPEN_UNIT.fullmatch(before.text) and re.fullmatch(r"[]|jl1]?", span.text):
             span.text, span.trust = "]", Trust.SINGLE
     for span in page:
-        if _BARE_METRE.search(span.text) and has_raised_ink(span):
-            span.text = _BARE_METRE.sub("m³", span.text)
+        if BARE_METRE.search(span.text) and has_raised_ink(span):
+            span.text = BARE_METRE.sub("m³", span.text)
         elif (symbol := _SPACED_SUFFIX.fullmatch(span.text)) and (symbol[2] in suffixes or has_underscore(span)):
             span.text = f"{symbol[1]}_{symbol[2]}"
         elif re.fullmatch(r"[0o]\.[0o]\.,?", span.text):
             span.text = span.text.replace("0", "o")
+        elif span.text in _STARS and has_raised_ink(span, 0.2):
+            span.text, span.trust = "*", Trust.SINGLE
         elif span.text == "0" and is_lower_case(span):
             span.text, span.trust = "o", Trust.SINGLE
 

@@ -115,7 +115,7 @@ def _restore_marks(marks: dict[Span, tuple[int, int]], readers: Readers, deadlin
     """A mark is read with its figure, since alone it could be anything."""
     pictures = [view(span.strip, span.left, right, PLAIN, readers.second) for span, (_, right) in marks.items()]
     for (span, (left, right)), tokens in zip(marks.items(), readers.second.read(pictures, deadline), strict=True):
-        whole = "".join(token.text for token in tokens)
+        whole = re.sub("[•·]", "*", "".join(token.text for token in tokens))
         mark = re.match(r"[\d¹²³⁴]{1,2}|[°*'”\"]", whole[len(span.text.replace(" ", "")) :])
         span.text, span.right = span.text + (mark[0].translate(_RAISED) if mark else "*"), right
         if span.trust is Trust.AGREED and (not mark or may_be_cut_digit(span, left)):

@@ -93,7 +93,7 @@ def may_have_lost_comma(span: Span) -> bool:
 
 
 def count_digits(span: Span) -> int:
-    return len(_digit_places(span))
+    return int(np.count_nonzero(np.diff(_digit_places(span)) >= 0.12))
 
 
 def _digit_places(span: Span) -> Numbers:
@@ -114,11 +114,11 @@ def _has_room_for_comma(span: Span) -> bool:
     return bool(wide.any() and not (len(digits) > 3 and wide[-3] and wide.sum() == 1))
 
 
-def has_raised_ink(span: Span) -> bool:
+def has_raised_ink(span: Span, height: float = 0.35) -> bool:
     """Whether something the size of a raised digit stands in a word, or right after it."""
     strip = span.strip
     blots = find_blots(ink_of(strip.picture[:, span.left : span.right + round(0.5 * strip.rise)]))
-    return bool(((blots.height >= 0.35 * strip.rise) & (blots.bottom < strip.baseline - 0.24 * strip.rise)).any())
+    return bool(((blots.height >= height * strip.rise) & (blots.bottom < strip.baseline - 0.24 * strip.rise)).any())
 
 
 def is_crossed(span: Span) -> bool:

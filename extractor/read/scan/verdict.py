@@ -8,6 +8,7 @@ from extractor.polish.symbols import parse_symbol
 from extractor.read.page import Trust
 from extractor.read.scan.agreement import (
     AMBIGUOUS_DECIMAL,
+    BARE_METRE,
     DECIMAL,
     best_spelling,
     confirms,
@@ -65,6 +66,7 @@ def _is_contradicted(case: Case, backed: list[str], witnesses: list[str]) -> boo
     return (
         max(others.values(), default=0) > len(witnesses)
         or _with_more_marks(reading, case) != reading
+        or bool(re.fullmatch(r"[\d,. ]+", reading) and count_digits(case.span) > sum(map(str.isdigit, reading)))
         or (any(raised) and not (all(raised) and has_raised_ink(case.span)))
         or (len(case.rapid) == 1 and _hidden_layer_differs(case.span, gist(reading)))
     )
@@ -94,8 +96,12 @@ def _witnesses_by_shape(case: Case, reading: str) -> list[str]:
         return _witnesses_to_amount(case, reading)
     if _STROKES.search(reading):  # Tesseract runs the strokes of a Roman numeral together
         return [text for text in case.tesseract if _differs_only_in_strokes(text, reading)]
-    if parse_symbol(reading):  # readers lose the dot in W-1.1, and never invent one
-        return [text for text in case.tesseract if confirms(text, reading.replace(".", ""))]
+    if parse_symbol(reading):  # Tesseract loses the dot in W-1.1, and takes the letter in S-3 or L-2 for a digit
+        lettered = (re.sub("^[5$]-", "S-", re.sub(r"^1\.?-", "L-", text)) for text in case.tesseract)
+        pairs = zip(case.tesseract, lettered, strict=True)
+        return [text for text, seen in pairs if confirms(seen, reading) or confirms(seen, reading.replace(".", ""))]
+    if BARE_METRE.search(tidy(reading)) and has_raised_ink(case.span):
+        return [text for text in case.tesseract if confirms(text, BARE_METRE.sub("m³", tidy(reading)))]
     return []
 
 

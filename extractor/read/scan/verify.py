@@ -13,7 +13,7 @@ from extractor.read.scan.reader import Deadline, Reader
 from extractor.read.scan.spans import Look, Span, view
 from extractor.read.scan.verdict import Case, likeliest, settle
 
-_SECOND_LOOK = Look("", 1.4, 0.5, 0.85)
+_SECOND_LOOK = Look("", 1.35, 0.45, 0.95)
 _SECOND_LOOK_ALONE = Look("wide crop", 1.5, 0.6, 1.3)
 _FURTHER_LOOKS = (
     (Look("loose crop", 1.6, 0.6, 1.3, 0.02, side=3),),
