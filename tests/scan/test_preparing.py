@@ -169,3 +169,10 @@ def test_a_real_scan_gives_each_figure_in_its_row(shared, read):
         "7,14 7,22 7,30",
         "5,46 5,51 5,56",
     ]
+
+
+def test_a_page_of_noise_is_reported_and_not_read(read):
+    image = cv2.resize((np.random.default_rng(0).random((110, 90)) * 255).astype(np.uint8), (900, 1100))
+    page = read(image).page
+    assert page.blocks == ()
+    assert "no legible print" in page.problem

@@ -22,6 +22,8 @@ from extractor.read.scan.survey import Survey, survey_page
 
 _SAMPLE = 4  # strips
 _SHARP = 1.2  # a page that had to be enlarged more than this may have lost the tails of its commas
+_ILLEGIBLE = 0.05
+_CLUTTER = 200  # strips; so many, and none legible, are a picture or noise
 _READS_WELL = 0.6
 
 
@@ -40,7 +42,9 @@ def read_page(image: Pixels, number: int, dpi: float, options: ReadOptions, hidd
         return Page(number, Medium.SCAN)
     readers = load_readers(options)
     try:
-        sheet, survey, spans, _ = _set_upright(page, readers.first, deadline)
+        sheet, survey, spans, legibility = _set_upright(page, readers.first, deadline)
+        if legibility < _ILLEGIBLE and len(survey.strips) > _CLUTTER:
+            return Page(number, Medium.SCAN, problem="no legible print in any direction; scan the page again")
         spans |= read_strips([strip for strip in survey.strips if strip not in spans], readers.first, deadline)
         _note_hidden_layer(hidden, sheet, [span for strip in survey.strips for span in spans[strip]])
         proofread(survey, spans, readers, deadline, is_sharp=sheet.scale <= _SHARP)
