@@ -58,9 +58,10 @@ def repair_symbol(text: str, known: Collection[str]) -> str | None:
     tails = {match[2], number.translate(_DIGIT_SLIPS) + underscore + area}
     readings = {f"{prefix}-{tail}".upper() for prefix in prefixes for tail in tails}
     fitting = [symbol for symbol in known if symbol.upper() in readings]
-    if not fitting and re.fullmatch(_TAIL, match[2]):  # a new member of a known family
+    tail = match[2] if re.fullmatch(_TAIL, match[2]) else re.sub("^[Oo](?![A-Za-z0-9])", "0", match[2])
+    if not fitting and re.fullmatch(_TAIL, tail):  # a new member of a known family
         families = {symbol.partition("-")[0] for symbol in known}
-        fitting = [f"{family}-{match[2]}" for family in families if family.upper() in prefixes]
+        fitting = [f"{family}-{tail}" for family in families if family.upper() in prefixes]
     return fitting[0] if len(fitting) == 1 else None
 
 

@@ -7,13 +7,13 @@ from itertools import islice
 
 from extractor.layout.document import LooseTable, Paragraph, Row, Table
 from extractor.layout.loose import split_label
-from extractor.layout.shapes import is_value
+from extractor.layout.shapes import is_blank_mark, is_value
 from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, Unit
 from extractor.polish.bounds import Bound, find_bounds
 from extractor.polish.numbers import parse_amount
 from extractor.polish.units import find_units
-from extractor.sections.ledger import Claim
+from extractor.sections.ledger import DOUBTED, Claim, evidence_of
 from extractor.sections.passages import Passage, Spot, sentences, spots_of
 from extractor.sections.scope import MOST_GROUPS, Mention, area_of, gas_kind_of
 from extractor.sections.table_groups import group_column, group_headings, groups_at
@@ -124,7 +124,11 @@ def parse_groups(tariff: Tariff) -> None:
                 _parse_cell(tariff, passage, passage.block, spot)
         else:
             _parse_loose(tariff, passage, passage.block)
-    tabled = {figure.group for figure in tariff.ledger.figures.values() if figure.item.endswith(("_min", "_max"))}
+    bounded = {figure.group for figure in tariff.ledger.figures.values() if figure.item.endswith(("_min", "_max"))}
+    tables = [passage for passage in tariff.passages if not isinstance(passage.block, Paragraph)]
+    defining = [passage for passage in tables if says(passage.own_text, "group.capacity", "group.annual")]
+    # A table of bounds has the last word on each group that it lists.
+    tabled = bounded | {s for passage in defining for mention, _ in _labels(tariff, passage) for s in mention.symbols}
     for passage in tariff.passages:
         if isinstance(passage.block, Paragraph) and tariff.groups.in_text(passage.block.span, in_label=True):
             for sentence in sentences(passage.block.span) if _defines_groups(passage) else ():
@@ -154,6 +158,10 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         return
     doubt = "the cell may be merged with other rows" if cell.doubtful else ""
     bounds = find_bounds(cell.span.text) or _bare_bound(cell.span, spot.headings)
+    is_illegible = not bounds and any(token.word.trust in DOUBTED for token in spot.cell.span.tokens)
+    if is_illegible and not is_blank_mark(cell.span.text) and any_says(spot.headings, "group.capacity", "group.annual"):
+        message = f"The bounds of {', '.join(groups.symbols)} cannot be read: “{cell.span.text}”."
+        tariff.ledger.report("unreadable_figure", message, evidence_of(cell.span, passage.clause))
     for bound in bounds:
         unit = _unit_among(bound, bounds)
         measure = _MEASURES.get(unit or Unit.NONE) or (None if unit else _measure_of(near, bound))
@@ -241,6 +249,8 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, tabled: se
         (bound.start for bound in bounds), default=(locate(sentence, "group.prepaid") or (len(sentence.text),))[0]
     )
     for index, mention in enumerate(mentions):
+        if first < mentions[0].start and says(sentence.cut(max(0, first - 110), first), "group.announced"):
+            continue  # the bounds are those of a group whose symbol could not be read
         if first < mentions[0].start:  # "customers up to 110 kWh/h belong to group W-1"
             part = sentence.cut(mentions[index - 1].end if index else 0, mention.start)
         else:

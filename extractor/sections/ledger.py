@@ -24,6 +24,7 @@ from extractor.polish.numbers import parse_amount, point_readings
 from extractor.polish.units import RATE_UNITS
 from extractor.read.page import Trust
 
+DOUBTED = (Trust.DISPUTED, Trust.OBSCURED)
 _LONGEST_DESCRIPTION = 300
 
 

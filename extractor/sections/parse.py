@@ -12,7 +12,7 @@ from extractor.sections.freeze import parse_cap_in_reasons, parse_freeze_dates
 from extractor.sections.groups import learn_symbols, parse_groups
 from extractor.sections.heading import parse_heading
 from extractor.sections.kind import Verdict, classify
-from extractor.sections.ledger import Claim, Ledger
+from extractor.sections.ledger import Claim, Ledger, is_read_twice
 from extractor.sections.leftovers import is_unsupported, report_leftovers
 from extractor.sections.multipliers import parse_multipliers
 from extractor.sections.passages import passages_of
@@ -105,7 +105,9 @@ def _clauses(document: Document) -> list[Clause]:
     for block in document.annex:
         if isinstance(block, Paragraph):
             owner = next((c for c in (block.clause, *block.clause.ancestors()) if not c.is_list_item), None)
-            cites.setdefault(owner, []).extend(_CITATION.findall(block.span.folded))
+            numbers = (block.span.cut(*match.span(1)) for match in _CITATION.finditer(block.span.folded))
+            # A scan's clause numbers are read once, which is too little to say that one is wrong.
+            cites.setdefault(owner, []).extend(number.text for number in numbers if is_read_twice(number))
     return [
         Clause(
             number=c.number,

@@ -121,6 +121,7 @@ class Spot:
     column: int
     labels: list[Span]  # nearest first
     headings: list[Span]
+    holds_figures: bool  # its column does, and not labels
 
     @property
     def near(self) -> list[Span]:
@@ -134,7 +135,13 @@ def spots_of(table: Table) -> Iterator[Spot]:
         labels = [span for span in dict.fromkeys(labels) if span and not is_blank_mark(span.text)]
         for column, cell in enumerate(row.cells):
             yield Spot(
-                cell, row, number, column, [span for span in labels if span is not cell.span], table.headings[column]
+                cell,
+                row,
+                number,
+                column,
+                [span for span in labels if span is not cell.span],
+                table.headings[column],
+                column not in label_columns,
             )
 
 

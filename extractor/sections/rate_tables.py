@@ -1,16 +1,18 @@
 """Rates in tables, whichever way they run."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from extractor.layout.document import Cover, Table
-from extractor.layout.shapes import is_blank_mark, is_group_label, is_range
+from extractor.layout.shapes import has_amount, is_blank_mark, is_group_label, is_range
 from extractor.layout.span import Span
 from extractor.model import Unit
 from extractor.polish.numbers import looks_numeric
 from extractor.polish.units import RATE_UNITS, find_units
+from extractor.read.page import Trust
 from extractor.sections.amounts import amounts_in
+from extractor.sections.ledger import DOUBTED
 from extractor.sections.passages import Passage, Spot, spots_of
 from extractor.sections.rate_meaning import StatedUnit, is_gross, is_gross_table, rate_item, rate_unit, stated_unit
 from extractor.sections.rates import PrintedRate, enter_rates
@@ -39,12 +41,17 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
         return
     near = _near(table, spot)
     near += [note for span in near for mark, note in passage.notes.items() if mark in _MARK.findall(span.text)]
-    numbers, symbols = _numbers(span), group_column(table)
+    numbers, symbols = _numbers(span) if spot.holds_figures or "," in span.text else [], group_column(table)
     for number, own_unit in numbers:
         rate = _meaning(passage, spot, number, own_unit or stated_unit(near) or _shared_unit(table, spot), near)
         if rate is None or (centred and rate.item != "gas_price"):
             continue
-        rate = replace(rate, groups=_groups(tariff, passage, table, spot), area=_area(table, spot, rate))
+        rate = replace(
+            rate,
+            rests_on=_unit_words(table, rate),
+            groups=_groups(tariff, passage, table, spot),
+            area=_area(table, spot),
+        )
         if len(numbers) == 2 and any_says([span, *near, *passage.intro[:1]], "vat.gross"):
             rate = replace(rate, gross=number is pair_up([numbers[0][0], numbers[1][0]])[0][1])
         elif len(numbers) > 1:
@@ -62,16 +69,16 @@ def _numbers(span: Span) -> list[tuple[Span, StatedUnit | None]]:
     with_unit = [amount for amount in amounts if amount.is_money]
     if with_unit and len(span.text) < 90:
         return [(amount.number, StatedUnit(amount.unit, amount.unit_span)) for amount in with_unit]
-    decimals = [amount for amount in amounts if "," in amount.number.text]
+    decimals = [amount.number for amount in amounts if "," in amount.number.text]
     if len(decimals) > 1 and len(span.text) < 50:
-        return [(amount.number, None) for amount in decimals]
+        return [(number, None) for number in decimals]
     # Letters of a stamp may have strayed into the cell.
     figures = [token for token in span.tokens if re.search("[0-9]", token.word.text)]
     if len(figures) == 1 and len(span.tokens) > 1 and decimals and not re.search(r"[^\W\d]{3}", span.text):
         return [(Span.of(figures), None)]
-    return (
-        [(span, None)] if looks_numeric(span.text) or (len(span.text) < 10 and re.search(r"\w,\w", span.text)) else []
-    )
+    is_garbled = len(span.text) < 10 and re.search(r"\w,\w", span.text)
+    is_illegible = len(span.text) < 30 and any(token.word.trust in DOUBTED for token in span.tokens)
+    return [(span, None)] if looks_numeric(span.text) or is_garbled or is_illegible else []
 
 
 def _near(table: Table, spot: Spot) -> list[Span]:
@@ -151,7 +158,19 @@ def _groups(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Menti
     return None
 
 
-def _area(table: Table, spot: Spot, rate: PrintedRate) -> str:
+def _unit_words(table: Table, rate: PrintedRate) -> Sequence[Span]:
+    """A blurred unit is settled by the same one, read clearly, over another column, unless a reading names the other coin."""
+    blurred = [token.word for span in rate.rests_on for token in span.tokens if token.word.trust is Trust.DISPUTED]
+    other_coin = "gr" if rate.unit.startswith("z") else "z"
+    if blurred and not any(other_coin in reading.text.lower() for word in blurred for reading in word.readings):
+        for mention in find_units(table.heading.text):
+            twin = table.heading.cut(mention.start, mention.end)
+            if mention.unit is rate.unit and all(token.word.trust is Trust.AGREED for token in twin.tokens):
+                return [twin]
+    return rate.rests_on
+
+
+def _area(table: Table, spot: Spot) -> str:
     """From a column of areas."""
     for cell, headings in zip(spot.row.cells, table.headings, strict=True):
         if (
@@ -160,6 +179,6 @@ def _area(table: Table, spot: Spot, rate: PrintedRate) -> str:
             and cell is not spot.cell
         ):
             name = cell.merged().span
-            if name and not looks_numeric(name.text.replace(",", "")[:6] if "," in name.text else ""):
+            if name and not has_amount(name.text):
                 return area_of([name]) or name.text.lower()
     return ""

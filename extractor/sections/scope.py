@@ -9,6 +9,7 @@ from extractor.layout.shapes import without_group_word
 from extractor.layout.span import Span
 from extractor.polish.dates import Period, find_periods
 from extractor.polish.symbols import BARE_SYMBOL, SYMBOL, names_a_gas, parse_symbol, repair_symbol
+from extractor.read.page import Trust
 from extractor.sections.vocabulary import any_says, named_in, says
 
 _SYMBOL = re.compile(SYMBOL)
@@ -48,6 +49,7 @@ class Groups:
 
     known: dict[str, str] = field(default_factory=dict)  # each symbol's gas kind
     hyphenated: set[str] = field(default_factory=set)  # the symbols printed with a hyphen anywhere
+    clear: set[str] = field(default_factory=set)  # in a scan, those on which the readers agreed somewhere
 
     def note_spellings(self, span: Span) -> None:
         for match in _SYMBOL.finditer(span.text):
@@ -58,6 +60,8 @@ class Groups:
                 and len(self.hyphenated) < MOST_GROUPS
             ):
                 self.hyphenated.add(symbol)
+                if all(token.word.trust is Trust.AGREED for token in span.cut(*match.span()).tokens):
+                    self.clear.add(symbol)
 
     def in_cell(self, span: Span) -> Mention | None:
         """A cell or row label, where a bare letter or a damaged symbol is a group too."""
@@ -71,7 +75,11 @@ class Groups:
                 clean = {other for other in (*self.known, *self.hyphenated) if not _SUSPECT.search(other)}
                 symbol = repair_symbol(text, clean) or symbol
             if symbol and symbol != "X":
-                return Mention((self._spelled(symbol),), span, doubt=self._oddity(symbol))
+                return Mention(
+                    (self._spelled(symbol),),
+                    Span() if self._is_vouched(span, symbol) else span,
+                    doubt=self._oddity(symbol),
+                )
         mentions = self.in_text(span, in_label=True)
         symbols = tuple(dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols))
         named = Span.join(mention.span for mention in mentions)
@@ -109,6 +117,16 @@ class Groups:
             else:
                 mentions.append(Mention((symbol,), span.cut(*match.span()), *match.span()))
         return mentions
+
+    def _is_vouched(self, span: Span, symbol: str) -> bool:
+        """Readings such as `L-2` and `1-2` differ, and both readers can only mean a group that is printed clearly elsewhere."""
+        word = span.tokens[0].word
+        if len(span.tokens) > 1 or word.trust is not Trust.DISPUTED or symbol not in self.clear:
+            return False
+        meant = [
+            (r.reader.split()[0], parse_symbol(r.text) or repair_symbol(r.text, self.clear)) for r in word.readings
+        ]
+        return {found for _, found in meant} <= {symbol, None} and len({reader for reader, found in meant if found}) > 1
 
     def _oddity(self, symbol: str) -> str:
         """`W-12` among W-1.1 and W-2.1 has lost its point, and `W-0O` is a zero read twice."""
