@@ -96,3 +96,8 @@ def test_a_hidden_layer_is_kept_as_a_reading_and_decides_nothing(paper, read):
     assert ("text layer", "11,370") in [(reading.reader, reading.text) for reading in figure.readings]
     assert len(figure.readings) > len(plain.word("11,870").readings) + 1
     assert result.word("47").trust is Trust.SINGLE
+
+
+def test_the_top_of_a_broken_digit_is_not_agreed(paper, read):
+    paper.prose().table([*COLUMN, ["W-6", ""]]).write(490, 618, "7", size=16)
+    assert {word.trust for word in read(paper.scanned()).cell(5, 1).words} == {Trust.DISPUTED}

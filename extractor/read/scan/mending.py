@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from extractor.read.page import Trust
 from extractor.read.scan.agreement import BARE_METRE
+from extractor.read.scan.pixels import LETTER
 from extractor.read.scan.shapes import (
     LowMark,
     dot_position,
@@ -74,7 +75,9 @@ def doubt_misshapen_number(span: Span) -> None:
     # A piece of a rule reads as 1, and a lone figure's 7 whose bar went with a rule reads as a bracket.
     is_bare_stroke = span.text == "1" and span.right - span.left < 0.2 * span.strip.rise
     is_headless = re.fullmatch(r"[(/|]\d*,\d+", span.text) and span.right - span.left > span.strip.picture.shape[1] - 8
+    # A lone digit lower than the page's small letters is the top of a broken one: a 2 without its foot reads as 7.
+    is_stump = re.fullmatch(r"\d", span.text) and span.strip.rise < 0.95 * LETTER
     if fraction := re.fullmatch(r"0 ?(\d{3,})", span.text):
         span.text, span.trust = f"0,{fraction[1]}", Trust.DISPUTED
-    elif is_bare_stroke or is_headless or _BROKEN_NUMBER.search(span.text) or may_have_lost_comma(span):
+    elif is_bare_stroke or is_stump or is_headless or _BROKEN_NUMBER.search(span.text) or may_have_lost_comma(span):
         span.trust = Trust.DISPUTED
