@@ -48,7 +48,7 @@ def with_fresh_figures(specimen: Specimen, seed: int) -> Specimen:
             changes |= family
         else:
             fixed |= family.keys()
-    if "brutto" in specimen.text.lower():
+    if re.search("brutto|z vat", specimen.text.lower()):
         changes = _gross_changes(changes, printed - fixed) | changes
 
     text = _AMOUNT.sub(lambda match: _reprinted(match, changes), specimen.text)

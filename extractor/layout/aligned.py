@@ -51,7 +51,10 @@ class Region:
 def find_regions(lines: list[Span]) -> list[Span | Region]:
     """Consecutive lines of one page, with each table's lines gathered."""
     width = median((t.word.right - t.word.left) / len(t.word.text) for line in lines for t in line.tokens)
-    split = [SplitLine(line, _chunks(line, width)) for line in lines]
+    spaces = sorted(b.word.left - a.word.right for line in lines for a, b in pairwise(line.tokens)) or [width]
+    # A typewriter's space is as wide as a letter, and wider still between the ink of two words.
+    unit = max(width, min(spaces[len(spaces) // 3], 1.5 * width) * 1.25)
+    split = [SplitLine(line, _chunks(line, unit)) for line in lines]
     margin = sorted(line.left for line in lines)[len(lines) // 10] + 2 * width
     found: list[Span | Region] = []
     done = 0
@@ -70,6 +73,8 @@ def find_regions(lines: list[Span]) -> list[Span | Region]:
 def _chunks(line: Span, width: float) -> list[Span]:
     tokens = [token for token in line.tokens if token.word.text != "|"] or list(line.tokens)
     gaps = [right.word.left - left.word.right for left, right in pairwise(tokens)]
+    if max(gaps, default=0) > _COLUMN_GAP * width:  # this line may be set in a wider face than its page
+        width = max(width, 1.17 * median((t.word.right - t.word.left) / len(t.word.text) for t in tokens))
     if max(gaps, default=0) <= _COLUMN_GAP * width or _is_justified(tokens, gaps, width):
         return [line]
     pieces: list[list[Token]] = [[tokens[0]]]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from extractor.layout.aligned import SplitLine
-from extractor.layout.shapes import is_ordinal, is_value
+from extractor.layout.shapes import is_group_label, is_ordinal, is_value
 from extractor.layout.span import Span
 from extractor.read.page import Medium
 
@@ -36,6 +36,8 @@ def gather_rows(
 
 
 def _is_anchor(index: int, placed: list[dict[int, Span]], figures: list[set[int]], key: int) -> bool:
+    if 0 in placed[index] and figures[index] and is_group_label(placed[index][0].text):
+        return True
     if key in placed[index]:
         text = placed[index][key].text
         return not (text[0].islower() and not is_value(text) and not is_ordinal(text))

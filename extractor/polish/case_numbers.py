@@ -19,6 +19,9 @@ _NEW = (
 )
 _OLDEST = rf"[A-ZŁ]{{3,4}}{_DASH}8[0-9]{{2}}(?:[/-][\w()]{{1,9}}){{1,4}}/(?:19|20)[0-9]{{2}}(?:/\w{{1,6}}){{1,3}}"
 _CASE_NUMBER = re.compile(rf"(?<![A-Za-z])(?:{_OLD}|{_NEW}|{_OLDEST})")
+_USUAL_INITIALS = re.compile(
+    r"[A-KM-ZŁŚŻ]{2,3}(?:[a-km-zł][a-zł]?(?<!l))?[1-9]?|[A-Z][a-km-z][A-KM-ZŁŚŻ][a-km-z]?|[0-9]{4}"
+)
 _ROMAN_SLIPS = re.compile(r"(?<=/)(?=[IVX1l|]*[IVXl|])[IVX1l|]+(?=/)")
 
 
@@ -27,6 +30,11 @@ class CaseNumber:
     value: str
     start: int
     end: int
+
+    @property
+    def has_odd_initials(self) -> bool:
+        """The clerk's initials that end it are where OCR confuses o, O and 0, or l, I and 1, or L and Ł."""
+        return not _USUAL_INITIALS.fullmatch(re.split("[./]", self.value)[-1])
 
     @property
     def subject(self) -> str:
@@ -38,4 +46,5 @@ class CaseNumber:
 def find_case_numbers(text: str) -> Iterator[CaseNumber]:
     for match in _CASE_NUMBER.finditer(text):
         value = re.sub(_DASH, "-", match[0]).replace(" ", "").translate(str.maketrans(",{}", ".()"))
+        value = re.sub(r"(?<=[./][A-ZŁ]{2})0(?=[1-9]$)", "o", value)  # JDo1: a number follows a small letter only
         yield CaseNumber(_ROMAN_SLIPS.sub(lambda numeral: re.sub("[1l|]", "I", numeral[0]), value), *match.span())

@@ -13,6 +13,7 @@ from extractor.polish.text import fold
 # What OCR without a Polish model makes of each letter, after folding.
 _SLIPS = {
     "i": ("i", "l", "1"),
+    "m": ("m", "n", "rn"),
     "ł": (*"lti1fkxr", "ll", "lt", "tl", "tt"),
     "ą": (*"agq3", "ga", "ag"),
     "ę": (*"egq", "ge", "eg"),

@@ -63,6 +63,13 @@ def _section(entry: Entry) -> Section | None:
         return Section.FEE  # illegal use is only one of the causes for which supply was cut
     if topic == "illegal_use":
         return Section.ILLEGAL_USE
+    if (
+        topic == "credit"
+        and named_in(entry.text, "fee")
+        and not named_in(entry.text, "credit")
+        and says(entry.text, "charge.fee")
+    ):
+        return Section.FEE
     if topic == "credit" or (
         topic != "fee" and any_says(around, "topic.any_credit") and named_in(entry.text, "credit")
     ):

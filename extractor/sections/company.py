@@ -7,13 +7,13 @@ from extractor.layout.span import Span
 from extractor.sections.vocabulary import locate
 
 _LEGAL_FORM = re.compile(
-    r"\b(?:sp\. ?z ?[o0¢c]\.? ?[o0][.,]?(?: sp\. ?[kj]\.)?|s\. ?a\.|sp\. ?[kj]\.|s\.c\.|s\.r\.o\.|a\.s\.|gmbh"
+    r"\b(?:[s5]?p[.,] ?z ?[o0¢c]\.? ?[o0][.,]?(?: sp\. ?[kj]\.)?|s\. ?a\.|sp\. ?[kj]\.|s\.c\.|s\.r\.o\.|a\.s\.|gmbh"
     r"|sp\w{1,2}.k\w (?:akcyjn\w+|jawn\w+|komandytow\w+|z ograniczon\w odpowiedzialno\S+))"
 )
 _LEAD_IN = re.compile(
     r"(?:przedsi\w+ energetyczn\w+|przedsi\w+stwa|\bwnios(?:ku|ek)|\bprzez|pod (?:firm|nazw)\w|na rzecz)(?: ?[-:,])? "
 )
-_LIMITED = re.compile(r"\b[Ss][Pp][.,] ?[zZ] ?[oO0¢c][.,]? ?[oO0][.,]?")
+_LIMITED = re.compile(r"\b[Ss5]?[Pp][.,] ?[zZ] ?[oO0¢c][.,]? ?[oO0][.,]?")
 _SEAT = re.compile(
     r" ?(?:[wW][eE]?|:)(?: miejscowo\S+)? ((?:[A-ZŁŚŻŹĆ][^\s,.;(]+)"
     r"(?:[ -](?:nad |k/)?(?!ZWAN|NIP|KRS|NINIEJ|PRZY)[A-ZŁŚŻŹĆ][^\s,.;(]+)?)"

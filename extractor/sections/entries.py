@@ -55,7 +55,12 @@ def _segments(lines: list[Span]) -> list[Span]:
         first = _FIRST_WORD.match(line.text)
         word = line.cut(*first.span(1)) if first else Span()
         after_amount = segments[-1] and re.search(r"[0-9],[0-9]{2}(?: z.)?$", segments[-1][-1].text)
-        if word and (after_amount or re.search(r"(?:nie|cie)$", word.folded) or says(word, "charge.opener")):
+        goes_on = segments[-1] and re.search(r"\b(?:rowniez|takze|oraz|lub)$", segments[-1][-1].folded)
+        if (
+            word
+            and not goes_on
+            and (after_amount or re.search(r"(?:nie|cie)$", word.folded) or says(word, "charge.opener"))
+        ):
             segments.append([])
         segments[-1].append(line)
     return [Span.join(segment) for segment in segments if segment]

@@ -13,7 +13,7 @@ from extractor.model import FigureKey, Section, Unit
 from extractor.polish.bounds import Bound, find_bounds
 from extractor.polish.numbers import parse_amount
 from extractor.polish.units import find_units
-from extractor.sections.ledger import DOUBTED, Claim, evidence_of
+from extractor.sections.ledger import DOUBTED, Claim, evidence_of, stamped_words
 from extractor.sections.passages import Passage, Spot, sentences, spots_of
 from extractor.sections.scope import MOST_GROUPS, Mention, area_of, gas_kind_of
 from extractor.sections.table_groups import group_column, group_headings, groups_at
@@ -36,7 +36,14 @@ class _Place:
     def claim(self, item: str, group: str, span: Span, unit: Unit = Unit.NONE, doubt: str = "") -> Claim:
         kind = self.tariff.gas_kind(group, gas_kind_of(self.context))
         key = FigureKey(section=Section.GROUP, item=item, group=group, gas_kind=kind, area=area_of(self.context))
-        return Claim(key, span, self.passage.clause, unit, [self.groups.span], doubt or self.groups.doubt)
+        return Claim(
+            key,
+            span,
+            self.passage.clause,
+            unit,
+            [self.groups.span, stamped_words(self.near[1:])],
+            doubt or self.groups.doubt,
+        )
 
     def add_bound(self, number: Span, upper: bool, measure: str, unit: Unit | None, doubt: str = "") -> None:
         if number.tokens[0] in self.tariff.superseded:
@@ -167,7 +174,15 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         measure = _MEASURES.get(unit or Unit.NONE) or (None if unit else _measure_of(near, bound))
         if measure and not re.match(r" ?[mk]pa", cell.span.folded[bound.end :]):
             number = cell.span.cut(bound.start, bound.end)
-            place.add_bound(number, bound.upper, measure, unit or _unit_of(near, measure), doubt)
+            is_astray = _USUAL_LETTERS.get(bound.variable, measure) != measure and not _is_lettered(
+                near, bound.variable
+            )
+            why = "its letter is that of another column" if is_astray else doubt
+            place.add_bound(number, bound.upper, measure, unit or _unit_of(near, measure), why)
+
+
+def _is_lettered(headings: Sequence[Span], letter: str) -> bool:
+    return any(re.search(rf"\b{letter}\b", span.folded) for span in headings)
 
 
 def _bare_bound(span: Span, headings: list[Span]) -> list[Bound]:
@@ -202,7 +217,8 @@ def _measure_of(near: Sequence[Span], bound: Bound) -> str | None:
 
 
 def _unit_of(spans: Sequence[Span], measure: str) -> Unit | None:
-    units = (mention.unit for span in spans for mention in find_units(span.text))
+    # No yearly quantity is in metres: the raised 3 was lost.
+    units = (Unit.M3 if found.unit is Unit.METRE else found.unit for span in spans for found in find_units(span.text))
     return next((unit for unit in units if unit and _MEASURES.get(unit) == measure), None)
 
 

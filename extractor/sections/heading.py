@@ -8,8 +8,9 @@ from decimal import Decimal
 from extractor.layout.document import Document, Paragraph, text_of
 from extractor.layout.span import Span
 from extractor.model import Figure, FigureKey, Kind, Section, Value
-from extractor.polish.case_numbers import find_case_numbers
+from extractor.polish.case_numbers import CaseNumber, find_case_numbers
 from extractor.polish.dates import DateMention, find_dates, find_periods
+from extractor.read.page import Medium
 from extractor.sections.company import find_company
 from extractor.sections.ledger import Claim, Ledger, is_read_twice
 from extractor.sections.vocabulary import locate
@@ -52,6 +53,14 @@ class _Facts:
     def add(self, item: str, span: Span, value: Value | None) -> Figure:
         return self.ledger.add(Claim(FigureKey(section=Section.DECISION, item=item), span), value)
 
+    def add_case_number(self, item: str, text: Span, number: CaseNumber) -> Figure:
+        span = text.cut(number.start, number.end)
+        is_doubtful = number.has_odd_initials and (
+            span.page.medium is Medium.SCAN or re.search("[A-Z]0", number.value[-3:])
+        )
+        doubt = "OCR may have misread its initials" if is_doubtful else ""
+        return self.ledger.add(Claim(FigureKey(section=Section.DECISION, item=item), span, doubt=doubt), number.value)
+
     def add_date(self, item: str, text: Span, mention: DateMention) -> Figure:
         return self.add(item, text.cut(mention.start, mention.end), mention.value)
 
@@ -78,8 +87,8 @@ def _title_lines(document: Document) -> list[Span]:
 
 def _parse_letterhead(facts: _Facts, document: Document, title: Span) -> None:
     lines = document.letterhead[-14:]
-    number = next(((line.cut(n.start, n.end), n.value) for line in lines for n in find_case_numbers(line.text)), None)
-    case = facts.add("case_number", *number) if number else None
+    number = next(((line, n) for line in lines for n in find_case_numbers(line.text)), None)
+    case = facts.add_case_number("case_number", *number) if number else None
     dated = [
         line
         for line in lines
@@ -104,8 +113,10 @@ def _parse_stamp(facts: _Facts, title: Span, case: Figure | None, day: Figure | 
     for number in list(find_case_numbers(stamp.text))[:1]:
         span = stamp.cut(number.start, number.end)
         if case is None:
-            facts.add("case_number", span, number.value)
-        elif is_read_twice(span):
+            facts.add_case_number("case_number", stamp, number)
+        elif not case.trusted and case.value == number.value and is_read_twice(span):
+            facts.add_case_number("case_number", stamp, number)  # the stamp's clear copy settles a blurred heading
+        elif is_read_twice(span) and not (number.has_odd_initials and span.page.medium is Medium.SCAN):
             facts.ledger.add_repeat(case, number.value, span)
     for mention in find_dates(stamp.text)[:1]:
         span = stamp.cut(mention.start, mention.end)
@@ -163,7 +174,7 @@ def _parse_amended(facts: _Facts, texts: list[Span]) -> None:
     for text in texts:
         for number in find_case_numbers(text.text):
             if own is None or number.value != own.value:
-                facts.add("amends", text.cut(number.start, number.end), number.value)
+                facts.add_case_number("amends", text, number)
                 near = [
                     d
                     for d in find_dates(text.text)

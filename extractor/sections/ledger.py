@@ -153,6 +153,11 @@ def evidence_of(span: Span, clause: Clause | None = None) -> Evidence:
     )
 
 
+def stamped_words(spans: Iterable[Span]) -> Span:
+    """The words under a stamp, where it may have hidden one that changes a figure's meaning."""
+    return Span.of(token for span in spans for token in span.tokens if token.word.trust is Trust.OBSCURED)
+
+
 def is_read_twice(span: Span) -> bool:
     """Whether each word with a digit is the file's own text, or agreed on by two readers."""
     return all(token.word.trust in (Trust.EXACT, Trust.AGREED) for token in span.tokens if _has_digit(token))
@@ -176,8 +181,9 @@ def _doubts(claim: Claim, value: Value | None) -> Iterable[tuple[str, str]]:
     if any(token.word.trust is Trust.OBSCURED for token in deciding):
         yield "under_stamp", "a stamp or a signature lies over it"
     elif disputed := next((token for token in deciding if token.word.trust is Trust.DISPUTED), None):
-        readings = ", ".join(dict.fromkeys(f"“{reading.text}”" for reading in disputed.word.readings))
-        yield "readers_differ", f"the readings do not settle “{disputed.word.text}” ({readings})"
+        readings = dict.fromkeys(f"“{reading.text}”" for reading in disputed.word.readings)
+        cause = ", ".join(readings) if len(readings) > 1 else "its ink or its column suggests a lost mark"
+        yield "readers_differ", f"the readings do not settle “{disputed.word.text}” ({cause})"
     elif not is_read_twice(claim.span) and (numeric or claim.key.item not in ("kind", "company", "seat")):
         yield "readers_differ", f"“{claim.span.text}” was read only once"
     if claim.doubt:

@@ -100,7 +100,11 @@ def passages_of(blocks: list[Block]) -> list[Passage]:
         if earlier and earlier.clause is clause and not isinstance(block, Paragraph) and not is_captioned:
             intro = [*recent[clause], *earlier.intro]
         passages.append(Passage(block, intro[:_MOST_LEAD_INS], background))
-        if earlier and isinstance(block, Paragraph) and (mark := re.match(r"[¹²³⁴]|\*+", block.span.text)):
+        if (
+            earlier
+            and isinstance(block, Paragraph)
+            and (mark := re.match(r"[¹²³⁴]|\*+|[1-4](?= [A-ZŁŚŻ][a-ząę])", block.span.text))
+        ):
             earlier.notes.setdefault(mark[0], block.span)
         elif isinstance(block, Paragraph):
             latest = [span.cut(max(0, len(span.text) - _LONGEST_LEAD_IN)) for span in sentences(block.span)]

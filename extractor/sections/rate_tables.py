@@ -1,7 +1,7 @@
 """Rates in tables, whichever way they run."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from extractor.layout.document import Cover, Table
@@ -10,13 +10,14 @@ from extractor.layout.span import Span
 from extractor.model import Unit
 from extractor.polish.numbers import looks_numeric
 from extractor.polish.units import RATE_UNITS, find_units
-from extractor.read.page import Trust
+from extractor.read.page import Medium
 from extractor.sections.amounts import amounts_in
 from extractor.sections.ledger import DOUBTED
 from extractor.sections.passages import Passage, Spot, spots_of
 from extractor.sections.rate_meaning import StatedUnit, is_gross, is_gross_table, rate_item, rate_unit, stated_unit
 from extractor.sections.rates import PrintedRate, enter_rates
 from extractor.sections.scope import Mention, area_of
+from extractor.sections.second_looks import unit_words, without_footnote
 from extractor.sections.table_groups import group_column, groups_at
 from extractor.sections.tariff import Tariff
 from extractor.sections.twins import pair_up
@@ -43,12 +44,18 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
     near += [note for span in near for mark, note in passage.notes.items() if mark in _MARK.findall(span.text)]
     numbers, symbols = _numbers(span) if spot.holds_figures or "," in span.text else [], group_column(table)
     for number, own_unit in numbers:
-        rate = _meaning(passage, spot, number, own_unit or stated_unit(near) or _shared_unit(table, spot), near)
+        rate = _meaning(
+            passage,
+            spot,
+            without_footnote(passage, table, spot, number),
+            own_unit or stated_unit(near) or _shared_unit(table, spot),
+            near,
+        )
         if rate is None or (centred and rate.item != "gas_price"):
             continue
         rate = replace(
             rate,
-            rests_on=_unit_words(table, rate),
+            rests_on=unit_words(table, rate.unit, rate.rests_on),
             groups=_groups(tariff, passage, table, spot),
             area=_area(table, spot),
         )
@@ -74,7 +81,8 @@ def _numbers(span: Span) -> list[tuple[Span, StatedUnit | None]]:
         return [(number, None) for number in decimals]
     # Letters of a stamp may have strayed into the cell.
     figures = [token for token in span.tokens if re.search("[0-9]", token.word.text)]
-    if len(figures) == 1 and len(span.tokens) > 1 and decimals and not re.search(r"[^\W\d]{3}", span.text):
+    is_wordy = re.search(r"[^\W\d]{3}", span.text) and (span.page.medium is not Medium.SCAN or len(span.tokens) > 3)
+    if len(figures) == 1 and len(span.tokens) > 1 and decimals and not is_wordy:
         return [(Span.of(figures), None)]
     is_garbled = len(span.text) < 10 and re.search(r"\w,\w", span.text)
     is_illegible = len(span.text) < 30 and any(token.word.trust in DOUBTED for token in span.tokens)
@@ -156,18 +164,6 @@ def _groups(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Menti
         if mentions := tariff.groups.in_text(span, in_label=span in spot.row.bands):
             return mentions[0] if len(mentions) == 1 else None
     return None
-
-
-def _unit_words(table: Table, rate: PrintedRate) -> Sequence[Span]:
-    """A blurred unit is settled by the same one, read clearly, over another column, unless a reading names the other coin."""
-    blurred = [token.word for span in rate.rests_on for token in span.tokens if token.word.trust is Trust.DISPUTED]
-    other_coin = "gr" if rate.unit.startswith("z") else "z"
-    if blurred and not any(other_coin in reading.text.lower() for word in blurred for reading in word.readings):
-        for mention in find_units(table.heading.text):
-            twin = table.heading.cut(mention.start, mention.end)
-            if mention.unit is rate.unit and all(token.word.trust is Trust.AGREED for token in twin.tokens):
-                return [twin]
-    return rate.rests_on
 
 
 def _area(table: Table, spot: Spot) -> str:

@@ -6,7 +6,7 @@ from datetime import date
 
 from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, Unit
-from extractor.sections.ledger import Claim
+from extractor.sections.ledger import Claim, stamped_words
 from extractor.sections.passages import Passage
 from extractor.sections.rate_meaning import excise_uses
 from extractor.sections.scope import Mention, area_of, gas_kind_of, is_frozen, period_of
@@ -81,7 +81,7 @@ def _claims(tariff: Tariff, passage: Passage, rate: PrintedRate) -> list[Claim]:
         rate.number,
         passage.clause,
         rate.unit,
-        [*rate.rests_on, *([rate.groups.span] if rate.groups else [])],
+        [*rate.rests_on, stamped_words(own), *([rate.groups.span] if rate.groups else [])],
         doubt,
     )
     kind = gas_kind_of([*rate.near, *rate.bands])

@@ -9,7 +9,7 @@ from extractor.layout.shapes import without_group_word
 from extractor.layout.span import Span
 from extractor.polish.dates import Period, find_periods
 from extractor.polish.symbols import BARE_SYMBOL, SYMBOL, names_a_gas, parse_symbol, repair_symbol
-from extractor.read.page import Trust
+from extractor.read.page import Medium, Trust
 from extractor.sections.vocabulary import any_says, named_in, says
 
 _SYMBOL = re.compile(SYMBOL)
@@ -83,6 +83,12 @@ class Groups:
         mentions = self.in_text(span, in_label=True)
         symbols = tuple(dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols))
         named = Span.join(mention.span for mention in mentions)
+        if (
+            len(symbols) > 1
+            and span.page.medium is Medium.SCAN
+            and not re.search(r"[,;÷]|\b(?:i|oraz|do)\b| - ", span.folded)
+        ):
+            return Mention(symbols, named, doubt="two rows may have run together")
         return Mention(symbols, named, doubt=max(mention.doubt for mention in mentions)) if symbols else None
 
     def in_text(self, span: Span, *, in_label: bool = False) -> list[Mention]:
@@ -91,6 +97,8 @@ class Groups:
         for start, match in sorted(places.items()):
             last = mentions[-1] if mentions else None
             symbol = self._spelled(parse_symbol(match[0]) or "")
+            if symbol.endswith("i") and symbol[:-1] in self.hyphenated:  # OCR joined it to the "and" after it
+                symbol = symbol[:-1]
             if not symbol or (last and start < last.end):
                 continue
             glue = span.folded[last.end : start] if last and start - last.end < 14 else None
