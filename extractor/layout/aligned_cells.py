@@ -8,7 +8,7 @@ from extractor.layout.aligned_headings import Column, attach_lowest_headings, he
 from extractor.layout.aligned_merges import cover_empty_cells
 from extractor.layout.aligned_rows import gather_rows
 from extractor.layout.document import Cell, Matrix
-from extractor.layout.shapes import is_group_label, is_ordinal, is_value
+from extractor.layout.shapes import is_blank_mark, is_group_label, is_ordinal, is_value
 from extractor.layout.span import Span
 
 _RAISED_MARKS = re.compile(r"(?:(?:[1-9]\)|[1-3]|\*+) ?)+")
@@ -19,9 +19,10 @@ def matrix_of(region: Region) -> Matrix:
     lines = [line for line in region.lines if line.is_data or not _RAISED_MARKS.fullmatch(line.span.text)]
     start = _body_start(lines)
     columns = _columns(lines[start:], region.character_width)
+    _fold_in(columns, [column for column in columns[1:] if _holds_only_blanks(column, lines[start:])], lines[start:])
     heading = heading_chunks(lines[:start])
     attach_lowest_headings(columns, heading, region.character_width)
-    _fold_in_unheaded(columns, lines[start:])
+    _fold_in(columns, [column for column in columns if column.heading is None and column.holds_values], lines[start:])
     rows = heading_rows(columns, heading, region.character_width)
     run: list[SplitLine] = []
     for line in lines[start:]:
@@ -93,16 +94,21 @@ def _columns(body: list[SplitLine], width: float) -> list[Column]:
     return columns
 
 
-def _fold_in_unheaded(columns: list[Column], body: list[SplitLine]) -> None:
-    """Dashes pushed right and centred figures make two columns of one: no row fills both, and one has no heading."""
-    for column in [column for column in columns if column.heading is None and column.holds_values]:
+def _fold_in(columns: list[Column], strays: list[Column], body: list[SplitLine]) -> None:
+    """Dashes pushed right and centred figures make two columns of one, and no row fills both."""
+    for column in strays:
         index = columns.index(column)
         used = [line for line in body if len(line.chunks) > 1 and any(map(column.overlaps, line.chunks))]
         for other in columns[max(0, index - 1) : index + 2]:
-            if other.heading and not any(other.overlaps(chunk) for line in used for chunk in line.chunks):
+            if other not in strays and not any(other.overlaps(chunk) for line in used for chunk in line.chunks):
                 other.left, other.right = min(other.left, column.left), max(other.right, column.right)
                 columns.remove(column)
                 break
+
+
+def _holds_only_blanks(column: Column, body: list[SplitLine]) -> bool:
+    chunks = (chunk for line in body if len(line.chunks) > 1 or line.has_value for chunk in line.chunks)
+    return all(is_blank_mark(chunk.text) for chunk in chunks if column.overlaps(chunk))
 
 
 def _take(columns: list[Column], chunk: Span, hit: list[Column] | None = None) -> None:

@@ -36,6 +36,10 @@ def gather_rows(
 
 
 def _is_anchor(index: int, placed: list[dict[int, Span]], figures: list[set[int]], key: int) -> bool:
+    # A list of groups that wraps is one label.
+    in_list = any(line[0].text.endswith((",", " i")) for line in placed[max(0, index - 1) : index + 1] if 0 in line)
+    if in_list:
+        return bool(figures[index])
     if 0 in placed[index] and figures[index] and is_group_label(placed[index][0].text):
         return True
     if key in placed[index]:

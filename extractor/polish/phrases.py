@@ -72,13 +72,13 @@ class Phrasebook:
     def _stems_of(self, word: str) -> frozenset[str]:
         starts = {word[:1], word[:2]}
         exact = {stem for start in starts for stem in self._by_start.get(start, ()) if _spelling(stem).match(word)}
-        if len(word) < _FUZZY_FROM:
+        if len(word) < _FUZZY_FROM - 1:
             return frozenset(exact)
         return frozenset(exact).union(
             stem
             for key in (word[:2], f"..{word[2:4]}")
             for stem, plain in self._fuzzy.get(key, ())
-            if len(word) >= len(plain)
+            if len(word) >= len(plain) - (not plain.startswith(word))
             and any(Levenshtein.distance(plain, word[: len(plain) + more], score_cutoff=1) <= 1 for more in (0, 1))
         )
 

@@ -7,13 +7,13 @@ from extractor.layout.span import Span
 from extractor.sections.vocabulary import locate
 
 _LEGAL_FORM = re.compile(
-    r"\b(?:[s5]?p[.,] ?z ?[o0¢c]\.? ?[o0][.,]?(?: sp\. ?[kj]\.)?|s\. ?a\.|sp\. ?[kj]\.|s\.c\.|s\.r\.o\.|a\.s\.|gmbh"
+    r"\b(?:[s5]?p[.,] ?[z2] ?[o0¢c]\.? ?[o0][.,]?(?: sp\. ?[kj]\.)?|s\. ?a\.|sp\. ?[kj]\.|s\.c\.|s\.r\.o\.|a\.s\.|gmbh"
     r"|sp\w{1,2}.k\w (?:akcyjn\w+|jawn\w+|komandytow\w+|z ograniczon\w odpowiedzialno\S+))"
 )
 _LEAD_IN = re.compile(
     r"(?:przedsi\w+ energetyczn\w+|przedsi\w+stwa|\bwnios(?:ku|ek)|\bprzez|pod (?:firm|nazw)\w|na rzecz)(?: ?[-:,])? "
 )
-_LIMITED = re.compile(r"\b[Ss5]?[Pp][.,] ?[zZ] ?[oO0¢c][.,]? ?[oO0][.,]?")
+_LIMITED = re.compile(r"\b[Ss5]?[Pp][.,] ?[zZ2] ?[oO0¢c][.,]? ?[oO0][.,]?")
 _SEAT = re.compile(
     r" ?(?:[wW][eE]?|:)(?: miejscowo\S+)? ((?:[A-ZŁŚŻŹĆ][^\s,.;(]+)"
     r"(?:[ -](?:nad |k/)?(?!ZWAN|NIP|KRS|NINIEJ|PRZY)[A-ZŁŚŻŹĆ][^\s,.;(]+)?)"
@@ -57,31 +57,31 @@ def _start(text: Span, end: int) -> int:
     """Back from the legal form over the capitalised words, but not past what announces the applicant."""
     earliest = max(0, end - _LONGEST_NAME)
     form = _LEGAL_FORM.search(text.folded, max(earliest, end - 70), end)
-    leads = [
-        lead
-        for lead in _LEAD_IN.finditer(text.folded, earliest, end)
-        if not _begins_name(text.text[lead.start() : end])
-    ]
+    stop = form.start() if form else end
+    leads = [m for m in _LEAD_IN.finditer(text.folded, earliest, end) if not _begins_name(text.text[m.start() : end])]
     floor = leads[-1].end() if leads else earliest
-    words = [
-        (token.word, at)
-        for token, at in zip(text.tokens, text.starts, strict=True)
-        if floor <= at < (form.start() if form else end)
-    ]
-    plain = [word for word, _ in words if word.text.islower() and word.text not in _CONNECTIVES]
-    is_one_name = words and not any(re.search(r"[:,]$|^[0-9]", word.text) for word, _ in words)
-    if leads and is_one_name and len(plain) <= 1 and not words[0][0].text[0].islower() and len(words) <= 8:
-        return words[0][1]  # OCR may have lost a capital inside it
-    start = form.start() if form else end
-    for word, position in reversed(words):
-        on_earlier_line = (
-            not leads and start < (form.start() if form else end) and word.bottom <= words[-1][0].top + 1e-6
-        )
-        if on_earlier_line or word.text.endswith((":", ",")) or (word.text.islower() and word.text not in _CONNECTIVES):
+    words = [(token, at) for token, at in zip(text.tokens, text.starts, strict=True) if floor <= at < stop]
+    if leads and _is_one_name([token.word.text for token, _ in words]):
+        return floor
+    start = stop
+    for token, position in reversed(words):
+        word, last = token.word, words[-1][0]
+        on_earlier_line = token.page is not last.page or word.bottom <= (last.word.top + last.word.bottom) / 2
+        if (on_earlier_line and not leads) or word.text.endswith((":", ",")) or _is_plain(word.text):
             break
         if re.search(r"[A-ZŁŚŻŹĆÓ]", word.text):
             start = position
     return start
+
+
+def _is_plain(word: str) -> bool:
+    return word.islower() and word not in _CONNECTIVES
+
+
+def _is_one_name(words: list[str]) -> bool:
+    """OCR may have lost one capital inside it."""
+    has_breaks = any(re.search(r"[:,]$|^[0-9]", word) for word in words)
+    return 0 < len(words) <= 8 and not words[0][0].islower() and not has_breaks and sum(map(_is_plain, words)) <= 1
 
 
 def _begins_name(rest: str) -> bool:

@@ -12,7 +12,7 @@ from extractor.polish.case_numbers import CaseNumber, find_case_numbers
 from extractor.polish.dates import DateMention, find_dates, find_periods
 from extractor.read.page import Medium
 from extractor.sections.company import find_company
-from extractor.sections.ledger import Claim, Ledger, is_read_twice
+from extractor.sections.ledger import Claim, Ledger, evidence_of, is_read_twice
 from extractor.sections.vocabulary import locate
 
 _NUMERALS = {"jedn": 1, "dwoch": 2, "dwu ": 2, "trzech": 3, "czterech": 4, "pieciu": 5, "szesciu": 6, "siedmiu": 7}
@@ -59,6 +59,14 @@ class _Facts:
             span.page.medium is Medium.SCAN or re.search("[A-Z]0", number.value[-3:])
         )
         doubt = "OCR may have misread its initials" if is_doubtful else ""
+        # Readers lose a thin stroke beside a slash together, and seldom invent one.
+        lengths = [len(re.sub(r"[^\w/]", "", reading.text)) for reading in evidence_of(span).readings]
+        if (
+            "/" in number.value
+            and len(span.tokens) == 1
+            and max(lengths, default=0) > len(re.sub(r"[^\w/]", "", span.tokens[0].word.text))
+        ):
+            doubt = "one reading has more characters"
         return self.ledger.add(Claim(FigureKey(section=Section.DECISION, item=item), span, doubt=doubt), number.value)
 
     def add_date(self, item: str, text: Span, mention: DateMention) -> Figure:

@@ -6,6 +6,7 @@ from extractor.layout.document import Document, Paragraph, text_of
 from extractor.layout.span import Span
 from extractor.model import Kind
 from extractor.polish.case_numbers import find_case_numbers
+from extractor.read.page import Medium
 from extractor.sections.amounts import amounts_in
 from extractor.sections.vocabulary import earliest_in, locate, says
 
@@ -61,7 +62,11 @@ def _ruling(document: Document, operative: Span, filed_as_gas: bool) -> Verdict:
     if verb is None or not says(operative, "decision.tariff"):
         if filed_as_gas and verb is None and document.annex and _has_tariff_body(document):
             return Verdict(Kind.APPROVAL, operative.cut(0, 80), doubt="the operative verb could not be read")
-        return Verdict(Kind.OTHER, operative.cut(0, 80), why_other="it does not decide on a tariff")
+        may_be_misread = (
+            filed_as_gas and operative.page.medium is Medium.SCAN and not says(operative, "decision.not_a_tariff")
+        )
+        doubt = "it is filed under gas tariffs, and its ruling may have been misread" if may_be_misread else ""
+        return Verdict(Kind.OTHER, operative.cut(0, 80), why_other="it does not decide on a tariff", doubt=doubt)
     first, last = locate(operative.cut(start), f"kind.{verb}") or (0, 0)
     ruling = operative.cut(start + first)
     kind = Kind(verb)

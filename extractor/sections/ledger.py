@@ -47,6 +47,7 @@ class Ledger:
     figures: dict[str, Figure] = field(default_factory=dict)
     items: set[str] = field(default_factory=set)
     _about: dict[str, list[Finding]] = field(default_factory=dict)  # by figure; under "" those about none
+    _propped: set[str] = field(default_factory=set)  # figures that rest on a doubted symbol or unit
     _claimed: set[Token] = field(default_factory=set)
 
     @property
@@ -83,6 +84,8 @@ class Ledger:
                 return self._conflict(earlier, figure)
         self._about.pop(figure.id, None)  # a clear reading replaces a doubtful one
         self.items.add(figure.item)
+        if any(token.word.trust in DOUBTED for span in claim.rests_on for token in span.tokens):
+            self._propped.add(figure.id)
         self.figures[figure.id] = figure
         for check, message in doubts:
             figure = self.flag(figure, check, message)
@@ -99,6 +102,14 @@ class Ledger:
         )
         self._about.setdefault(figure.id, []).append(finding)
         return figure
+
+    def doubts_only_the_digits(self, figure: Figure) -> bool:
+        return figure.reasons == ("readers_differ",) and figure.id not in self._propped
+
+    def vouch_for(self, figure: Figure) -> None:
+        """Something else in the document has settled this figure's only doubt."""
+        self._about.pop(figure.id, None)
+        self.figures[figure.id] = figure.model_copy(update={"status": Status.OK, "reasons": ()})
 
     def report(self, check: str, message: str, evidence: Evidence | None, severity: Severity = Severity.REVIEW) -> None:
         self._about.setdefault("", []).append(

@@ -20,6 +20,7 @@ from extractor.sections.quality import parse_gas
 from extractor.sections.rate_loose import parse_loose_rates
 from extractor.sections.rate_sentences import parse_rate_paragraph
 from extractor.sections.rate_tables import parse_rate_table
+from extractor.sections.second_looks import settle_shared_bounds
 from extractor.sections.superseded import dismiss_superseded
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import named_in
@@ -64,6 +65,7 @@ def _parse_tariff(ledger: Ledger, document: Document, kind: Kind) -> None:
     learn_symbols(tariff)
     parse_freeze_dates(tariff, document.reasons)
     parse_groups(tariff)
+    settle_shared_bounds(ledger)
     parse_connection(tariff)
     parse_flat_quantities(tariff, entries)
     _parse_rates(tariff)

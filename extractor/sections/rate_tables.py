@@ -85,7 +85,7 @@ def _numbers(span: Span) -> list[tuple[Span, StatedUnit | None]]:
     if len(figures) == 1 and len(span.tokens) > 1 and decimals and not is_wordy:
         return [(Span.of(figures), None)]
     is_garbled = len(span.text) < 10 and re.search(r"\w,\w", span.text)
-    is_illegible = len(span.text) < 30 and any(token.word.trust in DOUBTED for token in span.tokens)
+    is_illegible = len(span.text) < 90 and any(token.word.trust in DOUBTED for token in span.tokens)
     return [(span, None)] if looks_numeric(span.text) or is_garbled or is_illegible else []
 
 

@@ -9,6 +9,7 @@ from extractor.layout.span import Span
 from extractor.model import Unit
 from extractor.polish.units import find_units
 from extractor.read.page import Trust, Word
+from extractor.sections.ledger import Ledger
 from extractor.sections.passages import Passage, Spot
 
 _GLUED_MARK = re.compile(r"[0-9 ]+,([0-9]{2,5})([1-4])(\)?)")
@@ -33,6 +34,17 @@ def unit_words(table: Table, unit: Unit, printed: Sequence[Span]) -> Sequence[Sp
 def _all_mean(word: Word, unit: Unit) -> bool:
     meant = [(reading.reader.split()[0], found.unit) for reading in word.readings for found in find_units(reading.text)]
     return {found for _, found in meant} == {unit} and len({reader for reader, _ in meant}) > 1
+
+
+def settle_shared_bounds(ledger: Ledger) -> None:
+    """Where all readers saw 110 and only the ink left room for a comma, a clear 110 at the next group's end settles it."""
+    bounds = [figure for figure in ledger.figures.values() if figure.item.endswith(("_min", "_max"))]
+    clear = {(figure.unit, figure.value) for figure in bounds if figure.trusted}
+    for figure in bounds:
+        readings = {reading.text for reading in figure.evidence.readings}
+        is_unanimous = len(figure.evidence.readings) > 1 and readings == {figure.evidence.raw}
+        if ledger.doubts_only_the_digits(figure) and is_unanimous and (figure.unit, figure.value) in clear:
+            ledger.vouch_for(figure)
 
 
 def without_footnote(passage: Passage, table: Table, spot: Spot, number: Span) -> Span:

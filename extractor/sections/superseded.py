@@ -53,7 +53,7 @@ def _is_replaced(passage: Passage, following: Passage) -> bool:
 
 
 def _old_quotations(sentence: Span) -> list[Span]:
-    old = []
+    old = [sentence.cut(*found.span()) for found in re.finditer(r"\bjest: .{1,300}?(?=powinn|winn)", sentence.folded)]
     for quotation in re.finditer(r"[„\"][^„”\"]{1,400}[”\"]", sentence.text):
         lead = sentence.cut(max(0, quotation.start() - 25), quotation.start())
         sequel = locate(sentence.cut(quotation.end(), quotation.end() + 30), "change.new")

@@ -113,3 +113,13 @@ def test_blank_cells_of_an_aligned_table_keep_their_columns():
      M-2        2,438                        0,335
 """
     assert figures(table, "rate")["rate/distribution_capacity/M-2"] == "0.335 gr/(kWh/h)/h"
+
+
+def test_a_list_of_groups_that_wraps_is_one_row():
+    table = """1. Stawki:
+    Grupa              Stawka zmienna [gr/kWh]
+  W-1, W-2,                   4,100
+     W-3
+     W-4                      3,900
+"""
+    assert figures(table, "rate")["rate/distribution_variable/W-3"] == "4.100 gr/kWh"

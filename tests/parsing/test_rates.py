@@ -179,3 +179,9 @@ def test_other_shapes_of_table(table, expected):
 def test_bounds_in_thousands():
     found = figures("1. Grupy taryfowe:\n\nGrupa\tRoczna ilość [tys. m³]\nW-5\ta ≤ 200\nW-6\ta > 200", "group")
     assert found["group/annual_max/W-5"] == "200000 m3"
+
+
+@pytest.mark.parametrize(("cell", "note"), [("103,311", "1 Od każdego układu."), ("103,311)", "")])
+def test_a_footnote_mark_run_into_its_figure(cell, note):
+    table = f"Grupa\tAbonament [zł/m-c]\nW-1\t99,10\nW-2\t100,20\nW-3\t{cell}\n\n{note}"
+    assert rates(table)["subscription/W-3"] == "103.31 zł/month"

@@ -1,0 +1,129 @@
+"""What the parsers make of a scan's doubts, on pages built word by word."""
+
+from dataclasses import replace
+
+import pytest
+
+from extractor.model import Reading, Source
+from extractor.pipeline import decisions_from
+from extractor.read.options import Limits
+from extractor.read.page import Cell, Grid, Line, Medium, Trust, Word
+from extractor.read.text import read_text
+from tests.parsing.documents import checks, decision_text, stated
+
+TABLE = "Grupa\tStawka zmienna [gr/kWh]\nObszar jasielski\t\nW-1\t4,100\nW-2\t3,900"
+RATE = "rate/distribution_variable/W-1"
+
+
+def as_scan(text, doubts=None):
+    """`doubts` gives some words another trust, and their readings by Tesseract and RapidOCR."""
+
+    def scanned(words):
+        found = ((word, *(doubts or {}).get(word.text, (Trust.AGREED, word.text, word.text))) for word in words)
+        return tuple(
+            replace(
+                word, trust=trust, readings=(Reading(reader="tesseract", text=a), Reading(reader="rapidocr", text=b))
+            )
+            for word, trust, a, b in found
+        )
+
+    def block(old):
+        if isinstance(old, Line):
+            return Line(scanned(old.words))
+        return replace(old, cells=tuple(replace(cell, words=scanned(cell.words)) for cell in old.cells))
+
+    (page,) = read_text(text.encode(), Limits())
+    return decide(replace(page, medium=Medium.SCAN, blocks=tuple(map(block, page.blocks))))
+
+
+def decide(page):
+    return decisions_from([page], Source(name="a", path="a", sha256="0", pages=1), Limits())[0]
+
+
+@pytest.mark.parametrize(
+    ("word", "doubt", "check"),
+    [
+        ("4,100", (Trust.SINGLE, "4,100", "4,100"), "readers_differ"),
+        ("4,100", (Trust.DISPUTED, "4,100", "4,700"), "readers_differ"),
+        ("4,100", (Trust.OBSCURED, "4,100", "4,100"), "under_stamp"),
+        ("W-1", (Trust.DISPUTED, "W-1", "W-7"), "readers_differ"),
+        ("[gr/kWh]", (Trust.DISPUTED, "[zł/kWh]", "[gr/kWh]"), "readers_differ"),
+        ("jasielski", (Trust.OBSCURED, "jasielski", "jasielski"), "under_stamp"),
+    ],
+)
+def test_a_doubt_about_any_deciding_word_flags_the_figure(word, doubt, check):
+    assert stated(as_scan(decision_text(TABLE)))[RATE] == "4.100 gr/kWh"
+    decision = as_scan(decision_text(TABLE), {word: doubt})
+    assert stated(decision)[RATE] == "4.100 gr/kWh review"
+    assert check in checks(decision)
+
+
+def test_readings_that_all_mean_one_unit_settle_it():
+    doubt = {"[gr/kWh]": (Trust.DISPUTED, "[grlkWh]", "[gr/kWh]")}
+    assert stated(as_scan(decision_text(TABLE), doubt))[RATE] == "4.100 gr/kWh"
+
+
+def test_a_stamped_cell_is_unreadable_and_not_dropped():
+    decision = as_scan(
+        decision_text(TABLE.replace("4,100", "PREZES") + "\nW-3\t3,000"), {"PREZES": (Trust.OBSCURED, "P", "R")}
+    )
+    assert stated(decision)[RATE] == "gr/kWh unreadable"
+
+
+def test_two_rows_run_together_are_doubted():
+    assert stated(as_scan(decision_text(TABLE.replace("W-1\t", "W-1 W-3\t"))))[RATE].endswith("review")
+
+
+def test_the_next_group_settles_a_bound_that_only_the_ink_doubts():
+    text = decision_text("Grupa\tMoc umowna [kWh/h]\nW-1\tb≤110\nW-2\t110 < b")
+    assert stated(as_scan(text, {"110": (Trust.DISPUTED, "110", "110")}))["group/capacity_min/W-2"] == "110 kWh/h"
+    assert (
+        stated(as_scan(text, {"110": (Trust.DISPUTED, "110", "170")}))["group/capacity_min/W-2"] == "110 kWh/h review"
+    )
+
+
+def test_bounds_of_a_group_with_an_unread_symbol_go_to_no_other():
+    text = (
+        "1. Ustala się grupę taryfową WI!, do której zalicza się odbiorców o mocy do 110 kWh/h, i grupę taryfową W-0."
+    )
+    assert stated(as_scan(decision_text(text)), "group") == {}
+
+
+@pytest.mark.parametrize(
+    ("printed", "tesseract", "value"),
+    [
+        ("DRG.DRG-2.4212.5.2023.JD02", None, "DRG.DRG-2.4212.5.2023.JDo2"),
+        ("DRG.DRG-2.4212.5.2023.AK0", None, "DRG.DRG-2.4212.5.2023.AK0 review"),
+        ("DRG.DRG-2.4212.5.2023.LW", None, "DRG.DRG-2.4212.5.2023.LW review"),
+        ("DTA-4212-7(1)/2012/93/V/AB", "DTA-4212-7(1)/2012/931IV1AB", "DTA-4212-7(1)/2012/93/V/AB review"),
+    ],
+)
+def test_case_numbers_where_both_readers_err_alike(printed, tesseract, value):
+    text = decision_text().replace("DRG.DRG-2.4212.5.2023.AB", printed)
+    assert (
+        stated(as_scan(text, {printed: (Trust.AGREED, tesseract or printed, printed)}))["decision/case_number"] == value
+    )
+
+
+@pytest.mark.parametrize(("verb", "kind"), [("odmawam", "refusal"), ("odrn@#", "other review")])
+def test_a_misread_verb(verb, kind):
+    decision = as_scan(decision_text(ruling=f"{verb} zatwierdzenia taryfy dla paliw gazowych."))
+    assert stated(decision)["decision/kind"] == kind
+
+
+def test_rows_without_rules_between_them_are_parted():
+    def cell(row, column, *lines):
+        words = (
+            Word(text, 50 * column, 99 + 20 * row + 10 * at, 50 * column + 30, 108 + 20 * row + 10 * at)
+            for at, text in enumerate(lines)
+        )
+        return Cell(row, column, tuple(words))
+
+    grid = Grid(
+        (cell(0, 0, "Grupa"), cell(0, 1, "Zmienna", "gr/kWh"), cell(1, 0, "W-1", "W-2"), cell(1, 1, "4,100", "3,900"))
+    )
+    (page,) = read_text(decision_text().encode(), Limits())
+    assert stated(decide(replace(page, blocks=(*page.blocks, grid))), "rate") == {
+        RATE: "4.100 gr/kWh",
+        "rate/distribution_variable/W-2": "3.900 gr/kWh",
+    }
