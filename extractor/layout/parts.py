@@ -34,7 +34,7 @@ class Parts:
 
 def split_decisions(items: list[Item]) -> list[list[Item]]:
     titles = [index for index in range(len(items)) if _is_title(items, index)]
-    starts = [0, *(max(_letterhead_start(items, title), previous + 1) for previous, title in pairwise(titles))]
+    starts = [0, *(_letterhead_start(items, title, previous) for previous, title in pairwise(titles))]
     return [items[start:end] for start, end in zip(starts, [*starts[1:], len(items)], strict=True)]
 
 
@@ -92,9 +92,9 @@ def _unmarked_title(items: list[Item]) -> int | None:
     return None
 
 
-def _letterhead_start(items: list[Item], title: int) -> int:
+def _letterhead_start(items: list[Item], title: int, previous_title: int) -> int:
     start = title
-    for index in range(title - 1, max(-1, title - _LETTERHEAD_LINES), -1):
+    for index in range(title - 1, max(previous_title, title - _LETTERHEAD_LINES), -1):
         item = items[index]
         if not isinstance(item, Span) or item.page is not page_of(items[title]) or len(item.text) > 110:
             break

@@ -127,7 +127,7 @@ class Groups:
         return mentions
 
     def _is_vouched(self, span: Span, symbol: str) -> bool:
-        """Readings such as `L-2` and `1-2` differ, and both readers can only mean a group that is printed clearly elsewhere."""
+        """Readings such as `L-2` and `1-2` differ, yet both can only mean a group printed clearly elsewhere."""
         word = span.tokens[0].word
         if len(span.tokens) > 1 or word.trust is not Trust.DISPUTED or symbol not in self.clear:
             return False

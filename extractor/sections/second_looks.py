@@ -37,7 +37,7 @@ def _all_mean(word: Word, unit: Unit) -> bool:
 
 
 def settle_shared_bounds(ledger: Ledger) -> None:
-    """Where all readers saw 110 and only the ink left room for a comma, a clear 110 at the next group's end settles it."""
+    """Where all readers saw 110 and only the ink left room for a comma, the next group's clear 110 settles it."""
     bounds = [figure for figure in ledger.figures.values() if figure.item.endswith(("_min", "_max"))]
     clear = {(figure.unit, figure.value) for figure in bounds if figure.trusted}
     for figure in bounds:

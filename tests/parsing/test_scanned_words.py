@@ -84,7 +84,7 @@ def test_the_next_group_settles_a_bound_that_only_the_ink_doubts():
 
 def test_bounds_of_a_group_with_an_unread_symbol_go_to_no_other():
     text = (
-        "1. Ustala się grupę taryfową WI!, do której zalicza się odbiorców o mocy do 110 kWh/h, i grupę taryfową W-0."
+        "1. Ustala się grupę taryfową w1!, do której zalicza się odbiorców o mocy do 110 kWh/h, i grupę taryfową W-0."
     )
     assert stated(as_scan(decision_text(text)), "group") == {}
 
