@@ -13,10 +13,11 @@ from extractor.polish.text import fold
 _MONTHS = "stycznia lutego marca kwietnia maja czerwca lipca sierpnia wrzesnia pazdziernika listopada grudnia".split()  # noqa: SIM905
 _ROMAN_MONTHS = "i ii iii iv v vi vii viii ix x xi xii".split()  # noqa: SIM905
 _YEAR = r"(?P<year>(?:19|20)[0-9]{2})(?![0-9])"
-_DAY = r"(?<![0-9a-z,./])(?P<day>[0-3]?[0-9])"
+_DAY = r"(?<![0-9a-z,./])(?<!dnia [0-9l|] )(?P<day>[0-3]?[0-9])"
 _NAMED = rf"{_DAY}(?:-?go)?[ .]?(?P<month>[a-z$§][a-z0-9$§]{{0,13}}?)"
 _FORMS = (
     re.compile(rf"{_NAMED}[ .]?{_YEAR}"),
+    re.compile(rf"(?<=dnia )(?P<day>[1-3] [0-9]) (?P<month>[a-z]{{4,13}}) {_YEAR}"),  # OCR split the day
     re.compile(rf"{_DAY}[./-] ?(?P<month>[01]?[0-9])[./-] ?{_YEAR}"),
     re.compile(rf"(?<![0-9./-]){_YEAR}[.-](?P<month>[01][0-9])[.-](?P<day>[0-3][0-9])(?![0-9])"),
 )
@@ -63,7 +64,7 @@ def find_dates(text: str) -> list[DateMention]:
         DateMention(value, *match.span())
         for form in _FORMS
         for match in form.finditer(folded)
-        if (value := _date(int(match["year"]), match["month"], match["day"]))
+        if (value := _date(int(match["year"]), match["month"], match["day"].replace(" ", "")))
     ]
     return sorted(found, key=lambda mention: mention.start)
 

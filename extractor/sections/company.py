@@ -7,8 +7,8 @@ from extractor.layout.span import Span
 from extractor.sections.vocabulary import locate
 
 _LEGAL_FORM = re.compile(
-    r"\b(?:[s5]?p[.,] ?[z2] ?[o0¢c]\.? ?[o0][.,]?(?: sp\. ?[kj]\.)?|s\. ?a\.|sp\. ?[kj]\.|s\.c\.|s\.r\.o\.|a\.s\.|gmbh"
-    r"|sp\w{1,2}.k\w (?:akcyjn\w+|jawn\w+|komandytow\w+|z ograniczon\w odpowiedzialno\S+))"
+    r"\$\.a\.|\b(?:[s5]?p[.,] ?[z2] ?[o0¢c]\.? ?[o0][.,]?(?: sp\. ?[kj]\.)?|s\. ?a\.|sp\. ?[kj]\."
+    r"|s\.c\.|s\.r\.o\.|a\.s\.|gmbh|sp\w{1,2}.k\w (?:akcyjn\w+|jawn\w+|komandytow\w+|z ograniczon\w odpowiedzialno\S+))"
 )
 _LEAD_IN = re.compile(
     r"(?:przedsi\w+ energetyczn\w+|przedsi\w+stwa|\bwnios(?:ku|ek)|\bprzez|pod (?:firm|nazw)\w|na rzecz)(?: ?[-:,])? "
@@ -41,7 +41,7 @@ def find_company(text: Span) -> Company | None:
         r" ?[,(]| w (?!upad|likwid)| z ", span.folded[own_form.end() :]
     ):
         span = span.cut(0, own_form.end())
-    name = _LIMITED.sub("Sp. z o.o.", span.text.strip(" ,-–—:"))
+    name = _LIMITED.sub("Sp. z o.o.", span.text.strip(" ,-–—:")).replace("$.A.", "S.A.")
     if not re.search(r"[A-ZŁŚŻ]", name) or _LEGAL_FORM.match(span.folded):
         return None
     seat = _SEAT.match(text.text, seat_at[1]) if seat_at else None
@@ -68,6 +68,8 @@ def _start(text: Span, end: int) -> int:
         word, last = token.word, words[-1][0]
         on_earlier_line = token.page is not last.page or word.bottom <= (last.word.top + last.word.bottom) / 2
         if (on_earlier_line and not leads) or word.text.endswith((":", ",")) or _is_plain(word.text):
+            break
+        if word.text in ("-", "–", "—") and "taryf" in text.folded[floor:position]:  # a title, then the name
             break
         if re.search(r"[A-ZŁŚŻŹĆÓ]", word.text):
             start = position

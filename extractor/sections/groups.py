@@ -35,7 +35,8 @@ class _Place:
 
     def claim(self, item: str, group: str, span: Span, unit: Unit = Unit.NONE, doubt: str = "") -> Claim:
         kind = self.tariff.gas_kind(group, gas_kind_of(self.context))
-        key = FigureKey(section=Section.GROUP, item=item, group=group, gas_kind=kind, area=area_of(self.context))
+        area = self.tariff.area(area_of(self.context))
+        key = FigureKey(section=Section.GROUP, item=item, group=group, gas_kind=kind, area=area)
         return Claim(
             key,
             span,

@@ -146,6 +146,8 @@ def _rate(
         item = "gas_price_cap"
     elif groups is None and not any_says(near, "group.all"):
         groups = _groups(tariff, far[len(earlier) :][:4])
+    if groups and _has_groups_on_both_sides(tariff, own):
+        groups = replace(groups, doubt="groups are named both before and after it")
     return PrintedRate(
         amount.number,
         item,
@@ -165,6 +167,14 @@ def _groups(tariff: Tariff, spans: list[Span]) -> Mention | None:
             doubt = "the sentence does not plainly say which groups it is for" if is_tangled else mentions[0].doubt
             return Mention(symbols, Span.join(mention.span for mention in mentions), doubt=doubt)
     return None
+
+
+def _has_groups_on_both_sides(tariff: Tariff, own: list[Span]) -> bool:
+    """As where OCR lost the unit of an earlier amount, and left its group behind."""
+    if len(own) < 2 or not re.match(r" ?(?:w|dla) grup", own[1].folded):
+        return False
+    before, after = ({symbol for named in tariff.groups.in_text(span) for symbol in named.symbols} for span in own)
+    return bool(before and after) and before != after
 
 
 def _is_cap(tariff: Tariff, near: list[Span]) -> bool:

@@ -29,7 +29,13 @@ _NO_RATE_COLUMN = re.compile(r"^l\.? ?p\b|liczba|odczyt|ci.nieni|^nr\b|ciep.. sp
 
 def parse_rate_table(tariff: Tariff, passage: Passage, table: Table) -> None:
     rates = [rate for spot in spots_of(table) for rate in _rates_at(tariff, passage, table, spot)]
+    if any(rate.groups for rate in rates):  # a transmission rate may have no group, but not beside those that have
+        rates = [replace(rate, doubt="its group could not be read") if _lacks_group(rate) else rate for rate in rates]
     enter_rates(tariff, passage, rates)
+
+
+def _lacks_group(rate: PrintedRate) -> bool:
+    return rate.groups is None and rate.item.startswith("transmission") and rate.number.page.medium is Medium.SCAN
 
 
 def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Iterator[PrintedRate]:

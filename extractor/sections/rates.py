@@ -73,9 +73,8 @@ def _claims(tariff: Tariff, passage: Passage, rate: PrintedRate) -> list[Claim]:
     doubt = rate.doubt or ("its heading names several excise treatments" if len(uses) > 1 else "")
     doubt = doubt or (rate.groups.doubt if rate.groups else "")
     places = [*rate.near, *rate.bands, *rate.earlier_bands, *passage.intro, *passage.background]
-    key = FigureKey(
-        section=Section.RATE, item=rate.item, area=rate.area or area_of(places), valid_from=first, valid_to=last
-    )
+    area = tariff.area(rate.area or area_of(places))
+    key = FigureKey(section=Section.RATE, item=rate.item, area=area, valid_from=first, valid_to=last)
     claim = Claim(
         key,
         rate.number,

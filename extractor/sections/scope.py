@@ -15,6 +15,7 @@ from extractor.sections.vocabulary import any_says, named_in, says
 _SYMBOL = re.compile(SYMBOL)
 _AFTER_GROUP_WORD = re.compile(r"\bgrup\w*(?: taryfow\w+)?(?: o symbol\w+| oznaczon\w+ symbol\w+)?:? [„\"]?$")
 _BARE = re.compile(rf"(?<![\w/.-]){BARE_SYMBOL}(?![\w/-]|\.\w)")
+_NUMBERED = re.compile(r"(?<![\w/.-])([A-Z]{1,2})[12]\b")
 _LIST_GLUE = re.compile(r" ?(?:,|;|/|i|oraz|lub|a takze|, a takze)? ?")
 _RANGE_GLUE = re.compile(r" ?(?:do|-|÷|…|\.\.\.) ?")
 _AREA = re.compile(
@@ -49,9 +50,11 @@ class Groups:
 
     known: dict[str, str] = field(default_factory=dict)  # each symbol's gas kind
     hyphenated: set[str] = field(default_factory=set)  # the symbols printed with a hyphen anywhere
+    numbered: set[str] = field(default_factory=set)  # the letters printed before a bare number: D for D2
     clear: set[str] = field(default_factory=set)  # in a scan, those on which the readers agreed somewhere
 
     def note_spellings(self, span: Span) -> None:
+        self.numbered.update(_NUMBERED.findall(span.text))
         for match in _SYMBOL.finditer(span.text):
             if (
                 (symbol := parse_symbol(match[0]))
@@ -66,7 +69,7 @@ class Groups:
     def in_cell(self, span: Span) -> Mention | None:
         """A cell or row label, where a bare letter or a damaged symbol is a group too."""
         text = without_group_word(span.text)
-        suffix = re.fullmatch(r"(.*[0-9]\w?)[ ._]{1,3}([A-Z]{2,3})", text)
+        suffix = re.fullmatch(r"(.*[0-9][A-Za-z]?)[ ._]{1,3}([A-Z]{2,3})", text)
         if suffix and any(symbol.endswith(f"_{suffix[2]}") for symbol in self.hyphenated):  # OCR lost the underscore
             text = f"{suffix[1]}_{suffix[2]}"
         if len(text) <= 24:
@@ -161,7 +164,9 @@ class Groups:
         return symbol in self.known or ((announced or listed or "-" in symbol) and not names_a_gas(symbol))
 
     def _spelled(self, symbol: str) -> str:
-        """`W1` is `W-1` in a document that hyphenates its W groups."""
+        """`W1` is `W-1` in a document that hyphenates its W groups, and `DI` is `D1` in one that has a D2."""
+        if symbol.endswith("I") and symbol[:-1] in self.numbered:
+            symbol = f"{symbol[:-1]}1"
         match = re.fullmatch(r"([A-Za-z]+)([0-9].*)", symbol)
         if match and any(other.startswith(f"{match[1]}-") for other in self.hyphenated):
             return f"{match[1]}-{match[2]}"

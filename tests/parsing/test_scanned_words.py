@@ -6,6 +6,8 @@ import pytest
 
 from extractor.model import Reading, Source
 from extractor.pipeline import decisions_from
+from extractor.polish.case_numbers import find_case_numbers
+from extractor.polish.dates import find_dates
 from extractor.read.options import Limits
 from extractor.read.page import Cell, Grid, Line, Medium, Trust, Word
 from extractor.read.text import read_text
@@ -127,3 +129,62 @@ def test_rows_without_rules_between_them_are_parted():
         RATE: "4.100 gr/kWh",
         "rate/distribution_variable/W-2": "3.900 gr/kWh",
     }
+
+
+def test_an_area_whose_stroke_was_read_as_t_takes_the_tariffs_own_spelling():
+    text = "1. Do łebskiego należą miejsca zasilane ze stacji LNG.\n\n" + TABLE.replace("jasielski", "tebski")
+    assert {figure.area for figure in as_scan(decision_text(text)).figures if figure.section == "rate"} == {"łebski"}
+
+
+def test_a_one_read_as_a_letter_in_a_symbol():
+    text = "1. Stawka opłaty zmiennej dla grup DI i D2 wynosi 3,699 gr/kWh."
+    assert stated(as_scan(decision_text(text)), "rate") == {
+        "rate/distribution_variable/D1": "3.699 gr/kWh",
+        "rate/distribution_variable/D2": "3.699 gr/kWh",
+    }
+
+
+def test_an_amount_that_lost_its_unit_leaves_its_group_to_no_other():
+    text = "1. Miesięczna stawka opłaty abonamentowej to 6.14 2 w grupie D1 oraz 10,59 zł w grupie D2."
+    assert stated(as_scan(decision_text(text)), "rate") == {"rate/subscription/D1": "10.59 zł/month review"}
+
+
+def test_a_transmission_rate_whose_group_is_garbled_goes_to_review():
+    text = (
+        "Rodzaj punktu\tGrupa taryfowa\tStawka stała na wyjściu [gr/(kWh/h) za h]\n"
+        "Punkty wyjścia\tfinp 2i2 kwrfy\t0,2206\nPunkty wyjścia do magazynów\tMwy\t0,0441"
+    )
+    assert stated(as_scan(decision_text(text)), "rate") == {
+        "rate/transmission_exit": "0.2206 gr/(kWh/h)/h review",
+        "rate/transmission_exit/Mwy": "0.0441 gr/(kWh/h)/h",
+    }
+
+
+@pytest.mark.parametrize(
+    ("printed", "value"),
+    [
+        ("DRG.DRG-3.4212.35.2021 JDo1", "DRG.DRG-3.4212.35.2021.JDo1"),
+        ("OGD-4212-9(8)/2005/3561/11/KG", "OGD-4212-9(8)/2005/3561/II/KG"),
+        ("OGD-4212-9(8)/2005/11/KG", "OGD-4212-9(8)/2005/11/KG"),
+    ],
+)
+def test_a_lost_dot_and_a_roman_numeral_read_as_digits(printed, value):
+    assert [number.value for number in find_case_numbers(printed)] == [value]
+
+
+@pytest.mark.parametrize(("day", "dates"), [("1 1", ["2009-10-11"]), ("l 1", []), ("1", ["2009-10-01"])])
+def test_a_day_split_by_a_space(day, dates):
+    assert [str(found.value) for found in find_dates(f"Warszawa, dnia {day} października 2009 r.")] == dates
+
+
+@pytest.mark.parametrize(
+    "text", ["wniosku Gazociągi Odry $.A., z siedzibą w Głogowie", "TARYFA NR 1 – Gazociągi Odry S.A."]
+)
+def test_a_company_with_a_misread_legal_form_or_after_a_title(text):
+    decision = as_scan(f"{text}\n\nTARYFA DLA PALIW GAZOWYCH\n\n{TABLE}")
+    assert stated(decision)["decision/company"] == "Gazociągi Odry S.A."
+
+
+def test_a_space_after_the_underscore_of_a_symbol():
+    text = "Grupa\tStawka zmienna [gr/kWh]\nW-0_ GD\t6,214\nW-1.1_GD\t5,848"
+    assert stated(as_scan(decision_text(text)), "rate")["rate/distribution_variable/W-0_GD"] == "6.214 gr/kWh"
