@@ -68,7 +68,7 @@ class Groups:
 
     def in_cell(self, span: Span) -> Mention | None:
         """A cell or row label, where a bare letter or a damaged symbol is a group too."""
-        text = without_group_word(span.text)
+        text = re.sub(r"(?<=[0-9A-Z]\.) (?=[0-9]{1,2}[A-Z]?$)", "", without_group_word(span.text))
         suffix = re.fullmatch(r"(.*[0-9][A-Za-z]?)[ ._]{1,3}([A-Z]{2,3})", text)
         if suffix and any(symbol.endswith(f"_{suffix[2]}") for symbol in self.hyphenated):  # OCR lost the underscore
             text = f"{suffix[1]}_{suffix[2]}"
@@ -165,7 +165,7 @@ class Groups:
 
     def _spelled(self, symbol: str) -> str:
         """`W1` is `W-1` in a document that hyphenates its W groups, and `DI` is `D1` in one that has a D2."""
-        if symbol.endswith("I") and symbol[:-1] in self.numbered:
+        if symbol.endswith(("I", "L")) and symbol[:-1] in self.numbered:
             symbol = f"{symbol[:-1]}1"
         match = re.fullmatch(r"([A-Za-z]+)([0-9].*)", symbol)
         if match and any(other.startswith(f"{match[1]}-") for other in self.hyphenated):

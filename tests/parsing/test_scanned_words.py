@@ -188,3 +188,15 @@ def test_a_company_with_a_misread_legal_form_or_after_a_title(text):
 def test_a_space_after_the_underscore_of_a_symbol():
     text = "Grupa\tStawka zmienna [gr/kWh]\nW-0_ GD\t6,214\nW-1.1_GD\t5,848"
     assert stated(as_scan(decision_text(text)), "rate")["rate/distribution_variable/W-0_GD"] == "6.214 gr/kWh"
+
+
+def test_a_space_after_the_point_of_a_symbol():
+    text = "Grupa\tStawka zmienna [gr/kWh]\nW-5.1\t3,214\nW-6A. 1\t2,476"
+    assert stated(as_scan(decision_text(text)), "rate")["rate/distribution_variable/W-6A.1"] == "2.476 gr/kWh"
+
+
+@pytest.mark.parametrize("one", ["I", "l"])
+def test_the_end_of_an_amount_whose_thousand_was_misread_is_no_figure(one):
+    text = f"1. Opłata za wstrzymanie i wznowienie dostarczania gazu wynosi: {one} 890,52 zł."
+    fees = [figure for figure in as_scan(decision_text(text)).figures if figure.section == "fee"]
+    assert [(fee.value, fee.status) for fee in fees] == [(None, "unreadable")]
