@@ -6,7 +6,7 @@ from hashlib import sha256
 from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import click
 
@@ -14,9 +14,9 @@ from corpus.fresh import with_fresh_figures
 from corpus.media import MEDIA, build
 from corpus.specimens import GOLDEN, Specimen, golden_path, load_specimens
 from corpus.style import Rules
+from extractor.cli.errors import ReportingGroup
 from extractor.cli.reading_options import reading_options
 from extractor.cli.terminal import say, warn
-from extractor.errors import TaryfaError
 from extractor.read.options import ReadOptions
 from extractor.store.files import write_atomically
 from extractor.store.golden import golden_bytes
@@ -27,16 +27,7 @@ _fresh_figures = click.option("--fresh-figures", is_flag=True, help="Give each d
 _rules = click.option("--rules", type=click.Choice(Rules, False), help="One table style, in place of the seed's.")
 
 
-class _Corpus(click.Group):
-    def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except TaryfaError as error:
-            warn(f"Error: {error}")
-            ctx.exit(error.exit_code)
-
-
-@click.group(cls=_Corpus, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=ReportingGroup, context_settings={"help_option_names": ["-h", "--help"]})
 def main() -> None:
     """Typeset, scan and score the invented decisions. NAMES are those in corpus/decisions; none means all."""
 

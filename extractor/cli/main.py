@@ -1,14 +1,12 @@
-"""The entry point: finds a subcommand, runs it, and turns errors into one line and an exit code."""
+"""The entry point: finds a subcommand and runs it."""
 
 import importlib
 import io
 import sys
-from typing import Any
 
 import click
 
-from extractor.cli.terminal import warn
-from extractor.errors import TaryfaError
+from extractor.cli.errors import ReportingGroup
 from extractor.version import __version__
 
 # Listed here so that `--help` and each command load only what they use.
@@ -28,7 +26,7 @@ _COMMANDS = {
 }
 
 
-class _Taryfa(click.Group):
+class _Taryfa(ReportingGroup):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
@@ -41,13 +39,6 @@ class _Taryfa(click.Group):
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
             formatter.write_dl(list(_COMMANDS.items()))
-
-    def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except TaryfaError as error:
-            warn(f"Error: {error}")
-            ctx.exit(error.exit_code)
 
 
 @click.group(cls=_Taryfa, name="taryfa", context_settings={"help_option_names": ["-h", "--help"]})
