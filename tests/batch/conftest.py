@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -37,6 +38,8 @@ class Rig:
             "cwd": self.folder,
             "stdout": subprocess.PIPE,
             "stderr": subprocess.PIPE,
+            # A test run in the background ignores Ctrl-C, and would hand that on.
+            "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         } | settings
         self._started.append(subprocess.Popen([sys.executable, "-m", module, *arguments], encoding="utf-8", **settings))
         return self._started[-1]
