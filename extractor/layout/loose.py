@@ -104,8 +104,8 @@ def _with_transposed(items: list[Span | LooseTable | Matrix]) -> list[Span | Loo
     for item in items:
         if (
             isinstance(item, Span)
-            and 2 < len(symbols := _trailing(item, symbols=True)) <= MOST_COLUMNS
             and "," not in item.text
+            and 2 < len(symbols := _trailing(item, symbols=True)) <= MOST_COLUMNS
         ):
             heading, table = symbols, None
         elif isinstance(item, Span) and heading and len(row := _trailing(item, symbols=False)) == len(heading):
@@ -122,16 +122,19 @@ def _with_transposed(items: list[Span | LooseTable | Matrix]) -> list[Span | Loo
 
 def _trailing(line: Span, *, symbols: bool) -> list[Cell]:
     """A label cell, then one for each symbol or figure at the end of the line. A unit after them joins the label."""
-    fits = [
-        is_group_label(text) if symbols else is_blank_mark(text) or (looks_numeric(text) and "," in text)
-        for text in (token.word.text for token in line.tokens)
-    ]
-    end = len(fits)
-    while end > max(0, len(fits) - 3) and not fits[end - 1]:
+
+    def fits(index: int) -> bool:
+        text = line.tokens[index].word.text
+        return is_group_label(text) if symbols else is_blank_mark(text) or (looks_numeric(text) and "," in text)
+
+    end = len(line.tokens)
+    while end > max(0, len(line.tokens) - 3) and not fits(end - 1):
         end -= 1
     start = end
-    while start and fits[start - 1]:
+    while start and fits(start - 1):
         start -= 1
+    if start == end:
+        return []
     tail = Span.of(line.tokens[end:])
     if tail and not (re.match(r"j\.?m|jedn", tail.folded) if symbols else "/" in tail.text):
         return []

@@ -3,8 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from string import ascii_lowercase, digits
 
 from rapidfuzz.distance import Levenshtein
 
@@ -24,7 +25,15 @@ _SLIPS = {
     "ź": (*"z2i",),
     "ń": (*"nhar", "fi"),
 }
-_WORD = re.compile(r"[a-z0-9$§¢]+")
+_CHARACTERS = ascii_lowercase + digits + "$§¢"
+_WORD = re.compile(f"[{_CHARACTERS}]+")
+# For each character of a text: the letters that may be meant there, each with its form.
+_READINGS = {
+    first: [
+        (letter, form) for letter, forms in ({first: (first,)} | _SLIPS).items() for form in forms if form[0] == first
+    ]
+    for first in _CHARACTERS
+}
 _FUZZY_FROM = 8  # shorter stems are one letter away from other words: wejści, wyjści
 _GAP = "…"
 _GAP_WORDS = 6
@@ -47,6 +56,27 @@ class _Pattern:
     forbidden: list[_Phrase]
 
 
+@dataclass(slots=True)
+class _Branch:
+    """Stems by their letters, so that one walk along a word finds all that it begins with."""
+
+    stems: list[str] = field(default_factory=list)  # those that end here
+    onward: dict[str, "_Branch"] = field(default_factory=dict)
+
+    def add(self, stem: str) -> None:
+        branch = self
+        for letter in stem.strip("=."):
+            branch = branch.onward.get(letter) or branch.onward.setdefault(letter, _Branch())
+        branch.stems.append(stem)
+
+    def beginning(self, word: str) -> list[str]:
+        found = [stem for stem in self.stems if not (word and stem.endswith("."))]
+        for letter, form in _READINGS.get(word[:1], ()):
+            if letter in self.onward and word.startswith(form):
+                found += self.onward[letter].beginning(word[len(form) :])
+        return found
+
+
 class Phrasebook:
     """Concepts, each with the patterns that express it."""
 
@@ -57,12 +87,10 @@ class Phrasebook:
             for name, patterns in self.patterns.items()
         }
         phrases = (phrase for found in self.patterns.values() for p in found for phrase in (*p.required, *p.forbidden))
-        self._by_start: dict[str, list[str]] = defaultdict(list)
+        self._tree = _Branch()
         self._fuzzy: dict[str, list[tuple[str, str]]] = defaultdict(list)
         for stem in sorted({stem for phrase in phrases for term in phrase for stem in term.stems}):
-            letters = stem.lstrip("=")
-            for start in {(a + b)[:2] for a in _forms(letters[0]) for b in _forms(letters[1:2].replace(".", ""))}:
-                self._by_start[start].append(stem)
+            self._tree.add(stem)
             if len(stem) >= _FUZZY_FROM and stem == stem.strip("=."):
                 # With one letter off, either the first two letters stand or the next two do.
                 for key in (fold(stem)[:2], f"..{fold(stem)[2:4]}"):
@@ -70,8 +98,7 @@ class Phrasebook:
         self.stems_of = lru_cache(maxsize=50_000)(self._stems_of)
 
     def _stems_of(self, word: str) -> frozenset[str]:
-        starts = {word[:1], word[:2]}
-        exact = {stem for start in starts for stem in self._by_start.get(start, ()) if _spelling(stem).match(word)}
+        exact = self._tree.beginning(word)
         if len(word) < _FUZZY_FROM - 1:
             return frozenset(exact)
         return frozenset(exact).union(
@@ -142,15 +169,3 @@ def _parse(pattern: str) -> _Pattern:
         )
         (parsed.forbidden if part.startswith("!") else parsed.required).append(phrase)
     return parsed
-
-
-def _forms(letter: str) -> tuple[str, ...]:
-    return _SLIPS.get(letter, (letter,))
-
-
-@lru_cache(maxsize=2000)
-def _spelling(stem: str) -> re.Pattern[str]:
-    letters = ("|".join(map(re.escape, _forms(letter))) for letter in stem.strip("=."))
-    return re.compile(
-        "".join(f"(?:{forms})" if "|" in forms else forms for forms in letters) + "$" * stem.endswith(".")
-    )
