@@ -16,6 +16,7 @@ _NUMBERED = re.compile(
 )
 _CHAPTER = re.compile(r"(?:[IVX]{1,4}|[0-9]{1,2})\. [A-ZŁŚŻ]|ROZDZIAŁ |CZĘŚĆ ")
 _LISTED = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4}|[a-z])[.)] ")
+_HANGING_LETTERS = re.compile(r"(?:[IVX]{1,4}|[A-Z])\.")  # they number a paragraph, and look like a group
 _MOST_BETWEEN_ROWS = 14
 _MOST_HEADING_LINES = 14
 
@@ -36,6 +37,8 @@ class SplitLine:
     @cached_property
     def is_data(self) -> bool:
         if len(self.chunks) < 2 or (_NUMBERED.match(self.span.text) and len(self.chunks) == 2):
+            return False
+        if not self.has_value and _HANGING_LETTERS.fullmatch(self.chunks[0].text):
             return False
         return self.has_value or (is_group_label(self.chunks[0].text) and len(self.chunks[0].text) > 1)
 

@@ -13,7 +13,7 @@ from extractor.polish.text import fold
 _MONTHS = "stycznia lutego marca kwietnia maja czerwca lipca sierpnia wrzesnia pazdziernika listopada grudnia".split()  # noqa: SIM905
 _ROMAN_MONTHS = "i ii iii iv v vi vii viii ix x xi xii".split()  # noqa: SIM905
 _YEAR = r"(?P<year>(?:19|20)[0-9]{2})(?![0-9])"
-_DAY = r"(?<![0-9a-z,./])(?<!dnia [0-9l|] )(?P<day>[0-3]?[0-9])"
+_DAY = r"(?<![0-9a-z,./{}\]|!?#%&$§])(?<!dnia [0-9l|] )(?P<day>[0-3]?[0-9])"
 _NAMED = rf"{_DAY}(?:-?go)?[ .]?(?P<month>[a-z$§][a-z0-9$§]{{0,13}}?)"
 _FORMS = (
     re.compile(rf"{_NAMED}[ .]?{_YEAR}"),

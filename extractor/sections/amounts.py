@@ -11,9 +11,11 @@ from extractor.polish.units import UnitMention, unit_after
 # A damaged amount is found whole, so that its clean end is never taken for the figure.
 _DAMAGED = r"(?<![\w,.])[0-9OQlI¢%]{1,6}(?:, ?|\.(?=[0-9]{2,4}[OlI¢%]))[0-9OolISB¢%]{2,6}(?![\w,]|\.[0-9])"
 _COMMA_LOST = r"(?<![\w,./-])(?:[0-9]{1,3}\.? ?)?[0-9]{1,3} [0-9]{2}(?= ?(?:z[łlt]|PLN))"
+_SMUDGED = r"(?<!\S)(?=[^\s#%&$(){}\[\]|!?]*[#%&$({}\[\]|!?])[0-9][^\s,]{0,6},[^\s,]{1,4}(?= (?:z[łlt]|gr)\b)"
 _ONE_MISREAD = r"(?<= )[Il] [0-9]{3},[0-9]{2}"
 _AMOUNT = re.compile(
-    rf"(?:{_ONE_MISREAD}|{_COMMA_LOST}|(?<![^\W\d])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})"
+    rf"(?:{_SMUDGED}|{_ONE_MISREAD}|{_COMMA_LOST}"
+    rf"|(?<![^\W\d])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})"
     rf"(?:{FOOTNOTE_MARK})?"
 )
 _SIDE = r"(?:netto|bez vat|\+ ?vat|(?P<gross>brutto|z (?:podatkiem )?vat))"

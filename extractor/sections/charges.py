@@ -194,7 +194,7 @@ def _also_credited(tariff: Tariff, found: _Sum) -> list[str]:
 
 def _is_on_request(entry: Entry) -> bool:
     for_cause = re.search(r"zaleg|zw.ok|przyczyn|powod|art\. ?6b", entry.text.folded)
-    return entry.topic == "fee" and not for_cause
+    return (entry.topic == "fee" or says(entry.text, "topic.fee")) and not for_cause
 
 
 def _credit_item(tariff: Tariff, item: str) -> str:

@@ -87,5 +87,5 @@ def _is_one_name(words: list[str]) -> bool:
 
 
 def _begins_name(rest: str) -> bool:
-    """ "Przedsiębiorstwo Energetyczne …" may be how the name itself begins."""
-    return rest[0].isupper() and not rest.isupper() and bool(re.match(r"Przedsi\w+o ", rest))
+    """ "Przedsiębiorstwo Energetyczne …" or "Przedsiębiorstwa Gazyfikacji …" may be how the name itself begins."""
+    return bool(re.match(r"Przedsi\w+(?:o |wa (?!Energetycznego)[A-ZŁŚŻ]\w+(?:[ckr][ij]i?|ego|ych|ług|tu) )", rest))

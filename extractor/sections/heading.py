@@ -12,6 +12,7 @@ from extractor.polish.case_numbers import CaseNumber, find_case_numbers
 from extractor.polish.dates import DateMention, find_dates, find_periods
 from extractor.read.page import Medium
 from extractor.sections.company import find_company
+from extractor.sections.kind import Verdict
 from extractor.sections.ledger import Claim, Ledger, evidence_of, is_read_twice
 from extractor.sections.vocabulary import locate
 
@@ -49,9 +50,10 @@ _TITLE_LENGTH = 1500
 @dataclass(frozen=True)
 class _Facts:
     ledger: Ledger
+    doubt: str = ""
 
     def add(self, item: str, span: Span, value: Value | None) -> Figure:
-        return self.ledger.add(Claim(FigureKey(section=Section.DECISION, item=item), span), value)
+        return self.ledger.add(Claim(FigureKey(section=Section.DECISION, item=item), span, doubt=self.doubt), value)
 
     def add_case_number(self, item: str, text: Span, number: CaseNumber) -> Figure:
         span = text.cut(number.start, number.end)
@@ -73,17 +75,17 @@ class _Facts:
         return self.add(item, text.cut(mention.start, mention.end), mention.value)
 
 
-def parse_heading(ledger: Ledger, document: Document, kind: Kind, ruling_start: int) -> None:
-    """`ruling_start` is where the operative part turns from the application to what is decided."""
-    facts = _Facts(ledger)
+def parse_heading(ledger: Ledger, document: Document, verdict: Verdict) -> None:
+    facts, kind = _Facts(ledger), verdict.kind
     operative = text_of(document.operative)
-    ruling = operative.cut(ruling_start)
+    ruling = operative.cut(verdict.ruling_start)
     title = text_of(document.annex[:40]).cut(0, _TITLE_LENGTH)
     _parse_letterhead(facts, document, title)
     _parse_company(facts, [operative, title, text_of(document.annex[:60])])
     if kind in (Kind.APPROVAL, Kind.TARIFF_ONLY, *_CHANGES):
         _parse_tariff_number(facts, [ruling, *_title_lines(document)])
-        _parse_validity(facts, ruling, kind)
+        doubt = "the ruling could not be told from the application" if verdict.doubt else ""
+        _parse_validity(_Facts(ledger, doubt), ruling, kind)
     if kind in _CHANGES:
         _parse_amended(facts, [ruling, operative, document.reasons])
     _parse_bulletin(facts, document.bulletin_heads)

@@ -18,7 +18,7 @@ _OPENING_LENGTH = 4000
 class Verdict:
     kind: Kind
     span: Span  # the words that show it
-    ruling_start: int = 0
+    ruling_start: int = 0  # where the operative part turns from the application to what is decided
     why_other: str = ""
     doubt: str = ""
 

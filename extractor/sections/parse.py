@@ -36,7 +36,7 @@ def parse_document(document: Document) -> tuple[Ledger, list[Clause]]:
     _enter_kind(ledger, verdict)
     if verdict.kind is Kind.OTHER:
         ledger.report("not_a_gas_tariff", f"This is no gas tariff decision: {verdict.why_other}.", None, Severity.NOTE)
-    parse_heading(ledger, document, verdict.kind, verdict.ruling_start)
+    parse_heading(ledger, document, verdict)
     if verdict.kind in _WITH_FIGURES:
         _parse_tariff(ledger, document, verdict.kind)
     return ledger, _clauses(document) if verdict.kind in (Kind.APPROVAL, Kind.TARIFF_ONLY) else []

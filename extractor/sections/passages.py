@@ -44,6 +44,7 @@ class Passage:
     block: Block
     intro: list[Span]  # the sentences that lead to it, in its clause and those above, nearest first
     background: list[Span]  # what its clause said before an earlier table
+    previous: Span  # the paragraph before it, in whatever clause
     notes: dict[str, Span] = field(default_factory=dict)  # a table's footnotes, by their marks
 
     @property
@@ -99,7 +100,8 @@ def passages_of(blocks: list[Block]) -> list[Passage]:
         is_captioned = any(_CAPTION.search(span.folded) for span in recent.get(clause, []))
         if earlier and earlier.clause is clause and not isinstance(block, Paragraph) and not is_captioned:
             intro = [*recent[clause], *earlier.intro]
-        passages.append(Passage(block, intro[:_MOST_LEAD_INS], background))
+        previous = next((p.own_text for p in passages[-1:] if isinstance(p.block, Paragraph)), Span())
+        passages.append(Passage(block, intro[:_MOST_LEAD_INS], background, previous))
         if (
             earlier
             and isinstance(block, Paragraph)

@@ -145,7 +145,8 @@ def _rate(
     if item == "gas_price" and unit in PER_VOLUME and groups is None and _is_cap(tariff, [*near, *far[:1]]):
         item = "gas_price_cap"
     elif groups is None and not any_says(near, "group.all"):
-        groups = _groups(tariff, far[len(earlier) :][:4])
+        recalled = [passage.previous] if any_says(near, "group.same") else []
+        groups = _groups(tariff, [*far[len(earlier) :][:4], *recalled])
     if groups and _has_groups_on_both_sides(tariff, own):
         groups = replace(groups, doubt="groups are named both before and after it")
     return PrintedRate(

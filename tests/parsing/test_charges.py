@@ -13,6 +13,25 @@ ILLEGAL = "1. Nielegalny pobór\n\n1.1. "
             FEES + "Za wznowienie dostaw pobiera się 172,20 zł brutto, czyli 140,00 zł netto.",
             {"fee/resume_supply": "140.00 zł"},
         ),
+        (FEES + "Za dodatkowy odczyt pobiera się 3#,(0 zt.", {"fee/extra_reading": "zł unreadable"}),
+        (
+            FEES + "Każda plomba ponad komplet kosztuje 4,50 zł. Podczas jednego dojazdu opłatę zmniejsza się o 17 zł.",
+            {"fee/extra_seal": "4.50 zł", "fee/shared_visit_discount": "17 zł"},
+        ),
+        ("1. Ponowne uruchomienie dostawy gazu kosztuje 48,00 zł.", {"fee/resume_supply": "48.00 zł"}),
+        (
+            "Czynność\tCena [zł]\nWstrzymanie i ponowne uruchomienie dostaw na życzenie odbiorcy\t164,00",
+            {"fee/interrupt_and_resume": "164.00 zł"},
+        ),
+        (ILLEGAL + "Nalicza się opłatę Onp=5xCxQr", {"illegal_use/multiplier": "5"}),
+        (
+            ILLEGAL + "Opłaty:\nzałożenie plomb 110,00 zł za sztukę\n4 Ponowna legalizacja układu 94,00 zł",
+            {"illegal_use/seal": "110.00 zł", "illegal_use/relegalisation": "94.00 zł"},
+        ),
+        (
+            "1. Odbiorca, który nie ograniczył poboru, płaci za nadwyżkę mocy trzykrotną stawkę stałą.",
+            {"overrun/restriction_multiplier": "3"},
+        ),
         (FEES + "Za malowanie szafki pobiera się 55,00 zł.", {"fee/other": "55.00 zł"}),
         (
             FEES + "Za dodatkowy odczyt pobiera się 28,00 zł, a za odczyt każdego kolejnego gazomierza 6,00 zł.",

@@ -56,14 +56,28 @@ def test_validity(words, item, value):
             "złożonego przez Przedsiębiorstwo Energetyczne MEGA S.A. z siedzibą w Kole",
             "Przedsiębiorstwo Energetyczne MEGA S.A.",
         ),
+        ("Przedsiębiorstwa Gazyfikacji WISŁA S.A. z siedzibą w Kole", "Przedsiębiorstwa Gazyfikacji WISŁA S.A."),
     ],
 )
 def test_company(applicant, company):
     assert figures("", "decision", applicant=applicant)["decision/company"] == company
 
 
-def test_a_handwritten_day_is_unreadable():
-    assert figures("", "decision", day="(J dmarca 2023")["decision/date"] == "unreadable"
+@pytest.mark.parametrize("day", ["(J dmarca 2023", "/{3 marca 2023"])
+def test_a_handwritten_day_is_unreadable(day):
+    assert figures("", "decision", day=day)["decision/date"] == "unreadable"
+
+
+def test_a_ruling_under_hanging_roman_numerals_is_no_table():
+    ruling = "postanawiam\nI.      zatwierdzić zmianę taryfy dla gazu;\nII.     przedłużyć ją do dnia 31 marca 2024 r."
+    found = figures("", "decision", ruling=ruling)
+    assert (found["decision/kind"], found["decision/valid_until"]) == ("amendment", "2024-03-31")
+
+
+def test_without_the_operative_verb_a_date_may_be_the_one_applied_for():
+    table = "1. Ceny gazu\n\nGrupa taryfowa\tCena gazu [gr/kWh]\nW-1\t20,100"
+    found = figures(table, "decision", ruling="z##w##dzam taryfę dla gazu do dnia 31 marca 2024 r.")
+    assert found["decision/valid_until"] == "2024-03-31 review"
 
 
 def test_the_heading_wins_over_the_stamp():

@@ -185,3 +185,11 @@ def test_bounds_in_thousands():
 def test_a_footnote_mark_run_into_its_figure(cell, note):
     table = f"Grupa\tAbonament [zł/m-c]\nW-1\t99,10\nW-2\t100,20\nW-3\t{cell}\n\n{note}"
     assert rates(table)["subscription/W-3"] == "103.31 zł/month"
+
+
+def test_this_group_is_the_one_that_the_item_before_names():
+    text = (
+        "§ 1\n1. W grupie W-1 cena gazu wynosi 21,700 gr/kWh.\n\n§ 2\n1. W grupie W-2 cena gazu wynosi 21,608 gr/kWh.\n"
+        "2. Stawka opłaty abonamentowej w tej grupie wynosi 62,00 zł za miesiąc."
+    )
+    assert figures(text, "rate")["rate/subscription/W-2"] == "62.00 zł/month"
