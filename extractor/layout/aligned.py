@@ -6,8 +6,9 @@ from functools import cached_property
 from itertools import pairwise
 from statistics import median
 
+from extractor.layout.aligned_formulas import finishes, with_whole_formulas
 from extractor.layout.document import MOST_COLUMNS
-from extractor.layout.shapes import is_group_label, is_ordinal, is_value
+from extractor.layout.shapes import is_group_label, is_ordinal, is_range, is_value
 from extractor.layout.span import Span, Token
 
 _COLUMN_GAP = 1.45  # in widths of a character
@@ -17,6 +18,7 @@ _NUMBERED = re.compile(
 _CHAPTER = re.compile(r"(?:[IVX]{1,4}|[0-9]{1,2})\. [A-ZŁŚŻ]|ROZDZIAŁ |CZĘŚĆ ")
 _LISTED = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4}|[a-z])[.)] ")
 _HANGING_LETTERS = re.compile(r"(?:[IVX]{1,4}|[A-Z])\.")  # they number a paragraph, and look like a group
+_BOUND_WORDS = ("do", "od", "powyżej", "ponad", "<", "≤", ">", "≥")
 _MOST_BETWEEN_ROWS = 14
 _MOST_HEADING_LINES = 14
 
@@ -30,9 +32,9 @@ class SplitLine:
 
     @cached_property
     def has_value(self) -> bool:
-        return any(is_value(chunk.text) and not is_ordinal(chunk.text) for chunk in self.chunks[:1]) or any(
-            is_value(chunk.text) for chunk in self.chunks[1:]
-        )
+        texts = [chunk.text for chunk in self.chunks[is_ordinal(self.chunks[0].text) :]]
+        # A heading may wrap before its "powyżej 15 m".
+        return any(is_value(text) and not (text.endswith(" m") and is_range(text)) for text in texts)
 
     @cached_property
     def is_data(self) -> bool:
@@ -51,8 +53,8 @@ class Region:
     character_width: float
 
 
-def find_regions(lines: list[Span]) -> list[Span | Region]:
-    """Consecutive lines of one page, with each table's lines gathered."""
+def find_regions(lines: list[Span], *, after_table: bool = False) -> list[Span | Region]:
+    """Consecutive lines of one page, with each table's lines gathered. `after_table`: the page before ended in one."""
     width = median((t.word.right - t.word.left) / len(t.word.text) for line in lines for t in line.tokens)
     spaces = sorted(b.word.left - a.word.right for line in lines for a, b in pairwise(line.tokens)) or [width]
     # A typewriter's space is as wide as a letter, and wider still between the ink of two words.
@@ -66,11 +68,23 @@ def find_regions(lines: list[Span]) -> list[Span | Region]:
             continue
         body = [line for line in split[first : last + 1] if line.is_data]
         start = first - _heading_height(split[max(done, first - _MOST_HEADING_LINES) : first], body, margin)
+        if last + 1 < len(split) and finishes(lines[last + 1], [line.chunks for line in split[start : last + 1]]):
+            last += 1
         end = last + 1 + _tail_height(split[last : last + 8], body, margin)
-        if _is_table(split[start:end], body):
-            found += [*lines[done:start], Region(split[start:end], width)]
+        is_last_row = after_table and first <= 2 and not any(_is_prose(line, body, margin) for line in split[:first])
+        if is_last_row or _is_table(split[start:end], body):
+            found += [*lines[done:start], Region(_mended(split[start:end]), width)]
             done = end
     return found + lines[done:]
+
+
+def _mended(lines: list[SplitLine]) -> list[SplitLine]:
+    whole = with_whole_formulas([line.chunks for line in lines])
+    return [
+        line if chunks == line.chunks else SplitLine(Span.join(chunks), chunks)
+        for line, chunks in zip(lines, whole, strict=True)
+        if chunks
+    ]
 
 
 def _chunks(line: Span, width: float) -> list[Span]:
@@ -82,7 +96,8 @@ def _chunks(line: Span, width: float) -> list[Span]:
         return [line]
     pieces: list[list[Token]] = [[tokens[0]]]
     for token, gap in zip(tokens[1:], gaps, strict=True):
-        if gap > _COLUMN_GAP * width:
+        opens_bound = pieces[-1][-1].word.text in _BOUND_WORDS and token.word.text[0].isdigit()
+        if gap > _COLUMN_GAP * width * (1.7 if opens_bound else 1):
             pieces.append([])
         pieces[-1].append(token)
     return [Span.of(piece) for piece in pieces] if len(pieces) <= MOST_COLUMNS else [line]
@@ -110,7 +125,7 @@ def _bodies(lines: list[SplitLine], margin: float) -> list[tuple[int, int]]:
 def _separates(between: list[SplitLine], row: SplitLine, margin: float) -> bool:
     """Prose, or the heading of another table."""
     return any(
-        _is_prose(line, [row], margin) or (len(line.chunks) > 1 and re.search(r"\[|^Grupa", line.span.text))
+        _is_prose(line, [row], margin) or (len(line.chunks) > 1 and re.search(r"\[|^Grupa|^L\.?p\b", line.span.text))
         for line in between
     )
 
@@ -121,7 +136,7 @@ def _is_prose(line: SplitLine, body: list[SplitLine], margin: float) -> bool:
         return True
     if len(line.chunks) > 1 and not (len(line.chunks) == 2 and _LISTED.match(text) and line.span.left <= margin):
         return False
-    if line.span.left > margin:
+    if line.span.left > margin or is_ordinal(text):
         return False
     left = min(row.span.left for row in body)
     last_column = min(row.chunks[-1].left for row in body)
@@ -132,7 +147,7 @@ def _is_prose(line: SplitLine, body: list[SplitLine], margin: float) -> bool:
         is_outside
         or is_sentence
         or introduces
-        or (bool(_LISTED.match(text)) and not is_ordinal(body[0].chunks[0].text))
+        or (bool(_LISTED.match(text)) and not (is_ordinal(body[0].chunks[0].text) and line.span.right < last_column))
     )
 
 

@@ -15,12 +15,11 @@ _RAISED_MARKS = re.compile(r"(?:(?:[1-9]\)|[1-3]|\*+) ?)+")
 
 
 def matrix_of(region: Region) -> Matrix:
-    # `pdftotext -layout` gives raised footnote marks a line of their own.
-    lines = [line for line in region.lines if line.is_data or not _RAISED_MARKS.fullmatch(line.span.text)]
+    lines = [line for line in region.lines if line.is_data or not _is_raised_mark(line.span, region)]
     start = _body_start(lines)
     columns = _columns(lines[start:], region.character_width)
     _fold_in(columns, [column for column in columns[1:] if _holds_only_blanks(column, lines[start:])], lines[start:])
-    heading = heading_chunks(lines[:start])
+    heading = heading_chunks(lines[:start], columns, region.character_width)
     attach_lowest_headings(columns, heading, region.character_width)
     _fold_in(columns, [column for column in columns if column.heading is None and column.holds_values], lines[start:])
     rows = heading_rows(columns, heading, region.character_width)
@@ -35,10 +34,21 @@ def matrix_of(region: Region) -> Matrix:
     return Matrix(rows, spans_known=True, centres=[(column.left + column.right) / 2 for column in columns])
 
 
+def _is_raised_mark(line: Span, region: Region) -> bool:
+    """`pdftotext -layout` gives footnote marks a line of their own. A row's number may be alone on its line too."""
+    if not _RAISED_MARKS.fullmatch(line.text):
+        return False
+    numbers = (other.chunks[0] for other in region.lines if other.is_data and is_ordinal(other.chunks[0].text))
+    return not any(abs(number.left - line.left) <= region.character_width for number in numbers)
+
+
 def _body_start(lines: list[SplitLine]) -> int:
     """Bands, and the top of a first label, stand between the heading's last full line and the first figures."""
     data = [index for index, line in enumerate(lines) if line.is_data]
     start = next((index for index in data if not _is_heading_like(lines[index])), data[0])
+    full = next((index for index in reversed(range(start)) if len(lines[index].chunks) > 1), None)
+    if full is not None and is_ordinal(lines[full].chunks[0].text) and lines[full].chunks[1].text[0].isalpha():
+        return full  # a numbered row whose figure stands on its last line
     last_column = max(line.chunks[-1].left for line in lines[start:] if line.is_data)
     while start > 0 and len(lines[start - 1].chunks) == 1:
         above = lines[start - 1].span
@@ -53,7 +63,8 @@ def _wraps(lines: list[SplitLine], index: int) -> bool:
     """A short line that finishes the heading right above it."""
     span = lines[index].span
     above = [chunk for line in lines[max(0, index - 3) : index] for chunk in line.chunks]
-    is_short = len(span.tokens) <= 3 and not (span.text[0].isupper() and len(span.text) > 3) and not is_value(span.text)
+    may_be_band = span.text[0].isupper() and len(span.text) > 3 and not re.fullmatch(r"[A-Z]{2,}[a-z]+", span.text)
+    is_short = len(span.tokens) <= 3 and not may_be_band and not is_value(span.text)
     return (
         is_short
         and not span.text.startswith("za ")
@@ -66,6 +77,8 @@ def _is_heading_like(line: SplitLine) -> bool:
     """Group symbols across the top, column numbers, or a heading's wrapped `do 15 m`."""
     texts = [chunk.text for chunk in line.chunks]
     values = [text for text in texts if is_value(text)]
+    if any(text.startswith("[z") for text in texts) and all(text.startswith(("do ", "pow", "pon")) for text in values):
+        return bool(values)
     return (len(texts) > 1 and all(map(is_group_label, texts))) or (
         bool(values)
         and all(text.endswith((" m", "m]", "(b)")) or text == "3" for text in values)
@@ -108,7 +121,7 @@ def _fold_in(columns: list[Column], strays: list[Column], body: list[SplitLine])
 
 def _holds_only_blanks(column: Column, body: list[SplitLine]) -> bool:
     chunks = (chunk for line in body if len(line.chunks) > 1 or line.has_value for chunk in line.chunks)
-    return all(is_blank_mark(chunk.text) for chunk in chunks if column.overlaps(chunk))
+    return {is_blank_mark(chunk.text) for chunk in chunks if column.overlaps(chunk)} == {True}
 
 
 def _take(columns: list[Column], chunk: Span, hit: list[Column] | None = None) -> None:
@@ -131,7 +144,15 @@ def _is_band(line: SplitLine, columns: list[Column]) -> bool:
     hit = [column for column in columns if column.overlaps(line.span)]
     if len(hit) == 1 and hit[0].holds_values and line.span.text[0].islower() and len(line.span.tokens) <= 2:
         return False
+    if hit and columns[0] not in hit and _is_wrapped_cell(line.span, hit[0], columns):
+        return False
     return len(hit) != 1 or hit[0].holds_values
+
+
+def _is_wrapped_cell(span: Span, column: Column, columns: list[Column]) -> bool:
+    """It is flush with a column of words, or it begins in lower case far to the right, where no band begins."""
+    is_flush = not column.holds_values and abs(span.left - column.left) <= (span.right - span.left) / len(span.text)
+    return is_flush or (span.text[0].islower() and 2 * span.left > columns[0].left + columns[-1].right)
 
 
 def _body_rows(lines: list[SplitLine], columns: list[Column]) -> list[list[Cell]]:
@@ -143,7 +164,7 @@ def _body_rows(lines: list[SplitLine], columns: list[Column]) -> list[list[Cell]
         index
         for line in placed
         for index, span in line.items()
-        if index in value_columns and not span.text.endswith("+")
+        if index in value_columns and (is_value(span.text) or not span.text.islower())
     )
     key = max(counts, key=lambda index: (counts[index], -index), default=0)
     gathered = gather_rows(lines, placed, key, value_columns)

@@ -1,5 +1,6 @@
 """Which columns of an unruled table each heading stands over."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -11,6 +12,7 @@ from extractor.layout.span import Span
 # What it costs, in widths of a character, to leave a heading without a column of its own.
 _SKIP_LOWEST = 30
 _SKIP_HIGHER = 5
+_VAT_SIDE = re.compile(r"netto|brutto|(?:bez |z )?vat")
 
 
 @dataclass(eq=False)
@@ -37,14 +39,24 @@ class Column:
         return _centre(self.heading) if self.heading else (self.left + self.right) / 2
 
 
-def heading_chunks(lines: list[SplitLine]) -> list[list[Span]]:
-    """`[zł/m-c] [gr/kWh]` are two headings, however close."""
-    return [[part for chunk in line.chunks for part in _split_units(chunk)] for line in lines]
+def heading_chunks(lines: list[SplitLine], columns: list[Column], width: float) -> list[list[Span]]:
+    return [[part for chunk in line.chunks for part in _parted(chunk, columns, width)] for line in lines]
 
 
-def _split_units(chunk: Span) -> list[Span]:
-    cuts = [index + 1 for index in range(len(chunk.text)) if chunk.text.startswith("] [", index)]
-    return [chunk.cut(start, end) for start, end in pairwise([0, *cuts, len(chunk.text)])]
+def _parted(chunk: Span, columns: list[Column], width: float) -> list[Span]:
+    """Close-set headings part before a second unit, and at a wide space that lies between two columns."""
+    words = [token.word for token in chunk.tokens]
+    gaps = [right.left - left.right for left, right in pairwise(words)]
+    cuts = [0]
+    for index, gap in enumerate(gaps, 1):
+        is_second_unit = words[index].text[0] == "[" and any(
+            "[" in w.text or "]" in w.text for w in words[cuts[-1] : index]
+        )
+        is_wide = gap > max(0.9 * width, 1.8 * min(gaps))
+        is_gutter = not any(c.left < words[index - 1].right and words[index].left < c.right for c in columns)
+        if is_second_unit or (is_wide and is_gutter):
+            cuts.append(index)
+    return [Span.of(chunk.tokens[start:end]) for start, end in pairwise([*cuts, len(words)])] if cuts[1:] else [chunk]
 
 
 def attach_lowest_headings(columns: list[Column], lines: list[list[Span]], width: float) -> None:
@@ -85,10 +97,15 @@ def attach_lowest_headings(columns: list[Column], lines: list[list[Span]], width
 def heading_rows(columns: list[Column], lines: list[list[Span]], width: float) -> list[list[Cell]]:
     """A heading that wraps is put together again, from the pieces that stand over the same columns."""
     pieces: dict[tuple[int, int], list[Span]] = {}
+    taxed = [
+        index for index, column in enumerate(columns) if column.heading and _VAT_SIDE.fullmatch(column.heading.folded)
+    ]
+    pairs = [(first, last) for first, last in zip(taxed[::2], taxed[1::2], strict=False) if last == first + 1]
     for line in lines:
         for chunk in line:
             taken = {index for other in line if other is not chunk for index in _under(columns, other)}
-            pieces.setdefault(_reach(columns, chunk, taken, width), []).append(chunk)
+            reach = _pair_under(chunk, columns, pairs) or _reach(columns, chunk, taken, width)
+            pieces.setdefault(reach, []).append(chunk)
     rows: list[list[Cell]] = []
     depth = [0] * len(columns)
     for (first, last), spans in sorted(pieces.items(), key=lambda entry: entry[0][0] - entry[0][1]):
@@ -98,6 +115,13 @@ def heading_rows(columns: list[Column], lines: list[list[Span]], width: float) -
         rows[level][first : last + 1] = [Cell(Span.join(spans))] * (last - first + 1)
         depth[first : last + 1] = [level + 1] * (last - first + 1)
     return rows
+
+
+def _pair_under(chunk: Span, columns: list[Column], pairs: list[tuple[int, int]]) -> tuple[int, int] | None:
+    """What stands over a net or a gross column is the heading of both."""
+    over = [(a, b) for a, b in pairs if chunk.left < columns[b].right and columns[a].left < chunk.right]
+    is_own = _VAT_SIDE.fullmatch(chunk.folded) or chunk.folded in ("bez", "z")
+    return over[0] if len(over) == 1 and not is_own else None
 
 
 def _centre(span: Span) -> float:

@@ -9,6 +9,11 @@ from extractor.layout.shapes import is_group_label, is_ordinal, is_value
 from extractor.layout.span import Span
 from extractor.read.page import Medium
 
+_NARROW = 25  # characters: how full a shorter line is says little
+_FOR = re.compile(r"[Zz]a (?!każd|kazd)")
+# The defined terms that tariffs capitalise begin no row.
+_CAPITAL = re.compile(r"(?!Odbiorc|Operator|Sprzedawc|Przedsi|Taryf|Umow|Klient)[A-ZŁŚŻŹ][a-ząćęłńóśźż]|[-–] [a-z]")
+
 
 @dataclass
 class GatheredRow:
@@ -22,7 +27,8 @@ def gather_rows(
 ) -> list[GatheredRow]:
     """`placed` has each line's text by column. `key` is the column that nearly every row fills."""
     figures = [{index for index in line if index in value_columns and is_value(line[index].text)} for line in placed]
-    anchors = [index for index in range(len(lines)) if _is_anchor(index, placed, figures, key)] or [0]
+    anchors = _numbered_anchors(placed, figures)
+    anchors = anchors or [index for index in range(len(lines)) if _is_anchor(index, placed, figures, key)] or [0]
     cuts = [0, *_cuts(lines, placed, anchors), len(lines)]
     rows = []
     for anchor, (start, end) in zip(anchors, pairwise(cuts), strict=True):
@@ -35,6 +41,21 @@ def gather_rows(
     return rows
 
 
+def _numbered_anchors(placed: list[dict[int, Span]], figures: list[set[int]]) -> list[int]:
+    """Each number begins a row, and so does a second figure under the one beside it."""
+    numbered = [index for index, line in enumerate(placed) if 0 in line]
+    if len(numbered) < 2 or not all(is_ordinal(placed[index][0].text) for index in numbered):
+        return []
+    anchors: list[int] = []
+    taken: set[int] = set()
+    for index, line in enumerate(placed):
+        if 0 in line or figures[index] & taken:
+            anchors.append(index)
+            taken = set()
+        taken |= figures[index] if anchors else set()
+    return anchors
+
+
 def _is_anchor(index: int, placed: list[dict[int, Span]], figures: list[set[int]], key: int) -> bool:
     # A list of groups that wraps is one label.
     in_list = any(line[0].text.endswith((",", " i")) for line in placed[max(0, index - 1) : index + 1] if 0 in line)
@@ -44,7 +65,8 @@ def _is_anchor(index: int, placed: list[dict[int, Span]], figures: list[set[int]
         return True
     if key in placed[index]:
         text = placed[index][key].text
-        return not (text[0].islower() and not is_value(text) and not is_ordinal(text))
+        is_under_figure = index > 0 and bool(figures[index] & figures[index - 1])
+        return is_under_figure or not text[0].islower() or is_value(text) or is_ordinal(text)
     if not figures[index] or any(span.text.endswith("+") for span in placed[index].values()):
         return False
     beside_key = any(key in line for line in placed[max(0, index - 1) : index + 2])
@@ -54,6 +76,7 @@ def _is_anchor(index: int, placed: list[dict[int, Span]], figures: list[set[int]
 def _cuts(lines: list[SplitLine], placed: list[dict[int, Span]], anchors: list[int]) -> list[int]:
     """The first line of each row after the first."""
     centred = _centred_cuts(anchors, len(lines))
+    opens = _opening_lines(placed)
     cuts = []
     for row, (upper, lower) in enumerate(pairwise(anchors)):
         choices = range(upper + 1, lower + 1)
@@ -61,9 +84,24 @@ def _cuts(lines: list[SplitLine], placed: list[dict[int, Span]], anchors: list[i
         marked = [index for index in choices if 0 in placed[index] and is_ordinal(placed[index][0].text)]
         if marked and marked[0] != lower and anchors[0] == 0:
             fallback = marked[0]
-        formulas = [index for index in choices if any(chunk.text.endswith("+") for chunk in lines[index].chunks)]
-        cuts.append(_ruled_cut(lines, choices) or next(iter(formulas), None) or _spaced_cut(lines, choices) or fallback)
+        worded = min((index for index in choices if opens[index]), key=lambda i: abs(i - fallback), default=None)
+        cuts.append(_ruled_cut(lines, choices) or _spaced_cut(lines, choices) or worded or fallback)
     return cuts
+
+
+def _opening_lines(placed: list[dict[int, Span]]) -> list[bool]:
+    """The lines whose label begins as the first row's does, with "za" or a capital. Failing that, after a short one."""
+    column = min((index for line in placed for index in line if re.search(r"[^\W\d]{4}", line[index].text)), default=0)
+    labels = [line.get(column, Span()) for line in placed]
+    first = next(filter(None, labels), Span())
+    for pattern in (_FOR, _CAPITAL):
+        if pattern.match(first.text):
+            return [bool(pattern.match(label.text)) for label in labels]
+    widest = max(len(label.text) for label in labels)
+    return [
+        bool(above and label) and widest > _NARROW and len(above.text) + len(label.tokens[0].word.text) < 0.85 * widest
+        for above, label in pairwise([Span(), *labels])
+    ]
 
 
 def _centred_cuts(anchors: list[int], count: int) -> list[int] | None:

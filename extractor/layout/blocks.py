@@ -27,8 +27,9 @@ def with_unruled_tables(items: list[Item]) -> list[Item]:
             found += run
             continue
         lines = [item for item in run if isinstance(item, Span)]
-        parts = find_regions(lines)
-        if isinstance(parts[0], Region):  # its headings may have stayed a page behind
+        parts = find_regions(lines, after_table=any(isinstance(item, Region) for item in found[-1:]))
+        if isinstance(parts[0], Region) and any(isinstance(item, Span) for item in found[-1:]):
+            # Its headings may have stayed a page behind.
             behind = list(takewhile(lambda item: isinstance(item, Span), reversed(found[-_MOST_STRAY_LINES:])))
             del found[len(found) - len(behind) :]
             parts = find_regions([*(line for line in reversed(behind) if isinstance(line, Span)), *lines])
@@ -107,7 +108,8 @@ def _add_line(blocks: list[Block], line: Span, marker: int | None, clause: Claus
 
 def _starts_paragraph(previous: Span, line: Span) -> bool:
     ends_sentence = previous.text.endswith((".", ":")) and len(previous.tokens[-1].word.text) > 4
-    return (ends_sentence and line.text[0].isupper()) or line.text[0] in "*¹²³"
+    # A footnote's raised number may have a line of its own.
+    return (ends_sentence and (line.text[0].isupper() or line.text in ("1", "2", "3"))) or line.text[0] in "*¹²³"
 
 
 def _borrow_headings(table: Table | LooseTable, blocks: list[Block]) -> None:

@@ -11,10 +11,15 @@ from extractor.layout.span import Span
 from extractor.layout.stream import Item, page_of
 from extractor.polish.case_numbers import find_case_numbers
 from extractor.polish.dates import find_dates
+from extractor.polish.symbols import SYMBOL
 from extractor.polish.units import find_units
 
 _STAMP_WORDS = ("prezes", "urzedu", "regulacji", "energetyki", "upowaznienia", "dyrektor", "departamentu", "rynku")
 _STAMP_TAIL = re.compile(r"paliw gazowych|(?:dr |mgr |inz\. )?(?:[a-z]\. |[a-z]+ )[a-z-]+|\[podpis\]")
+_OFFICE = re.compile(
+    r"departament (?:rynku paliw gazowych|taryf)|(?:starszy |g.owny )?specjalista|naczelnik wydzia.u"
+    r"|(?:(?:wice)?prezes|cz.onek) zarz.du"
+)
 _BULLETIN_HEAD = re.compile(r"^\W{0,3}biulety\w \w?\w?an\w+(?: u|$)")
 _PAGE_NUMBER = re.compile(r"[-– ]*(?:str(?:ona|\.)? ?)?[0-9]{1,3}(?: ?(?:z|/) ?[0-9]{1,3})?[-– ]*")
 _PAGE_LABEL = re.compile(r"(?:\S{1,12} ){0,3}strona \S{1,3}(?: z [0-9]{1,3})?")
@@ -30,14 +35,19 @@ def without_furniture(items: list[Item]) -> list[Item]:
     kept = _without_contents(_without_stamps(items))
     pages = [list(group) for _, group in groupby(kept, key=lambda item: page_of(item).number)]
     edges = [[line for line in (*page[:_EDGE_LINES], *page[-_EDGE_LINES:]) if isinstance(line, Span)] for page in pages]
-    dropped = _running_heads(edges)
+    dropped = _running_heads(edges) | _numbered_feet([page[-1] for page in pages])
     dropped |= {
         line
         for page in pages
         for line in (page[0], *page[-2:])
-        if isinstance(line, Span) and _PAGE_NUMBER.fullmatch(line.folded)
+        if isinstance(line, Span) and _PAGE_NUMBER.fullmatch(line.folded) and not _numbers_footnote(line, page[-1])
     }
     return [item for item in kept if item not in dropped]
+
+
+def _numbers_footnote(line: Span, last: Item) -> bool:
+    is_sentence = isinstance(last, Span) and bool(re.fullmatch(r"[A-ZŁŚŻ].* [a-ząćęłńóśźż]{3,}\.", last.text))
+    return is_sentence and line.text in ("1", "2", "3") and line.text != str(line.page.number)
 
 
 def _without_stamps(items: list[Item]) -> list[Item]:
@@ -53,8 +63,11 @@ def _without_stamps(items: list[Item]) -> list[Item]:
 
 
 def _is_stamp(line: Span) -> bool:
-    if len(line.text) > 130 or has_amount(line.text):
+    # A stamp may share its line with the end of a date.
+    if len(line.text) > 130 or has_amount(line.text) or re.search(r"\b20[0-9]{2} ?r", line.text):
         return False
+    if line.text[0].isupper() and _OFFICE.fullmatch(line.folded):
+        return True
     words = re.findall(r"[a-z]{3,}", re.sub(r"\b([a-z]) (?=[a-z]\b)", r"\1", line.folded))
     official = sum(bool(process.extractOne(word, _STAMP_WORDS, scorer=fuzz.ratio, score_cutoff=78)) for word in words)
     # In a sentence, the regulator's name is followed by a comma or a full stop, or leads on.
@@ -73,7 +86,8 @@ def _without_contents(items: list[Item]) -> list[Item]:
     in_contents = False
     for item in items:
         text = item.text if isinstance(item, Span) else item.span.text if in_contents else ""
-        has_leader = bool(_DOTTED_LEADER.search(text[-200:]))
+        # Outside a contents list, dots with no page number lead to an amount on the next line.
+        has_leader = bool(_DOTTED_LEADER.search(text[-200:])) and (in_contents or text[-1].isdigit())
         is_entry = (has_leader or (in_contents and re.search(r"[ .][0-9]{1,2}$", text))) and not has_amount(text)
         if not is_entry:
             in_contents = bool(re.fullmatch(r"(?i)spis tre\S+", text))
@@ -94,13 +108,23 @@ def _running_heads(edges: list[list[Span]]) -> set[Span]:
     return heads
 
 
+def _numbered_feet(last_items: list[Item]) -> set[Span]:
+    """The same words before another number on each page, such as the case number and the page's."""
+    feet: dict[str, list[Span]] = {}
+    for line in last_items:
+        if isinstance(line, Span) and (foot := re.fullmatch(r"(.{8,140}) [0-9]{1,3}", line.text)):
+            feet.setdefault(foot[1], []).append(line)
+    return {line for lines in feet.values() if len({line.text for line in lines}) > 1 for line in lines}
+
+
 def _may_be_head(line: Span) -> bool:
     text = line.text
     return (
         8 <= len(text) <= 140
         and not text.endswith((":", ",", ";"))
         and not re.match(r"[0-9]{1,2}\.|[a-z]|Grup|Stawk|Cen|Dla |Obszar|Op.at", text)
-        and not (has_amount(text) or is_value(text) or is_group_label(text) or find_dates(text))
+        and not (has_amount(text) or is_value(text) or find_dates(text) or re.search("[<≤>≥]", text))
+        and not (is_group_label(text) or re.match(SYMBOL, text))
         and not any(find_case_numbers(text))
         and not any(unit.is_money for unit in find_units(text))
     )

@@ -34,7 +34,7 @@ _MARKERS = (
 _DECIMAL = re.compile(
     rf"{_BULLET}?((?:[IVX]{{1,4}}\.|[A-H]\.)?[0-9lL][0-9]{{0,3}}(?:[.,][0-9]{{1,2}})*)([.,]?)(?= |$|[A-Z0])"
 )
-_LEADS_TO_A_NUMBER = re.compile(r"\b(?:pkt|punk\w+|ust|art|poz|nr|lit|dnia|do|od|i|oraz|lub|w|z|wynosi|niz)\.?$")
+_LEADS_TO_A_NUMBER = re.compile(r"\b(?:pkt|punk\w+|ust|art|poz|nr|lit|dnia|do|od|i|oraz|lub|w|z|wynosi|niz|sp)\.?$")
 _MOST_SKIPPED = 3
 
 

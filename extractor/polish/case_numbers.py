@@ -8,13 +8,14 @@ _DASH = r" ?[-–—~]{1,2} ?"
 _SLASH = r" ?/ ?"
 _DOT = r"[.,] ?"
 _LOST_DOT = r"(?<=20[0-9]{2}) (?=[A-ZŁ]{2}(?:[a-z][1-9l]?)?$)"
+_OFFICE = r"(?:[A-ZŁ]|(?<![0-9])0)[A-ZŁ]{2,3}"  # each branch office begins with an O, which OCR may take for a zero
 _INITIALS = r"[^\W_]{1,6}"
 _OLD = (
-    rf"[A-ZŁ]{{3,4}}(?:{_DASH}[0-9]{{1,2}})?{_DASH}[0-9]{{3,4}}{_DASH}[0-9]{{1,4}} ?(?:[-({{] ?[0-9]{{1,3}} ?[)}}]?)?"
+    rf"{_OFFICE}(?:{_DASH}[0-9]{{1,2}})?{_DASH}[0-9]{{3,4}}{_DASH}[0-9]{{1,4}} ?(?:[-({{] ?[0-9]{{1,3}} ?[)}}]?)?"
     rf"{_SLASH}[0-9]{{4}}(?:{_SLASH}[\w|-]{{1,8}}(?={_SLASH})){{0,5}}{_SLASH}{_INITIALS}"
 )
 _NEW = (
-    rf"[A-ZŁ]{{3,4}}(?:{_DOT}[A-ZŁ]{{2,5}})?(?:(?:{_DASH}|{_DOT})[0-9]{{1,2}})?{_DOT}[0-9]{{3,4}}(?:{_DOT}[0-9]{{1,4}}){{1,2}}"
+    rf"{_OFFICE}(?:{_DOT}[A-ZŁ]{{2,5}})?(?:(?:{_DASH}|{_DOT})[0-9]{{1,2}})?{_DOT}[0-9]{{3,4}}(?:{_DOT}[0-9]{{1,4}}){{1,2}}"
     rf"{_DOT}20[0-9]{{2}}(?:\.[0-9]{{1,6}}(?=\.))?"
     rf"(?:(?:[.,]|\. (?=[A-Z]{{2}}[a-z]?\b)|{_LOST_DOT}){_INITIALS}(?:[./][A-Z]{_INITIALS}){{0,2}})?"
 )
@@ -49,5 +50,6 @@ def find_case_numbers(text: str) -> Iterator[CaseNumber]:
         value = (
             re.sub(_DASH, "-", re.sub(_LOST_DOT, ".", match[0])).replace(" ", "").translate(str.maketrans(",{}", ".()"))
         )
+        value = re.sub("^0", "O", value)
         value = re.sub(r"(?<=[./][A-ZŁ]{2})0(?=[1-9]$)", "o", value)  # JDo1: a number follows a small letter only
         yield CaseNumber(_ROMAN_SLIPS.sub(lambda numeral: re.sub("[1l|]", "I", numeral[0]), value), *match.span())

@@ -68,5 +68,7 @@ def repair_symbol(text: str, known: Collection[str]) -> str | None:
 def _tidy(text: str) -> str:
     if len(text) > _LONGEST:
         return ""
-    text = re.sub(r"[⁰¹²³⁴-⁹*]+[)⁾]?$", "", " ".join(text.split()).strip("|„”\"' ").rstrip(".,;:"))
+    text = re.sub(
+        r"(?:[⁰¹²³⁴-⁹*]+[)⁾]?|(?<=[0-9])[1-9]\))$", "", " ".join(text.split()).strip("|„”\"' ").rstrip(".,;:")
+    )
     return re.sub(r" ?_ ?", "_", text)

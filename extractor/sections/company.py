@@ -67,7 +67,7 @@ def _start(text: Span, end: int) -> int:
     for token, position in reversed(words):
         word, last = token.word, words[-1][0]
         on_earlier_line = token.page is not last.page or word.bottom <= (last.word.top + last.word.bottom) / 2
-        if (on_earlier_line and not leads) or word.text.endswith((":", ",")) or _is_plain(word.text):
+        if (on_earlier_line and not leads) or re.search("[:,]$|/[0-9]", word.text) or _is_plain(word.text):
             break
         if word.text in ("-", "–", "—") and "taryf" in text.folded[floor:position]:  # a title, then the name
             break
@@ -82,7 +82,7 @@ def _is_plain(word: str) -> bool:
 
 def _is_one_name(words: list[str]) -> bool:
     """OCR may have lost one capital inside it."""
-    has_breaks = any(re.search(r"[:,]$|^[0-9]", word) for word in words)
+    has_breaks = any(re.search(r"[:,]$|^[0-9]|/[0-9]", word) for word in words)
     return 0 < len(words) <= 8 and not words[0][0].islower() and not has_breaks and sum(map(_is_plain, words)) <= 1
 
 

@@ -87,7 +87,7 @@ def _may_hold_fees(passage: Passage) -> bool:
 
 def _without_unit(span: Span) -> Span:
     amounts = amounts_in(span)
-    is_alone = amounts and amounts[0].start == 0 and not re.search(r"[0-9+]", span.text[amounts[0].end :])
+    is_alone = amounts and amounts[0].start == 0 and not re.search(r"[0-9+]|^\)", span.text[amounts[0].end :])
     return amounts[0].number if is_alone else span
 
 
@@ -128,7 +128,8 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
 
 def _item(near: Sequence[Span]) -> str | None:
     stated = stated_unit(near)
-    if stated and stated.unit in _CAPACITY_UNITS.values() and "+" not in near[0].text:
+    for_each_unit = any(re.search(r"\bza (?:kazd\w+ |1 ){1,2}(?:m.|kwh) ?/ ?h", span.folded) for span in near[1:3])
+    if (for_each_unit or (stated and stated.unit in _CAPACITY_UNITS.values())) and "+" not in near[0].text:
         return "per_capacity"
     if (stated and stated.unit is Unit.ZL_PER_METRE) or any_says(near[:3], "connection.per_metre"):
         return "per_metre"

@@ -84,7 +84,9 @@ def parse_heading(ledger: Ledger, document: Document, verdict: Verdict) -> None:
     _parse_company(facts, [operative, title, text_of(document.annex[:60])])
     if kind in (Kind.APPROVAL, Kind.TARIFF_ONLY, *_CHANGES):
         _parse_tariff_number(facts, [ruling, *_title_lines(document)])
-        doubt = "the ruling could not be told from the application" if verdict.doubt else ""
+        doubt = (
+            "the ruling could not be told from the application" if verdict.doubt and not verdict.ruling_start else ""
+        )
         _parse_validity(_Facts(ledger, doubt), ruling, kind)
     if kind in _CHANGES:
         _parse_amended(facts, [ruling, operative, document.reasons])

@@ -8,9 +8,11 @@ from extractor.model import Kind
 from extractor.polish.case_numbers import find_case_numbers
 from extractor.read.page import Medium
 from extractor.sections.amounts import amounts_in
+from extractor.sections.ledger import stamped_words
 from extractor.sections.vocabulary import earliest_in, locate, says
 
 _GAS_TARIFFS = "4212"
+_OTHER_TARIFFS = {"4210": "heat", "4211": "electricity"}
 _OPENING_LENGTH = 4000
 
 
@@ -26,7 +28,8 @@ class Verdict:
 def classify(document: Document) -> Verdict:
     operative = text_of(document.operative)
     opening = _opening(document)
-    filed_as_gas = any(n.subject == _GAS_TARIFFS for line in document.letterhead for n in find_case_numbers(line.text))
+    filed_under = [number.subject for line in document.letterhead for number in find_case_numbers(line.text)]
+    filed_as_gas = _GAS_TARIFFS in filed_under
     subject = operative if document.has_decision else opening
     if why := why_not_gas(subject, filed_as_gas) if subject else "it holds no text":
         return Verdict(Kind.OTHER, subject.cut(0, 80), why_other=why)
@@ -34,6 +37,9 @@ def classify(document: Document) -> Verdict:
         if says(opening, "decision.tariff") and _has_tariff_body(document):
             return Verdict(Kind.TARIFF_ONLY, opening.cut(0, 80))
         return Verdict(Kind.OTHER, opening.cut(0, 80), why_other="it is neither a decision nor a tariff")
+    other = next((_OTHER_TARIFFS[code] for code in filed_under if code in _OTHER_TARIFFS), None)
+    if other and not filed_as_gas and not says(operative, "decision.gas_tariff"):
+        return Verdict(Kind.OTHER, operative.cut(0, 80), why_other=f"it is filed under tariffs for {other}")
     if not (filed_as_gas or says(operative, "decision.gas") or says(document.reasons.cut(0, 1500), "decision.gas")):
         return Verdict(Kind.OTHER, operative.cut(0, 80), why_other="it is not about gas")
     return _ruling(document, operative, filed_as_gas)
@@ -74,7 +80,9 @@ def _ruling(document: Document, operative: Span, filed_as_gas: bool) -> Verdict:
         return Verdict(Kind.OTHER, ruling.cut(0, 80), why_other="it does not decide on a tariff")
     if kind in (Kind.APPROVAL, Kind.AMENDMENT, Kind.EXTENSION):
         kind = _sort_of_change(document, ruling, kind)
-    return Verdict(kind, ruling.cut(0, last - first), start + first)
+    is_hidden = kind is Kind.APPROVAL and stamped_words([ruling.cut(last - first, last - first + 10)])
+    doubt = "a stamp lies over what is approved" if is_hidden else ""
+    return Verdict(kind, ruling.cut(0, last - first), start + first, doubt=doubt)
 
 
 def _sort_of_change(document: Document, ruling: Span, verb: Kind) -> Kind:

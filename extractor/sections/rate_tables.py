@@ -21,7 +21,7 @@ from extractor.sections.second_looks import unit_words, without_footnote
 from extractor.sections.table_groups import group_column, groups_at
 from extractor.sections.tariff import Tariff
 from extractor.sections.twins import pair_up
-from extractor.sections.vocabulary import any_says, named_in
+from extractor.sections.vocabulary import any_says, locate, named_in
 
 _MARK = re.compile(r"(?<!m)[¹²³⁴]|\*+")
 _NO_RATE_COLUMN = re.compile(r"^l\.? ?p\b|liczba|odczyt|ci.nieni|^nr\b|ciep.. spalania")
@@ -74,7 +74,8 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
 
 
 def _gross_first(heading: Span) -> bool:
-    return 0 <= heading.folded.find("brutto") < heading.folded.find("netto")
+    gross, net = locate(heading, "vat.gross"), locate(heading, "vat.net")
+    return bool(gross and net and gross < net)
 
 
 def _numbers(span: Span) -> list[tuple[Span, StatedUnit | None]]:
@@ -98,7 +99,7 @@ def _numbers(span: Span) -> list[tuple[Span, StatedUnit | None]]:
 def _near(table: Table, spot: Spot) -> list[Span]:
     """A heading that names no more than net or gross stands under its twin's title, if alignment hid that."""
     headings = spot.headings
-    if len(headings) == 1 and len(headings[0].tokens) == 1 and named_in(headings[0], "vat"):
+    if len(headings) == 1 and len(headings[0].tokens) <= 2 and named_in(headings[0], "vat"):
         twin = spot.column + (-1 if is_gross(headings) != _gross_first(table.heading) else 1)
         headings = [*headings, *(table.headings[twin] if 0 < twin < len(table.headings) else [])]
     symbols = spot.row.cells[column].merged().span if (column := group_column(table)) is not None else None

@@ -175,11 +175,21 @@ class Groups:
     def _between(self, first: str, last: str) -> list[str]:
         order = list(self.known)
         if first in order and last in order and order.index(first) < order.index(last):
+            # Groups are not always first printed in their order, so those of one family go by their numbers.
+            (family, low), (other, high) = _rank(first), _rank(last)
+            if family == other and low:
+                return [symbol for symbol in order if _rank(symbol)[0] == family and low <= _rank(symbol)[1] <= high]
             return order[order.index(first) : order.index(last) + 1]
         ends = [re.fullmatch(r"(\D+)([0-9]+)", symbol) for symbol in (first, last)]
         if ends[0] and ends[1] and ends[0][1] == ends[1][1]:
             return [f"{ends[0][1]}{number}" for number in range(int(ends[0][2]), int(ends[1][2]) + 1)]
         return []
+
+
+def _rank(symbol: str) -> tuple[tuple[str, str], tuple[int, ...]]:
+    """Its letters and its area, and its numbers."""
+    name, _, area = symbol.partition("_")
+    return (re.split("[0-9]", name)[0], area), tuple(map(int, re.findall("[0-9]+", name)))
 
 
 def _ends_label(span: Span, end: int) -> bool:

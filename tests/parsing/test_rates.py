@@ -193,3 +193,10 @@ def test_this_group_is_the_one_that_the_item_before_names():
         "2. Stawka opłaty abonamentowej w tej grupie wynosi 62,00 zł za miesiąc."
     )
     assert figures(text, "rate")["rate/subscription/W-2"] == "62.00 zł/month"
+
+
+def test_a_range_goes_by_the_numbers_of_groups_and_not_by_where_they_first_stand():
+    bounds = "1. Grupy taryfowe\n\nGrupa\tMoc [kWh/h]\nK-1\tdo 50\nK-4\tponad 710\nK-2\t50–110\nK-3\t110–710"
+    rates = "\n\n2. Ceny\n\nGrupa\tAbonament [zł/m-c]\nK-1 ÷ K-3\t7,68\nK-4\t91,38"
+    found = figures(bounds + rates, "rate")
+    assert (found["rate/subscription/K-2"], found["rate/subscription/K-4"]) == ("7.68 zł/month", "91.38 zł/month")

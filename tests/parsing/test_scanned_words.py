@@ -200,3 +200,29 @@ def test_the_end_of_an_amount_whose_thousand_was_misread_is_no_figure(one):
     text = f"1. Opłata za wstrzymanie i wznowienie dostarczania gazu wynosi: {one} 890,52 zł."
     fees = [figure for figure in as_scan(decision_text(text)).figures if figure.section == "fee"]
     assert [(fee.value, fee.status) for fee in fees] == [(None, "unreadable")]
+
+
+def test_a_decision_filed_under_heat_is_other_though_a_stamp_hides_its_subject():
+    text = decision_text(
+        ruling="zatwierdzam taryfę dla ciepłk?PSfetMtgoRałącznik.", reasons="Kotły spalają paliwo gazowe."
+    )
+    assert as_scan(text.replace("4212", "4210")).kind == "other"
+
+
+def test_a_stamp_over_the_word_after_the_verb_may_hide_an_amendment():
+    text = decision_text(ruling="zatwierdzam zwREnę taryfy dla gazu.")
+    assert stated(as_scan(text, {"zwREnę": (Trust.OBSCURED, "", "")}))["decision/kind"] == "approval review"
+
+
+def test_a_stamp_beside_the_end_of_a_date_leaves_the_date():
+    text = decision_text(ruling="zatwierdzam taryfę dla gazu do dnia 31 grudnia\n2023 r.      PREZES")
+    assert stated(as_scan(text))["decision/valid_until"] == "2023-12-31"
+
+
+def test_a_letters_reference_is_no_part_of_the_name_after_it():
+    text = decision_text(applicant="\nz dnia 2 lutego 2023 r., znak: TE/417/2023.\nZakłady Ina S.A.\nz siedzibą w Kole")
+    assert stated(as_scan(text))["decision/company"] == "Zakłady Ina S.A."
+
+
+def test_a_branch_office_read_with_a_zero():
+    assert next(find_case_numbers("0LB-4212-4(13)/2015/1329/X/AGo")).value == "OLB-4212-4(13)/2015/1329/X/AGo"
