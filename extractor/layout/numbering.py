@@ -27,7 +27,7 @@ _MARKERS = (
         re.compile(r"(?i:cz[eęg][sś$][cć¢]|dzia[łlt]) ([A-Z]|[IVX]{1,4})\b[.:]?|([A-H])\. (?=[A-ZŚŹŻ]\w{3})"),
     ),
     (_Style.CHAPTER, re.compile(r"(?i:rozdzia[łlt]) ([IVX]{1,5}|[0-9]{1,2})\b[.:]?|([IVX]{1,5})\.(?= [A-ZŚŹŻ]|$)")),
-    (_Style.SECTION_SIGN, re.compile(r"((?:§ ?|Art\. )[0-9]{1,2}[a-z]?)(?:\.|(?= [A-ZŚŹŻ]|$))")),
+    (_Style.SECTION_SIGN, re.compile(r"((?:§ ?|Art\. )[0-9]{1,2}[a-z]?)(?:\.|,?(?= [A-ZŚŹŻ]|$))")),
     (_Style.BRACKET, re.compile(rf"{_BULLET}?\(?([0-9]{{1,2}}\))(?= |$)")),
     (_Style.LETTER, re.compile(rf"{_BULLET}?([a-zA-Z¢]|Cc|a&)(?:\)|\.(?= ?[a-z]{{1,}}\b))")),
 )

@@ -14,7 +14,7 @@ _SPACED_DASH = r" ?[-–—−] ?(?![0-9]+ (?:zł|gr|m[3³]|kWh|[0-9]{3}))"
 # Safe to look for in a sentence.
 SYMBOL = (
     rf"(?:(?<![\w/.-])|(?<=[0-9]-))(?:{_PREFIX}(?:{_DASH}|{_SPACED_DASH})?{_TAIL}|[A-Z]{{1,2}}-{_LETTERED_TAIL})"
-    r"(?![^\W⁰¹²³⁴-⁹]|,[0-9]|\.[0-9_]|\.[A-Z]{2}\b|/)"
+    r"(?![^\W⁰¹²³⁴-⁹]|,[0-9]|\.[0-9_]|\.[A-Z]{2}\b|/| [0-9]{1,2}T?_)"
 )
 # A symbol only where the place says so: in the column of groups, or after the word "grupa".
 BARE_SYMBOL = r"(?:[A-Z]{1,3}|[A-Z]{1,2}[a-z]{1,2}(?<=w[ey])|L[wsnm])"

@@ -174,7 +174,8 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         unit = _unit_among(bound, bounds)
         measure = _MEASURES.get(unit or Unit.NONE) or (None if unit else _measure_of(near, bound))
         if measure and not re.match(r" ?[mk]pa", cell.span.folded[bound.end :]):
-            number = cell.span.cut(bound.start, bound.end)
+            rest = re.match(r" [0-9]{1,2}$", cell.span.text[bound.end :])  # OCR parted the number
+            number = cell.span.cut(bound.start, bound.end + (rest.end() if rest else 0))
             is_astray = _USUAL_LETTERS.get(bound.variable, measure) != measure and not _is_lettered(
                 near, bound.variable
             )
@@ -206,6 +207,8 @@ def _unit_among(bound: Bound, bounds: list[Bound]) -> Unit | None:
 
 def _measure_of(near: Sequence[Span], bound: Bound) -> str | None:
     for span in near:
+        if re.search(r"[0-9] ?[mk]pa\b", span.folded) and len(near) > 1 and span is near[0]:
+            continue  # a band row that was taken for the lowest heading
         if re.search(r"ci.nieni|[mk]pa\b|odczyt|nier.wnomier", span.folded) and not says(span, "group.capacity"):
             return None
         named = [measure for measure in ("capacity", "annual") if says(span, f"group.{measure}")]

@@ -1,12 +1,12 @@
-"""Reporting each amount that no parser claimed."""
+"""Reporting each amount that no parser claimed, and each place where a stamp may hide one."""
 
 import re
 
 from extractor.layout.document import Paragraph
 from extractor.layout.span import Span
 from extractor.sections.amounts import Amount, amounts_in
-from extractor.sections.ledger import evidence_of
-from extractor.sections.passages import Passage
+from extractor.sections.ledger import evidence_of, stamped_words
+from extractor.sections.passages import Passage, sentences
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says, says
 
@@ -35,6 +35,17 @@ def report_leftovers(tariff: Tariff, unsupported: list[Passage], asides: list[Sp
                 around = text.cut(max(0, amount.start - _CONTEXT), amount.end + _CONTEXT // 2).text
                 message = f"No parser claimed {amount.number.text} in “{around}”."
                 tariff.ledger.report("unclaimed_amount", message, evidence_of(amount.number, clause))
+
+
+def report_hidden(tariff: Tariff) -> None:
+    """A row or a sentence about money that gave no figure, and that a stamp lies over."""
+    for passage in tariff.passages:
+        is_prose = isinstance(passage.block, Paragraph)
+        for text in sentences(passage.own_text) if is_prose else passage.texts[1:]:
+            hidden = stamped_words([text])
+            if hidden and not tariff.ledger.is_claimed(text) and (not is_prose or says(text, "charge.stated")):
+                message = f"A stamp or a signature may hide a figure in “{text.text[: _CONTEXT * 3]}”."
+                tariff.ledger.report("unreadable_figure", message, evidence_of(hidden, passage.clause))
 
 
 def _is_sum(text: Span, amount: Amount) -> bool:

@@ -13,7 +13,7 @@ from extractor.sections.groups import learn_symbols, parse_groups
 from extractor.sections.heading import parse_heading
 from extractor.sections.kind import Verdict, classify
 from extractor.sections.ledger import Claim, Ledger, is_read_twice
-from extractor.sections.leftovers import is_unsupported, report_leftovers
+from extractor.sections.leftovers import is_unsupported, report_hidden, report_leftovers
 from extractor.sections.multipliers import parse_multipliers
 from extractor.sections.passages import passages_of
 from extractor.sections.quality import parse_gas
@@ -74,6 +74,7 @@ def _parse_tariff(ledger: Ledger, document: Document, kind: Kind) -> None:
     parse_multipliers(tariff, entries)
     parse_charges(tariff, entries)
     report_leftovers(tariff, unsupported, document.asides)
+    report_hidden(tariff)
 
 
 def _parse_rates(tariff: Tariff) -> None:

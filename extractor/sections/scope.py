@@ -1,6 +1,7 @@
 """Whom and when a figure is for: groups, gas kind, area, dates, and the freeze."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -28,6 +29,7 @@ _ADJECTIVE = re.compile(
 )
 _NOT_A_NAME = re.compile(r"taryfow|rozliczeniow|oddzia|dzia.an|dystrybuc|kt.r|dany|danego|w.a.ciw")
 _SUSPECT = re.compile(r"-[lIO]$|^(?i:(.)\1-|vv)")  # well formed, and more likely a slip of OCR
+_AREA_SLIPS = str.maketrans("lł1|8052", "IIIIBOSZ")
 MOST_GROUPS = 1000  # the largest operator has some hundreds
 _LONGEST_LIST = 600
 _FREEZE_YEARS = range(2023, 2026)
@@ -50,6 +52,7 @@ class Groups:
 
     known: dict[str, str] = field(default_factory=dict)  # each symbol's gas kind
     hyphenated: set[str] = field(default_factory=set)  # the symbols printed with a hyphen anywhere
+    families: Counter[str] = field(default_factory=Counter)  # how often each prefix is printed
     numbered: set[str] = field(default_factory=set)  # the letters printed before a bare number: D for D2
     clear: set[str] = field(default_factory=set)  # in a scan, those on which the readers agreed somewhere
 
@@ -63,15 +66,14 @@ class Groups:
                 and len(self.hyphenated) < MOST_GROUPS
             ):
                 self.hyphenated.add(symbol)
+                self.families[symbol.partition("-")[0]] += 1
                 if all(token.word.trust is Trust.AGREED for token in span.cut(*match.span()).tokens):
                     self.clear.add(symbol)
 
     def in_cell(self, span: Span) -> Mention | None:
         """A cell or row label, where a bare letter or a damaged symbol is a group too."""
         text = re.sub(r"(?<=[0-9A-Z]\.) (?=[0-9]{1,2}[A-Z]?$)", "", without_group_word(span.text))
-        suffix = re.fullmatch(r"(.*[0-9][A-Za-z]?)[ ._]{1,3}([A-Z]{2,3})", text)
-        if suffix and any(symbol.endswith(f"_{suffix[2]}") for symbol in self.hyphenated):  # OCR lost the underscore
-            text = f"{suffix[1]}_{suffix[2]}"
+        text = self._with_known_area(text)
         if len(text) <= 24:
             symbol = parse_symbol(text)
             if symbol is None or _SUSPECT.search(symbol):
@@ -129,6 +131,13 @@ class Groups:
                 mentions.append(Mention((symbol,), span.cut(*match.span()), *match.span()))
         return mentions
 
+    def _with_known_area(self, text: str) -> str:
+        """OCR loses the underscore of `R-4_BI`, or reads its area as `Bl` or `81`."""
+        parts = re.fullmatch(r"(.*[0-9][A-Za-z]?)(?:[ ._]{1,3}([A-Z]{2,3})|_(\w{2,3}))", text)
+        area = parts and (parts[2] or parts[3].translate(_AREA_SLIPS).upper())
+        is_known = any(symbol.endswith(f"_{area}") for symbol in self.hyphenated)
+        return f"{parts[1]}_{area}" if parts and is_known else text
+
     def _is_vouched(self, span: Span, symbol: str) -> bool:
         """Readings such as `L-2` and `1-2` differ, yet both can only mean a group printed clearly elsewhere."""
         word = span.tokens[0].word
@@ -140,7 +149,7 @@ class Groups:
         return {found for _, found in meant} <= {symbol, None} and len({reader for reader, found in meant if found}) > 1
 
     def _oddity(self, symbol: str) -> str:
-        """`W-12` among W-1.1 and W-2.1 has lost its point, and `W-0O` is a zero read twice."""
+        """`W-12` among W-1.1 and W-2.1 has lost its point, `W` its number, and `W-0O` is a zero read twice."""
         plain = re.fullmatch(r"(\D+-)([0-9]{2})(?:T?_\w+|T)?", symbol)
         family = [other for other in self.hyphenated if plain and other.startswith(plain[1])]
         lost_point = (
@@ -148,9 +157,10 @@ class Groups:
             and any("." in other for other in family)
             and not any(other.startswith(f"{plain[1]}9") for other in family)
         )
+        lost_number = symbol.isalpha() and any(other.startswith(f"{symbol}-") for other in self.hyphenated)
         return (
             f"the symbol {symbol} looks misread"
-            if lost_point or re.search("[0-9][OolI](?![a-zA-Z])|-[lIO]$|-L[A-Z]", symbol)
+            if lost_point or lost_number or re.search("[0-9][OolI](?![a-zA-Z])|-[lIO]$|-L[A-Z]", symbol)
             else ""
         )
 
@@ -167,6 +177,10 @@ class Groups:
         """`W1` is `W-1` in a document that hyphenates its W groups, and `DI` is `D1` in one that has a D2."""
         if symbol.endswith(("I", "L")) and symbol[:-1] in self.numbered:
             symbol = f"{symbol[:-1]}1"
+        family, hyphen, tail = symbol.partition("-")
+        if hyphen and len(family) > 1:  # Lw and LW differ only in size
+            spellings = (other for other in sorted(self.families) if other.lower() == family.lower())
+            return f"{max(spellings, key=self.families.__getitem__, default=family)}-{tail}"
         match = re.fullmatch(r"([A-Za-z]+)([0-9].*)", symbol)
         if match and any(other.startswith(f"{match[1]}-") for other in self.hyphenated):
             return f"{match[1]}-{match[2]}"

@@ -226,3 +226,32 @@ def test_a_letters_reference_is_no_part_of_the_name_after_it():
 
 def test_a_branch_office_read_with_a_zero():
     assert next(find_case_numbers("0LB-4212-4(13)/2015/1329/X/AGo")).value == "OLB-4212-4(13)/2015/1329/X/AGo"
+
+
+def test_an_amount_wholly_under_a_stamp_is_reported():
+    text = decision_text("1. Za wznowienie dostaw wnosi się opłatę w wysok$ĄSiRRZW")
+    assert "unreadable_figure" not in checks(as_scan(text))
+    assert "unreadable_figure" in checks(as_scan(text, {"wysok$ĄSiRRZW": (Trust.OBSCURED, "", "")}))
+
+
+@pytest.mark.parametrize(
+    ("read", "meant"), [("LW-3_BI", "Lw-3_BI"), ("Lw-3_Bl", "Lw-3_BI"), ("Lw-3_81", "Lw-3_BI"), ("Lw-3 BI", "Lw-3_BI")]
+)
+def test_a_symbol_is_spelt_like_the_rest_of_its_family(read, meant):
+    table = f"Grupa\tStawka zmienna [gr/kWh]\nLw-1_BI\t4,100\nLw-2_BI\t3,900\n{read}\t3,700"
+    assert stated(as_scan(decision_text(table)))[f"rate/distribution_variable/{meant}"] == "3.700 gr/kWh"
+
+
+def test_a_symbol_that_lost_its_number_is_doubted():
+    table = "Grupa\tStawka zmienna [gr/kWh]\nC-1\t4,100\nC\t3,900"
+    assert stated(as_scan(decision_text(table)))["rate/distribution_variable/C"] == "3.900 gr/kWh review"
+
+
+def test_a_symbol_in_a_list_that_lost_its_point_is_not_another_group():
+    table = "1. Grupy taryfowe\nGrupa\tMoc [kWh/h]\nW-5.1_KR, W-5 1_SA\tb > 110"
+    assert set(stated(as_scan(decision_text(table)), "group")) == {"group/capacity_min/W-5.1_KR"}
+
+
+def test_a_bound_that_was_parted_is_unreadable():
+    table = "1. Grupy taryfowe\nGrupa\tMoc [kWh/h]\nW-3\tb ≤ 1 10"
+    assert stated(as_scan(decision_text(table)))["group/capacity_max/W-3"] == "kWh/h unreadable"

@@ -118,6 +118,18 @@ def test_a_table_ruled_only_between_rows_gives_lines_and_rules(paper, read):
     assert result.word("17,305").left == pytest.approx(result.word("15,008").left, abs=1)
 
 
+def test_a_stroke_in_line_with_another_tables_rule_is_no_rule(paper, read):
+    paper.prose().table(RATES)
+    for y in (750, 790, 830):
+        paper.pen.line((150, y, 1050, y), 0, 2)
+    for x in (150, 600, 1050):
+        paper.pen.line((x, 750, x, 830), 0, 2)
+    for y, texts in ((780, ("Grupa", "Stawka")), (820, ("Lw-1", "4,30"))):
+        paper.write(389, y, texts[0])
+        paper.write(700, y, texts[1])
+    assert read(paper.scanned()).rows(1) == [["Grupa", "Stawka"], ["Lw-1", "4,30"]]
+
+
 def test_dashes_in_a_sentence_are_not_a_rule(paper, read):
     paper.prose().write(150, 400, "dla gazu GZ — 5 — 39,5 MJ/m³ według normy")
     result = read(paper.scanned())

@@ -78,7 +78,12 @@ def _join_parts(spans: list[Span]) -> list[Span]:
         last, gap = joined[-1], (span.left - joined[-1].right) / span.strip.rise
         seam = re.search(r"\d( |, | ,)\d", f"{last.text[-2:]} {span.text[:2]}")
         touching = gap < 0.17 and (last.text[-1:].isdigit() or span.text[:1].isdigit())
-        if touching or (gap < 1.1 and (seam or _SUFFIXED_SYMBOL.fullmatch(f"{last.text} {span.text}"))):
+        may_be_thousand = last.text in ("|", "I", "l", "!") and gap < 0.8 and re.match(r"\d{3}(,\d\d)?$", span.text)
+        if (
+            touching
+            or may_be_thousand
+            or (gap < 1.1 and (seam or _SUFFIXED_SYMBOL.fullmatch(f"{last.text} {span.text}")))
+        ):
             space = "" if seam and "," in seam[1] and gap < 0.3 else " "
             last.text, last.right = last.text + space + span.text, span.right
             last.readings[0] = Reading(reader=last.readings[0].reader, text=last.text)

@@ -189,8 +189,11 @@ def _reaches_rules(upright: Segment, level: list[Segment], pixels: Pixels) -> bo
 
 
 def _spans_a_row(upright: Segment, level: list[Segment], long: list[Segment], pixels: Pixels) -> bool:
-    """A short rule must run right from one level rule to the next, unless it continues a long one."""
-    if any(abs(upright.at - other.at) <= 3 for other in long):
+    """A short rule must run right from one level rule to the next, unless it continues a long one of its own table."""
+    reach = 6 * LETTER  # across a band row
+    if any(
+        abs(upright.at - o.at) <= 3 and o.start - reach < upright.end and upright.start < o.end + reach for o in long
+    ):
         met = [rule.at for rule in level if upright.meets(rule, 1.2 * LETTER)]
     else:
         met = [rule.at for rule in level if upright.meets(rule, 3) and _reaches_rules(upright, level, pixels)]
