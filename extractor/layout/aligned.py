@@ -8,7 +8,7 @@ from statistics import median
 
 from extractor.layout.aligned_formulas import finishes, with_whole_formulas
 from extractor.layout.document import MOST_COLUMNS
-from extractor.layout.shapes import is_group_label, is_ordinal, is_range, is_value
+from extractor.layout.shapes import begins_like_band, is_group_label, is_ordinal, is_range, is_value
 from extractor.layout.span import Span, Token
 
 _COLUMN_GAP = 1.45  # in widths of a character
@@ -141,7 +141,8 @@ def _is_prose(line: SplitLine, body: list[SplitLine], margin: float) -> bool:
     left = min(row.span.left for row in body)
     last_column = min(row.chunks[-1].left for row in body)
     is_outside = line.span.left < left - (margin - line.span.left) - 1 and text.endswith((".", ":"))
-    is_sentence = line.span.right > last_column and (text.endswith((".", ":")) or len(text) > 70)
+    is_long = len(text) > 70 and not (text[0].isupper() and begins_like_band(line.span.folded))
+    is_sentence = line.span.right > last_column and (text.endswith((".", ":")) or is_long)
     introduces = text.endswith(":") and len(line.span.tokens) > 3 and line.span.left < left
     return (
         is_outside

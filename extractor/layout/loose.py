@@ -3,7 +3,7 @@
 import re
 
 from extractor.layout.document import MOST_COLUMNS, Cell, LooseRow, LooseTable, Matrix
-from extractor.layout.shapes import is_blank_mark, is_group_label
+from extractor.layout.shapes import begins_like_band, is_blank_mark, is_group_label
 from extractor.layout.span import Span
 from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import looks_numeric
@@ -93,7 +93,7 @@ def _heading_start(lines: list[Span]) -> int:
 
 
 def _is_band(line: Span) -> bool:
-    return bool(re.match(r"(?:dla |obszar|sie\w |gaz ziemny|odbiorcy |rejon|strefa|w okresie )", line.folded))
+    return begins_like_band(line.folded)
 
 
 def _with_transposed(items: list[Span | LooseTable | Matrix]) -> list[Span | LooseTable | Matrix]:

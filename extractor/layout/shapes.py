@@ -13,6 +13,7 @@ _BLANK = re.compile(r"[-–—−‐‑~=_.xX×*]{1,3}|brak|nie dotyczy|nd\.?|n/
 _ORDINAL = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})?[.)]?|[a-z][.)]")
 _FORMULA = re.compile(r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{0,40}|[0-9][0-9 ,]{0,9}[*×·x] ?\([a-z].{2,9}")
 _RANGE_WORD = re.compile(r"pow|pon|w.?[aeg].?cz|wi.[kc]|mniej|rown|roczn|przekr|maks|umown")
+_SPACED_AREA = re.compile(r"(?:(?<=[0-9])|(?<=[0-9][A-Z])) [A-Z][A-Zl]$")  # OCR loses the underscore of W-1_GD
 _NUMBER = re.compile(NUMBER)
 _SYMBOL = re.compile(SYMBOL)
 
@@ -50,10 +51,15 @@ def without_group_word(text: str) -> str:
 @lru_cache(maxsize=4000)
 def is_group_label(text: str) -> bool:
     """One symbol, or a list of them."""
-    if is_symbol_like(without_group_word(text)):
+    if is_symbol_like(_SPACED_AREA.sub("", without_group_word(text))):
         return not re.fullmatch(r"[0-9]{2,} ?- ?[0-9]+", text)
     rest, count = _SYMBOL.subn("", text[:200])
     return count > 0 and not re.sub(r"\b(?:i|oraz|od|do|grup\w*)\b|\W", "", rest, flags=re.IGNORECASE)
+
+
+def begins_like_band(folded: str) -> bool:
+    """As a row does that says what the rows below it are for."""
+    return bool(re.match(r"dla |obszar|sie\w |gaz ziemny|odbiorcy |rejon|strefa|w okresie ", folded))
 
 
 def has_amount(text: str) -> bool:

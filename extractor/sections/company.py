@@ -8,7 +8,8 @@ from extractor.sections.vocabulary import locate
 
 _LEGAL_FORM = re.compile(
     r"\$\.a\.|\b(?:[s5]?p[.,] ?[z2] ?[o0¢c]\.? ?[o0][.,]?(?: sp\. ?[kj]\.)?|s\. ?a\.|sp\. ?[kj]\."
-    r"|s\.c\.|s\.r\.o\.|a\.s\.|gmbh|sp\w{1,2}.k\w (?:akcyjn\w+|jawn\w+|komandytow\w+|z ograniczon\w odpowiedzialno\S+))"
+    r"|s\.c\.|s\.r\.o\.|a\.s\.|gmbh"
+    r"|sp\w{1,2}.k\w (?:akcyjn\w+|jawn\w+|komandytow\w+|[z2] ograniczon\w odpowiedzialno\S+))"
 )
 _LEAD_IN = re.compile(
     r"(?:przedsi\w+ energetyczn\w+|przedsi\w+stwa|\bwnios(?:ku|ek)|\bprzez|pod (?:firm|nazw)\w|na rzecz)(?: ?[-:,])? "
@@ -41,7 +42,8 @@ def find_company(text: Span) -> Company | None:
         r" ?[,(]| w (?!upad|likwid)| z ", span.folded[own_form.end() :]
     ):
         span = span.cut(0, own_form.end())
-    name = _LIMITED.sub("Sp. z o.o.", span.text.strip(" ,-–—:")).replace("$.A.", "S.A.")
+    name = _LIMITED.sub("Sp. z o.o.", span.text.replace(" _", "").strip(" ,-–—:"))
+    name = name.replace("$.A.", "S.A.").replace(" 2 ograniczon", " z ograniczon")
     if not re.search(r"[A-ZŁŚŻ]", name) or _LEGAL_FORM.match(span.folded):
         return None
     seat = _SEAT.match(text.text, seat_at[1]) if seat_at else None
@@ -88,4 +90,4 @@ def _is_one_name(words: list[str]) -> bool:
 
 def _begins_name(rest: str) -> bool:
     """ "Przedsiębiorstwo Energetyczne …" or "Przedsiębiorstwa Gazyfikacji …" may be how the name itself begins."""
-    return bool(re.match(r"Przedsi\w+(?:o |wa (?!Energetycznego)[A-ZŁŚŻ]\w+(?:[ckr][ij]i?|ego|ych|ług|tu) )", rest))
+    return bool(re.match(r"Przedsi\w+(?:o |wa (?:_ )?(?!Energetycznego)[A-ZŁŚŻ]\w{2,}(?:[ij]|ego|ych|ług|tu) )", rest))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from extractor.layout.document import LooseTable, Paragraph, Table
 from extractor.layout.loose import band_length
@@ -24,7 +25,7 @@ from extractor.sections.vocabulary import any_says, says
 
 _FORMULA = re.compile(
     rf"(?P<lump_sum>{NUMBER})(?: ?z.)? ?\+ ?(?P<per_capacity>{NUMBER})(?: ?z.)? ?[^\w\s(]{{0,2}}x? ?"
-    rf"(?:[(\[{{] ?[a-z] ?[-~] ?(?P<capacity_offset>{NUMBER}) ?[)\]}}]|[a-z](?! ?[-~] ?[0-9]))(?![a-z])"
+    rf"(?:[(\[{{] ?[a-z](?: ?[-~] ?| )(?P<capacity_offset>{NUMBER}) ?[)\]}}]|[a-z](?! ?[-~] ?[0-9]))(?![a-z])"
 )
 _FACTOR_LAST = re.compile(
     rf"(?P<lump_sum>{NUMBER})(?: ?z.)? ?\+ ?\( ?[a-z] ?- ?(?P<capacity_offset>{NUMBER}) ?\)"
@@ -107,7 +108,7 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         or not (span.text[0].isdigit() or looks_numeric(span.text))
     ):
         return
-    item = _item([span, *near])
+    item = _item([span, *near]) or ("lump_sum" if _has_formulas(table, spot.column) else None)
     if item is None or is_gross(spot.headings):
         tariff.ledger.dismiss(span if item else Span())
         return
@@ -124,6 +125,11 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         band.add_lump_sum(span)
     else:
         band.add(item, _without_unit(span))
+
+
+@lru_cache(maxsize=64)
+def _has_formulas(table: Table, column: int) -> bool:
+    return any(_FORMULA.match(row.cells[column].span.folded) for row in table.rows)
 
 
 def _item(near: Sequence[Span]) -> str | None:

@@ -139,9 +139,12 @@ def _parse_stamp(facts: _Facts, title: Span, case: Figure | None, day: Figure | 
 
 
 def _parse_company(facts: _Facts, texts: list[Span]) -> None:
+    """The ruling has the full name, and the tariff's title maybe a short one."""
     found = next(filter(None, map(find_company, texts)), None)
     if found:
-        facts.add("company", found.span, found.name)
+        is_stand_in = locate(texts[0], "decision.seat") and found.span.tokens[0] not in texts[0].tokens
+        doubt = "the name in the ruling could not be read" if is_stand_in else ""
+        _Facts(facts.ledger, doubt).add("company", found.span, found.name)
         if found.seat:
             facts.add("seat", found.seat, found.seat.text)
 

@@ -15,7 +15,7 @@ _NUMERALS = {"dwu": 2, "trzy": 3, "cztero": 4, "pi.cio": 5, "sze.cio": 6, "dzies
 _TIMES = re.compile(
     rf"\b(?:([0-9]{{1,2}}) ?[-~]? ?|({'|'.join(_NUMERALS)})-? ?)krotn|mno[zż]\w+ przez ([0-9]{{1,2}})\b"
 )
-_SIGN = r"(?: ?[*·×•∙⋅#»«'] ?| x ?|(?<=[0-9])x(?=[a-z])| [.-] (?=[qc]))"
+_SIGN = r"(?: ?[*·×•∙⋅#»«'] ?| x ?|(?<=[0-9])x(?=[a-z])| [.:-] (?=[qc]))"
 _FACTOR = r"([0-9]{1,2}(?:,[0-9]{1,2})?)"
 # A number that multiplies: with a sign on one side at least, and not a divisor or the 1 in (1 − H/Hn).
 _FORMULA = re.compile(

@@ -11,7 +11,7 @@ from extractor.layout.shapes import is_blank_mark, is_group_label, is_range, is_
 from extractor.layout.span import Span
 from extractor.sections.vocabulary import says
 
-_SENTENCE_END = re.compile(r"(?<=[.;]) (?=[A-ZŚŻŹŁ])")
+_SENTENCE_END = re.compile(r"(?<=[.;])(?<![0-9] \.) (?=[A-ZŚŻŹŁ])")
 _ABBREVIATION = re.compile(r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|tab)|\.[a-z])\.$|;$")
 _CAPTION = re.compile(r"staw|cen|odbiorc|tabel|op.at|okres|powinn")
 _NEAREST_SENTENCES = 4

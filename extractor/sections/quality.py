@@ -53,7 +53,7 @@ def _parse_limits(tariff: Tariff, entry: Entry) -> None:
             part = text.cut(names[index - 1][0][1] if index else 0, start)
         else:
             part = text.cut(end, names[index + 1][0][0] if index + 1 < len(names) else end + 140)
-        amounts = [a for a in amounts_in(part) if a.number.text != "3" or "m" not in part.folded[a.start - 2 : a.start]]
+        amounts = [a for a in amounts_in(part) if a.number.text != "3" or "m" not in part.folded[a.start - 3 : a.start]]
         # A footnote mark after the name may have been read as a digit.
         amounts.sort(key=lambda amount: len(amount.number.text) == 1 and amount.start == 0)
         _enter_limit(tariff, entry, item, amounts[::-1] if amount_first else amounts, [part, *entry.headings])

@@ -145,8 +145,10 @@ def _rate(
     if item == "gas_price" and unit in PER_VOLUME and groups is None and _is_cap(tariff, [*near, *far[:1]]):
         item = "gas_price_cap"
     elif groups is None and not any_says(near, "group.all"):
-        recalled = [passage.previous] if any_says(near, "group.same") else []
-        groups = _groups(tariff, [*far[len(earlier) :][:4], *recalled])
+        leads = far[len(earlier) :][:4]
+        if any_says(near, "group.same"):  # what was said last, and not what a clause above is about
+            leads = [*(span for span in leads if span not in passage.intro), passage.previous, *leads]
+        groups = _groups(tariff, leads)
     if groups and _has_groups_on_both_sides(tariff, own):
         groups = replace(groups, doubt="groups are named both before and after it")
     return PrintedRate(

@@ -73,7 +73,7 @@ class Groups:
     def in_cell(self, span: Span) -> Mention | None:
         """A cell or row label, where a bare letter or a damaged symbol is a group too."""
         text = re.sub(r"(?<=[0-9A-Z]\.) (?=[0-9]{1,2}[A-Z]?$)", "", without_group_word(span.text))
-        text = self._with_known_area(text)
+        text = self._with_area(text, is_scanned=bool(span) and span.page.medium is Medium.SCAN)
         if len(text) <= 24:
             symbol = parse_symbol(text)
             if symbol is None or _SUSPECT.search(symbol):
@@ -131,12 +131,13 @@ class Groups:
                 mentions.append(Mention((symbol,), span.cut(*match.span()), *match.span()))
         return mentions
 
-    def _with_known_area(self, text: str) -> str:
-        """OCR loses the underscore of `R-4_BI`, or reads its area as `Bl` or `81`."""
-        parts = re.fullmatch(r"(.*[0-9][A-Za-z]?)(?:[ ._]{1,3}([A-Z]{2,3})|_(\w{2,3}))", text)
-        area = parts and (parts[2] or parts[3].translate(_AREA_SLIPS).upper())
+    def _with_area(self, text: str, *, is_scanned: bool) -> str:
+        """OCR loses the underscore of `R-4_BI`, in a scan maybe every one, or reads its area as `Bl` or `81`."""
+        parts = re.fullmatch(r"(.*[0-9][A-Za-z]?)[ ._]{1,3}((?<=_)\w{2,3}|[A-Z]\w{1,2})", text)
+        area = parts and parts[2].translate(_AREA_SLIPS).upper()
         is_known = any(symbol.endswith(f"_{area}") for symbol in self.hyphenated)
-        return f"{parts[1]}_{area}" if parts and is_known else text
+        is_lost = is_scanned and parts and re.fullmatch("[A-Z]{2}", parts[2]) and "-" in parts[1]
+        return f"{parts[1]}_{area}" if parts and (is_known or is_lost) else text
 
     def _is_vouched(self, span: Span, symbol: str) -> bool:
         """Readings such as `L-2` and `1-2` differ, yet both can only mean a group printed clearly elsewhere."""

@@ -23,6 +23,7 @@ ILLEGAL = "1. Nielegalny pobór\n\n1.1. "
             "Czynność\tCena [zł]\nWstrzymanie i ponowne uruchomienie dostaw na życzenie odbiorcy\t164,00",
             {"fee/interrupt_and_resume": "164.00 zł"},
         ),
+        (ILLEGAL + "Opłatę określa wzór ON = 3 . CRG : QR", {"illegal_use/multiplier": "3"}),
         (ILLEGAL + "Nalicza się opłatę Onp=5xCxQr", {"illegal_use/multiplier": "5"}),
         (
             ILLEGAL + "Opłaty:\nzałożenie plomb 110,00 zł za sztukę\n4 Ponowna legalizacja układu 94,00 zł",

@@ -235,7 +235,7 @@ def test_an_amount_wholly_under_a_stamp_is_reported():
 
 
 @pytest.mark.parametrize(
-    ("read", "meant"), [("LW-3_BI", "Lw-3_BI"), ("Lw-3_Bl", "Lw-3_BI"), ("Lw-3_81", "Lw-3_BI"), ("Lw-3 BI", "Lw-3_BI")]
+    ("read", "meant"), [("LW-3_BI", "Lw-3_BI"), ("Lw-3_Bl", "Lw-3_BI"), ("Lw-3_81", "Lw-3_BI"), ("Lw-3 Bl", "Lw-3_BI")]
 )
 def test_a_symbol_is_spelt_like_the_rest_of_its_family(read, meant):
     table = f"Grupa\tStawka zmienna [gr/kWh]\nLw-1_BI\t4,100\nLw-2_BI\t3,900\n{read}\t3,700"
@@ -255,3 +255,22 @@ def test_a_symbol_in_a_list_that_lost_its_point_is_not_another_group():
 def test_a_bound_that_was_parted_is_unreadable():
     table = "1. Grupy taryfowe\nGrupa\tMoc [kWh/h]\nW-3\tb ≤ 1 10"
     assert stated(as_scan(decision_text(table)))["group/capacity_max/W-3"] == "kWh/h unreadable"
+
+
+def test_a_scan_may_lose_the_underscore_of_every_symbol():
+    table = "Grupa\tStawka zmienna [gr/kWh]\nW-0 GD\t4,100\nW-1.1 GD\t3,900"
+    assert set(stated(as_scan(decision_text(table)), "rate")) == {
+        "rate/distribution_variable/W-0_GD",
+        "rate/distribution_variable/W-1.1_GD",
+    }
+
+
+def test_a_short_name_from_the_title_does_not_stand_in_silently_for_a_garbled_one():
+    text = decision_text("GSG Sp. z o.o.", applicant="gm1nna si3ć z siedzibą w Kole")
+    assert stated(as_scan(text))["decision/company"] == "GSG Sp. z o.o. review"
+
+
+def test_a_column_of_formulas_holds_lump_sums_though_its_unit_is_lost():
+    table = "1. Opłata za przyłączenie\nMoc [m³/h]\tOR\nb ≤ 10\t1 720,00\nb > 10\t1 720,00 + 38,00 × (b 10)"
+    found = stated(as_scan(decision_text(table)), "connection")
+    assert (found["connection/lump_sum/10"], found["connection/capacity_offset/inf"]) == ("1720.00 zł", "10 m3/h")

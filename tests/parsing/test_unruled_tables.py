@@ -183,3 +183,13 @@ def test_a_wide_space_does_not_part_a_bound_from_its_word():
     A1           do 10                   do  1310
     A2           do 10              powyżej  1310"""
     assert figures(table, "group")["group/annual_min/A2"] == "1310 m3"
+
+
+def test_a_band_row_as_wide_as_the_page_does_not_part_a_table_from_its_heading():
+    table = """1. Ceny
+
+ Grupa taryfowa           Cena gazu [zł/m3]         Abonament [zł/m-c]
+Sieć gazowa o ciśnieniu do 0,5 MPa włącznie dla odbiorców gazu wysokometanowego
+      G-0                      0,7798                      6,10
+      G-1                      0,7517                      8,60"""
+    assert figures(table, "rate")["rate/gas_price/G-1"] == "0.7517 zł/m3"

@@ -29,6 +29,9 @@ from extractor.read.scan.verify import verify
         ("3 350", "3350", "3 350"),
         ("W-1.1", "W-1,1", "W-1.1"),
         ("1.410.00", "1.410.00", "1.410,00"),
+        ("OPO.4212.3.2023.ŁN", "OPO.4212.3.2023.LN", "OPO.4212.3.2023.ŁN"),
+        ("Ł-0", "L-0", "L-0"),
+        ("[zł/m*]", "[21/m³]", "[zł/m³]"),
     ],
 )
 def test_differences_that_change_nothing(tesseract, rapid, written):

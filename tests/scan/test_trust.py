@@ -23,6 +23,18 @@ def test_what_decides_a_figure_is_read_twice_and_a_citation_once(paper, read):
     assert result.word("47").trust is Trust.SINGLE
 
 
+def test_the_foot_of_a_bold_one_is_no_lost_comma(paper, read):
+    bold = type(paper)("DejaVuSans-Bold").prose()
+    bold.write(150, 320, "Opłata ryczałtowa za przyłącze do 15 m długości", 23)
+    assert "15" in agreed(read(bold.scanned()).words)
+
+
+def test_a_roman_numeral_in_a_case_number_keeps_its_strokes(paper, read):
+    plain = type(paper)("DejaVuSans").prose()
+    plain.write(150, 320, "DRG-4212-23(11)/2016/21874/III/KWo")
+    assert "DRG-4212-23(11)/2016/21874/III/KWo" in agreed(read(plain.scanned()).words)
+
+
 @pytest.mark.parametrize("lift", [8, 16])
 def test_raised_digits_stay_raised(paper, read, lift):
     paper.prose()

@@ -19,6 +19,7 @@ _SLIPS = tuple(
         (r"(?<=[³hc])[}lj1|](?=[.,]?$)(?<=[/-]..)|(?<=/m³)[}lj1|](?=[.,]?$)", "]"),
         (r"(?<![a-zA-Z]{2})m(?: ?[3³](?!\d)|[*?'’”\"°%>]+(?!\w))", "m³"),
         (r"(?<![a-zA-Z])z[łltkV1I!|}]{1,2}(?![a-zA-Z\d])|(?<![a-zA-Z])z(?=/)", "zł"),
+        (r"(?<=^\[)2[1łl](?=/)", "zł"),
         (r"\bzł?(?=\(m³)", "zł/"),
         (r"(?<=/m)[}'’](?=[]}])", "³"),
         (r"\{", "["),
@@ -87,7 +88,7 @@ def best_spelling(rapid: str, other: str) -> str:
         if step.tag not in ("equal", "replace"):
             continue
         for at, their_at in enumerate(range(step.dest_start, step.dest_end), step.src_start):
-            if _is_better(theirs[their_at], mine[at], roman=bool(re.search("[IVX]{2}", rapid))):
+            if _is_better(theirs[their_at], mine[at], rapid):
                 mine[at] = theirs[their_at]
             # Readers miss spaces more often than they invent them, except within a number or a symbol.
             if re.search(r"\d[,.]\d", "".join(mine[max(at - 2, 0) : at + 2])) and their_at not in their_spaces:
@@ -103,9 +104,11 @@ def _spaces(text: str) -> set[int]:
     return set(accumulate(map(len, text.split()[:-1])))
 
 
-def _is_better(theirs: str, mine: str, *, roman: bool) -> bool:
-    accented = not theirs.isascii() and theirs.isalpha() and fold(theirs) == mine
-    numeral = theirs.isdigit() and mine.translate(_DIGIT_TWINS) == theirs and not roman
+def _is_better(theirs: str, mine: str, word: str) -> bool:
+    # Tesseract makes an Ł of the L in a group's symbol, and is right about the one in a clerk's initials.
+    plain = fold(theirs).upper() if theirs.isupper() and re.search(r"20\d\d[./]", word) else fold(theirs)
+    accented = not theirs.isascii() and theirs.isalpha() and plain == mine
+    numeral = theirs.isdigit() and mine.translate(_DIGIT_TWINS) == theirs and not re.search("[IVX]{2}", word)
     return accented or numeral or (mine, theirs) == (",", ".")
 
 

@@ -89,7 +89,19 @@ def may_have_lost_comma(span: Span) -> bool:
         return dot_position(span) is not None
     if not _DIGITS_ONLY.fullmatch(span.text):
         return False
-    return low_mark(span) is not None or _has_room_for_comma(span)
+    mark = low_mark(span)
+    is_suspect = mark is LowMark.DOT or _has_room_for_comma(span)
+    return mark is LowMark.COMMA or (is_suspect and not _is_close_set_after_one(span))
+
+
+def _is_close_set_after_one(span: Span) -> bool:
+    """A bold 1 has a foot as heavy as a dot. With a comma, digits would stand 1.8 of their widths apart."""
+    digits, pieces = re.findall(r"\d", span.text), _digit_places(span)
+    if len(pieces) != len(digits) or "1" not in digits[:-1] or set(digits) == {"1"}:
+        return False
+    pitches = np.diff(pieces.mean(axis=1))
+    pitches = np.delete(pitches, -3) if re.search(r"\d \d{3}\W?$", span.text) else pitches
+    return bool(pitches.max() < 1.5 * np.diff(pieces).max())
 
 
 def count_digits(span: Span) -> int:

@@ -1,5 +1,6 @@
 """Reads the decisive words again, at other crops and scales for as long as the readers differ."""
 
+import re
 from collections.abc import Sequence
 
 from extractor.model import Reading
@@ -15,6 +16,9 @@ from extractor.read.scan.verdict import Case, likeliest, settle
 
 _SECOND_LOOK = Look("", 1.35, 0.45, 0.95)
 _SECOND_LOOK_ALONE = Look("wide crop", 1.5, 0.6, 1.3)
+# At its own width, the III of a case number can lose a stroke to both readers.
+_STRETCHED_LOOK = Look("stretched", 1.35, 0.45, 1.5)
+_CASE_NUMBER = re.compile(r"/(?:19|20)\d\d/\d")
 _FURTHER_LOOKS = (
     (Look("loose crop", 1.6, 0.6, 1.3, 0.02, side=3),),
     (Look("tight crop", 1.2, 0.4, 1.0),),
@@ -27,7 +31,10 @@ def verify(runs: Sequence[Sequence[Span]], readers: Readers, deadline: Deadline)
     """Each run is of neighbouring words, which are read together because a reader needs the context."""
     alone = readers.first is readers.second
     phrases = [[Case(span, [] if alone else [span.text], [span.text] if alone else []) for span in run] for run in runs]
-    _read(phrases, readers.second, [_SECOND_LOOK_ALONE if alone else _SECOND_LOOK], deadline)
+    numbered = [phrase for phrase in phrases if any(_CASE_NUMBER.search(case.span.text) for case in phrase)]
+    _read(numbered, readers.second, [_STRETCHED_LOOK], deadline)
+    others = [phrase for phrase in phrases if phrase not in numbered]
+    _read(others, readers.second, [_SECOND_LOOK_ALONE if alone else _SECOND_LOOK], deadline)
     for looks in ((), *_FURTHER_LOOKS):
         for reader in dict.fromkeys(readers):
             _read(phrases, reader, looks, deadline)
