@@ -46,9 +46,9 @@ def _body_start(lines: list[SplitLine]) -> int:
     """Bands, and the top of a first label, stand between the heading's last full line and the first figures."""
     data = [index for index, line in enumerate(lines) if line.is_data]
     start = next((index for index in data if not _is_heading_like(lines[index])), data[0])
-    full = next((index for index in reversed(range(start)) if len(lines[index].chunks) > 1), None)
-    if full is not None and is_ordinal(lines[full].chunks[0].text) and lines[full].chunks[1].text[0].isalpha():
-        return full  # a numbered row whose figure stands on its last line
+    for index, line in enumerate(lines[:start]):  # a numbered row whose figure stands on a later line
+        if len(line.chunks) > 1 and is_ordinal(line.chunks[0].text) and line.chunks[1].text[0].isalpha():
+            return index
     last_column = max(line.chunks[-1].left for line in lines[start:] if line.is_data)
     while start > 0 and len(lines[start - 1].chunks) == 1:
         above = lines[start - 1].span

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import pairwise
 
 from extractor.layout.document import Clause
 from extractor.layout.span import Span, Token
@@ -197,8 +198,21 @@ def _doubts(claim: Claim, value: Value | None) -> Iterable[tuple[str, str]]:
         yield "readers_differ", f"the readings do not settle “{disputed.word.text}” ({cause})"
     elif not is_read_twice(claim.span) and (numeric or claim.key.item not in ("kind", "company", "seat")):
         yield "readers_differ", f"“{claim.span.text}” was read only once"
+    if numeric and _is_far_apart(claim.span):
+        yield "uncertain_meaning", f"“{claim.span.text}” may be two numbers"
     if claim.doubt:
         yield "uncertain_meaning", claim.doubt
+
+
+def _is_far_apart(span: Span) -> bool:
+    """As a row's number is from its amount, where no table was recognised."""
+    words = [token.word for token in span.tokens]
+    return any(
+        left.text.isdigit()
+        and right.text[0].isdigit()
+        and right.left - left.right > 4 * (right.right - right.left) / len(right.text)
+        for left, right in pairwise(words)
+    )
 
 
 def _around(boxes: list[Box]) -> Box | None:

@@ -28,10 +28,23 @@ _NO_RATE_COLUMN = re.compile(r"^l\.? ?p\b|liczba|odczyt|ci.nieni|^nr\b|ciep.. sp
 
 
 def parse_rate_table(tariff: Tariff, passage: Passage, table: Table) -> None:
-    rates = [rate for spot in spots_of(table) for rate in _rates_at(tariff, passage, table, spot)]
+    rates = _doubt_twin_columns(
+        [(spot, rate) for spot in spots_of(table) for rate in _rates_at(tariff, passage, table, spot)]
+    )
     if any(rate.groups for rate in rates):  # a transmission rate may have no group, but not beside those that have
         rates = [replace(rate, doubt="its group could not be read") if _lacks_group(rate) else rate for rate in rates]
     enter_rates(tariff, passage, rates)
+
+
+def _doubt_twin_columns(found: list[tuple[Spot, PrintedRate]]) -> list[PrintedRate]:
+    """Where a row has two figures under the very same words, one of their columns has lost its own heading."""
+    places: dict[tuple[object, ...], dict[Span, int]] = {}
+    for spot, rate in found:
+        meaning = (spot.number, rate.item, rate.gross, *(span.text for span in rate.near))
+        places.setdefault(meaning, {}).setdefault(spot.cell.span, spot.column)
+    twins = {column for cells in places.values() if len(list(filter(None, cells))) > 1 for column in cells.values()}
+    doubt = "another column has the same heading"
+    return [replace(rate, doubt=doubt) if spot.column in twins else rate for spot, rate in found]
 
 
 def _lacks_group(rate: PrintedRate) -> bool:

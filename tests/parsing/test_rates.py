@@ -200,3 +200,8 @@ def test_a_range_goes_by_the_numbers_of_groups_and_not_by_where_they_first_stand
     rates = "\n\n2. Ceny\n\nGrupa\tAbonament [zł/m-c]\nK-1 ÷ K-3\t7,68\nK-4\t91,38"
     found = figures(bounds + rates, "rate")
     assert (found["rate/subscription/K-2"], found["rate/subscription/K-4"]) == ("7.68 zł/month", "91.38 zł/month")
+
+
+def test_two_columns_under_one_heading_are_both_doubted():
+    table = "Grupa\tStawka stała [zł/m-c]\t\nG-1\t8,60\t22,50\nG-2\t75,00\tx"
+    assert figures(table, "rate")["rate/distribution_fixed/G-2"] == "75.00 zł/month review"

@@ -193,3 +193,7 @@ Sieć gazowa o ciśnieniu do 0,5 MPa włącznie dla odbiorców gazu wysokometano
       G-0                      0,7798                      6,10
       G-1                      0,7517                      8,60"""
     assert figures(table, "rate")["rate/gas_price/G-1"] == "0.7517 zł/m3"
+
+
+def test_a_number_far_from_the_next_is_not_surely_its_thousands():
+    assert figures(FEES + "Za założenie plomby 5              129,77 zł", "fee") == {"fee/seal": "5129.77 zł review"}

@@ -87,7 +87,8 @@ def read_strips(strips: Sequence[Strip], reader: Reader, deadline: Deadline) -> 
     ]
     spans = {strip: [Span(strip, 0, strip.picture.shape[1], "–", 1, Trust.AGREED)] for strip in strips if strip.is_dash}
     for strip, tokens in zip(written, reader.read(pictures, deadline), strict=True):
-        spans[strip] = _place(strip, tokens or [Token("", 0)])
+        written_out = [token for token in tokens if token.text != "_"]  # Tesseract's way with a wide space
+        spans[strip] = _place(strip, written_out or tokens or [Token("", 0)])
         for span in spans[strip]:
             span.readings.append(Reading(reader=reader.name, text=span.text))
     return spans
