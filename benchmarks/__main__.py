@@ -1,5 +1,6 @@
 """The one command: runs the parts, and prints their tables in Markdown."""
 
+import compileall
 import os
 import platform
 import re
@@ -10,6 +11,7 @@ from pathlib import Path
 import click
 import psutil
 
+import extractor
 from benchmarks.parts import Growth, Parts, Race
 
 _PROGRAMS = {
@@ -35,6 +37,8 @@ def _main(names: Sequence[str], data: Path, files: int, pages: int, folder: int)
     for name in names:
         if missing := [program for program in _PROGRAMS[name] if not shutil.which(program)]:
             raise click.ClickException(f"The part {name} needs {missing[0]}. Install it, or name the other parts.")
+    # pip has compiled the peers. A checkout under PYTHONDONTWRITEBYTECODE would compile itself in each process.
+    compileall.compile_dir(Path(extractor.__file__).parent, quiet=1)
     parts = Parts(data, files, pages, folder)
     rows: list[Race | Growth] = []
     for name in names:
