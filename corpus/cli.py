@@ -18,7 +18,7 @@ from extractor.cli.errors import ReportingGroup
 from extractor.cli.reading_options import reading_options
 from extractor.cli.terminal import say, warn
 from extractor.read.options import ReadOptions
-from extractor.store.files import write_atomically
+from extractor.store.atomic import write_atomically
 from extractor.store.golden import golden_bytes
 from extractor.store.results import GOLDEN_SUFFIX
 

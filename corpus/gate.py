@@ -10,7 +10,7 @@ from corpus.verdicts import Verdict
 from extractor.model.base import Record
 from extractor.read.options import ReadOptions
 from extractor.read.scan.engines import fingerprint
-from extractor.store.files import write_atomically
+from extractor.store.atomic import write_atomically
 
 SCANS = CORPUS / "scans"
 BASELINE = SCANS / "baseline.json"

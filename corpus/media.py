@@ -11,7 +11,7 @@ from corpus.specimens import Specimen
 from corpus.style import Rules, Style
 from corpus.typeset import typeset
 from extractor.errors import SetupError
-from extractor.store.files import write_atomically
+from extractor.store.atomic import write_atomically
 
 MEDIA = ("text", "digital", "layout", *GRADES)
 

@@ -10,7 +10,7 @@ from extractor.errors import InputError
 from extractor.export.csv import csv_text
 from extractor.model import Decision
 from extractor.read.options import Engine, ReadOptions
-from extractor.store.files import write_atomically
+from extractor.store.atomic import write_atomically
 from extractor.store.golden import open_golden_folder
 from extractor.store.results import decision_bytes, load_decision
 from extractor.validate.checks import run_checks

@@ -15,7 +15,7 @@ from extractor.batch.tasks import Origin, Result
 from extractor.batch.versions import product_version
 from extractor.errors import OutputError
 from extractor.store import sources
-from extractor.store.files import write_atomically
+from extractor.store.atomic import write_atomically
 from extractor.store.sources import Receipt, Written, location_of, result_path, stem_key
 
 _LONGEST_NAME = 200  # bytes; file systems allow 255

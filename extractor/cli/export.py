@@ -9,7 +9,7 @@ from extractor.cli.terminal import say, warn
 from extractor.errors import RequestError
 from extractor.export.csv import csv_text
 from extractor.export.words import Language
-from extractor.store.files import write_atomically
+from extractor.store.atomic import write_atomically
 from extractor.store.results import load_decision, result_files
 
 _DEFAULT_WORKBOOK = Path("taryfa.xlsx")

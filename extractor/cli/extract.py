@@ -18,7 +18,7 @@ from extractor.cli.terminal import say, warn
 from extractor.errors import InputError, TaryfaError
 from extractor.read.opening import readable_name
 from extractor.read.options import ReadOptions
-from extractor.store.files import write_atomically
+from extractor.store.atomic import write_atomically
 
 _INTERRUPTED = 130  # as shells report Ctrl-C
 

@@ -7,7 +7,7 @@ import click
 from extractor.cli.terminal import warn
 from extractor.errors import RequestError
 from extractor.export.words import Language
-from extractor.store.files import write_atomically
+from extractor.store.atomic import write_atomically
 from extractor.store.golden import GoldenFolder
 from extractor.store.results import load_decision, result_files
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from functools import lru_cache
 from itertools import groupby
 
 from rapidfuzz import fuzz, process
@@ -69,9 +70,14 @@ def _is_stamp(line: Span) -> bool:
     if line.text[0].isupper() and _OFFICE.fullmatch(line.folded):
         return True
     words = re.findall(r"[a-z]{3,}", re.sub(r"\b([a-z]) (?=[a-z]\b)", r"\1", line.folded))
-    official = sum(bool(process.extractOne(word, _STAMP_WORDS, scorer=fuzz.ratio, score_cutoff=78)) for word in words)
+    official = sum(map(_is_stamp_word, words))
     # In a sentence, the regulator's name is followed by a comma or a full stop, or leads on.
     return official > 0 and official * 3 >= len(words) * 2 and not re.search(r"[a-z][.,]$", line.text)
+
+
+@lru_cache(maxsize=20_000)
+def _is_stamp_word(word: str) -> bool:
+    return bool(process.extractOne(word, _STAMP_WORDS, scorer=fuzz.ratio, score_cutoff=78))
 
 
 def _ends_stamp(line: Span) -> bool:

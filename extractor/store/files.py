@@ -1,35 +1,14 @@
-"""Reading and writing JSON records, with errors that name the file and the field."""
+"""Reading JSON records, with errors that name the file and the field."""
 
 import json
-import os
-import uuid
 from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from extractor.errors import InputError, OutputError
+from extractor.errors import InputError
 
 RecordT = TypeVar("RecordT", bound=BaseModel)
-
-
-def write_atomically(path: Path, content: bytes) -> None:
-    """After a crash or a full disk, the file is either as it was or complete."""
-    draft = path.with_name(f".{uuid.uuid4().hex}.tmp")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with draft.open("wb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise OutputError(
-            f"{path}: cannot be written ({error.strerror}). Free space or choose another folder."
-        ) from error
 
 
 def read_record(path: Path, model: type[RecordT]) -> RecordT:

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from extractor.errors import InputError, OutputError
 from extractor.model import Decision, Golden, Section
-from extractor.store.files import read_record, write_atomically
+from extractor.store.atomic import write_atomically
+from extractor.store.files import read_record
 from extractor.store.results import GOLDEN_SUFFIX
 
 _LOCK_SECONDS = 30

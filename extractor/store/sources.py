@@ -10,7 +10,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from extractor.store.files import write_atomically
+from extractor.store.atomic import write_atomically
 
 if TYPE_CHECKING:
     from extractor.model import Decision
