@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import BinaryIO, Protocol, TypeVar
 
 from extractor.errors import InputError, LimitError, RequestError, SetupError, TaryfaError
-from extractor.read.opening import naming, open_input
+from extractor.read.opening import naming
 from extractor.read.options import Limits, ReadOptions
 from extractor.read.page import Medium, Page
 from extractor.read.sniff import FileType, sniff
@@ -53,12 +53,6 @@ class Document:
             except Exception as error:  # decoders and OCR engines raise what they like, and one page must not cost all
                 cause = " ".join(str(error).split()).rstrip(".") or type(error).__name__
                 return Page(number, Medium.SCAN, problem=f"the page could not be read ({cause})")
-
-
-@contextmanager
-def open_document(path: Path, options: ReadOptions) -> Iterator[Document]:
-    with open_input(path) as file, open_content(file, path, options) as document:
-        yield document
 
 
 @contextmanager

@@ -16,22 +16,17 @@ class CheckedTariff:
     `start` is the day on which the tariff came into use, which decisions rarely state.
     """
 
-    __slots__ = ("_decision", "_has_golden", "_start")
+    __slots__ = ("_decision", "_start")
 
     def __init__(self, decision: Decision, golden: Golden | None = None, *, start: date | None = None) -> None:
         checked = run_checks(decision)
         self._decision = checked if golden is None else apply_golden(checked, golden)
-        self._has_golden = golden is not None
         stated = self._decision.fact("valid_from")
         self._start = start or (self._decision.date_of("valid_from") if stated and stated.trusted else None)
 
     @property
     def decision(self) -> Decision:
         return self._decision
-
-    @property
-    def has_golden(self) -> bool:
-        return self._has_golden
 
     @property
     def start(self) -> date | None:

@@ -2,7 +2,7 @@
 
 from reportlab.pdfgen.canvas import Canvas
 
-from extractor.read.document import open_document
+from extractor.read.document import open_content
 from extractor.read.options import ReadOptions
 from extractor.read.page import Grid, Line
 
@@ -21,7 +21,7 @@ def make_pdf(path, *drawings, **settings):
 
 
 def pages_of(path, **options):
-    with open_document(path, ReadOptions(**options)) as document:
+    with path.open("rb") as file, open_content(file, path, ReadOptions(**options)) as document:
         return [document.page(number) for number in range(1, document.page_count + 1)]
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from extractor.read.document import open_document
+from extractor.read.document import open_content
 from extractor.read.options import ReadOptions
 from extractor.read.page import Grid, Line
 from tests.read.pdf_making import grids_of, lines_of, make_pdf, pages_of
@@ -192,7 +192,7 @@ def test_a_stamp_across_a_table_stays_out_of_its_cells(page):
 
 def test_real_tables_from_word_and_distiller(shared):
     def row(name, number, label):
-        with open_document(shared / "outside" / name, ReadOptions()) as document:
+        with (shared / "outside" / name).open("rb") as file, open_content(file, name, ReadOptions()) as document:
             grid = grids_of(document.page(number))[0]
         (index,) = (row for (row, _), content in grid.items() if content == label)
         return [content for (row, _), content in grid.items() if row == index][1:]
