@@ -2,6 +2,7 @@
 
 from datetime import datetime
 from typing import Any, Final, Literal, Self
+from unicodedata import normalize
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
@@ -26,6 +27,14 @@ class GoldenFigure(FigureKey):
     by: str = ""
     at: datetime | None = None
     note: str = ""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _compose_accents(cls, entry: Any) -> Any:
+        """Some editors save `ń` as two characters."""
+        if not isinstance(entry, dict):
+            return entry
+        return {name: normalize("NFC", text) if type(text) is str else text for name, text in entry.items()}
 
     @field_validator("value", mode="before")
     @classmethod

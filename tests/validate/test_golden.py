@@ -1,4 +1,5 @@
 import json
+import unicodedata
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -121,6 +122,12 @@ def test_a_golden_file_is_found_by_case_number_or_hash(tmp_path, heading, name, 
 def test_a_golden_file_saved_by_notepad_loads(tmp_path, encoding):
     truth = golden(SEAL + "60.00 zł", case_number=CASE)
     (tmp_path / "a - Copy.json").write_bytes(golden_bytes(truth).decode().replace("\n", "\r\n").encode(encoding))
+    assert GoldenFolder(tmp_path).find(decision(HEADING)) == truth
+
+
+def test_a_golden_file_with_decomposed_accents_is_the_same(tmp_path):
+    truth = golden("decision/company = Żuraw", case_number=CASE)
+    (tmp_path / "a.json").write_bytes(unicodedata.normalize("NFD", golden_bytes(truth).decode()).encode())
     assert GoldenFolder(tmp_path).find(decision(HEADING)) == truth
 
 
