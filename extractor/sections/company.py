@@ -1,9 +1,13 @@
 """The company's name and seat."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from extractor.layout.span import Span
+from rapidfuzz.distance import Prefix
+
+from extractor.layout.span import Span, Token
+from extractor.read.page import Line, Page
 from extractor.sections.vocabulary import locate
 
 _LEGAL_FORM = re.compile(
@@ -19,6 +23,7 @@ _SEAT = re.compile(
     r" ?(?:[wW][eE]?|:)(?: miejscowo\S+)? ((?:[A-ZŁŚŻŹĆ][^\s,.;(]+)"
     r"(?:[ -](?:nad |k/)?(?!ZWAN|NIP|KRS|NINIEJ|PRZY)[A-ZŁŚŻŹĆ][^\s,.;(]+)?)"
 )
+_GENITIVE = re.compile(r"\w{3}(?:ów|du|stwa|ego|ej|ych|ni)$")
 _CONNECTIVES = {"i", "w", "z", "we", "ze", "im.", "na", "nad", "oraz", "do", "dla"}
 _LONGEST_NAME = 170
 
@@ -48,6 +53,24 @@ def find_company(text: Span) -> Company | None:
         return None
     seat = _SEAT.match(text.text, seat_at[1]) if seat_at else None
     return Company(name, span, text.cut(*seat.span(1)) if seat else Span())
+
+
+def in_nominative(company: Company, pages: Sequence[Page]) -> Company:
+    """A ruling may decline the name, as in "wniosku Zakładów …", and a title page gives it as it is."""
+    words = company.name.lower().split()
+    if not _GENITIVE.search(words[0]):
+        return company
+    for page in pages:
+        for line in (block for block in page.blocks if isinstance(block, Line) and len(block.words) == len(words)):
+            others = line.text.lower().split()
+            if not _GENITIVE.search(others[0]) and all(map(_differ_only_in_ending, words, others)):
+                return replace(company, name=line.text, span=Span.of(Token(word, page) for word in line.words))
+    return company
+
+
+def _differ_only_in_ending(one: str, other: str) -> bool:
+    stem = Prefix.similarity(one, other)
+    return one == other or (stem >= 4 and max(len(one), len(other)) - stem <= 3)
 
 
 def _end_without_form(text: Span) -> int | None:

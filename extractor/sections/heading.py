@@ -11,7 +11,7 @@ from extractor.model import Figure, FigureKey, Kind, Section, Value
 from extractor.polish.case_numbers import CaseNumber, find_case_numbers
 from extractor.polish.dates import DateMention, find_dates, find_periods
 from extractor.read.page import Medium
-from extractor.sections.company import find_company
+from extractor.sections.company import find_company, in_nominative
 from extractor.sections.kind import Verdict
 from extractor.sections.ledger import Claim, Ledger, evidence_of, is_read_twice
 from extractor.sections.vocabulary import locate
@@ -81,7 +81,7 @@ def parse_heading(ledger: Ledger, document: Document, verdict: Verdict) -> None:
     ruling = operative.cut(verdict.ruling_start)
     title = text_of(document.annex[:40]).cut(0, _TITLE_LENGTH)
     _parse_letterhead(facts, document, title)
-    _parse_company(facts, [operative, title, text_of(document.annex[:60])])
+    _parse_company(facts, document, [operative, title, text_of(document.annex[:60])])
     if kind in (Kind.APPROVAL, Kind.TARIFF_ONLY, *_CHANGES):
         _parse_tariff_number(facts, [ruling, *_title_lines(document)])
         doubt = (
@@ -138,12 +138,13 @@ def _parse_stamp(facts: _Facts, title: Span, case: Figure | None, day: Figure | 
             facts.ledger.add_repeat(day, mention.value, span)
 
 
-def _parse_company(facts: _Facts, texts: list[Span]) -> None:
+def _parse_company(facts: _Facts, document: Document, texts: list[Span]) -> None:
     """The ruling has the full name, and the tariff's title maybe a short one."""
     found = next(filter(None, map(find_company, texts)), None)
     if found:
         is_stand_in = locate(texts[0], "decision.seat") and found.span.tokens[0] not in texts[0].tokens
         doubt = "the name in the ruling could not be read" if is_stand_in else ""
+        found = in_nominative(found, document.pages)
         _Facts(facts.ledger, doubt).add("company", found.span, found.name)
         if found.seat:
             facts.add("seat", found.seat, found.seat.text)
