@@ -136,7 +136,8 @@ def _is_prose(line: SplitLine, body: list[SplitLine], margin: float) -> bool:
         return True
     if len(line.chunks) > 1 and not (len(line.chunks) == 2 and _LISTED.match(text) and line.span.left <= margin):
         return False
-    if line.span.left > margin or is_ordinal(text):
+    is_wrapped_row = len(line.chunks) == 2 and line.chunks[1].text[0].islower() and len(line.span.tokens) <= 4
+    if line.span.left > margin or is_ordinal(text) or is_wrapped_row:
         return False
     left = min(row.span.left for row in body)
     last_column = min(row.chunks[-1].left for row in body)

@@ -5,7 +5,7 @@ from collections import Counter
 
 from extractor.layout.aligned import Region, SplitLine
 from extractor.layout.aligned_headings import Column, attach_lowest_headings, heading_chunks, heading_rows
-from extractor.layout.aligned_merges import cover_empty_cells
+from extractor.layout.aligned_merges import cover_empty_cells, share_labels_of_twins
 from extractor.layout.aligned_rows import gather_rows
 from extractor.layout.document import Cell, Matrix
 from extractor.layout.shapes import is_blank_mark, is_group_label, is_ordinal, is_value
@@ -21,7 +21,8 @@ def matrix_of(region: Region) -> Matrix:
     _fold_in(columns, [column for column in columns[1:] if _holds_only_blanks(column, lines[start:])], lines[start:])
     heading = heading_chunks(lines[:start], columns, region.character_width)
     attach_lowest_headings(columns, heading, region.character_width)
-    _fold_in(columns, [column for column in columns if column.heading is None and column.holds_values], lines[start:])
+    unheaded = [column for column in columns if column.heading is None and column.holds_values]
+    _fold_in(columns, unheaded if heading else [], lines[start:])
     rows = heading_rows(columns, heading, region.character_width)
     run: list[SplitLine] = []
     for line in lines[start:]:
@@ -173,6 +174,7 @@ def _body_rows(lines: list[SplitLine], columns: list[Column]) -> list[list[Cell]
         cells: dict[tuple[Span, ...], Cell] = {}
         pieces = (tuple(row.pieces.get(index, ())) for index in range(len(columns)))
         rows.append([cells.setdefault(spans, Cell(Span.join(spans))) if spans else Cell() for spans in pieces])
+    share_labels_of_twins(rows)
     cover_empty_cells(rows, gathered, lines[0].span.page)
     return rows
 

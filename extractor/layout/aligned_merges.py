@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from extractor.layout.aligned_rows import GatheredRow
 from extractor.layout.document import Cell, Cover
+from extractor.layout.span import Span
 from extractor.read.page import Medium, Page
 
 # How far, in rows, a cell may be from the centre of its run. Plain text has only whole lines.
@@ -37,6 +38,16 @@ def cover_empty_cells(cells: list[list[Cell]], rows: list[GatheredRow], page: Pa
                 cell.covered_by, cell.cover = source, Cover.CENTRED if is_clear else Cover.DOUBTFUL
             else:
                 cell.covered_by, cell.cover = source, Cover.ABOVE if could_be_at_top else Cover.DOUBTFUL
+
+
+def share_labels_of_twins(cells: list[list[Cell]]) -> None:
+    """A net row and its gross one have one label, which wraps over both."""
+    for upper, lower in zip(cells[::2], cells[1::2], strict=False):
+        sides = [{above.span.folded, below.span.folded} for above, below in zip(upper, lower, strict=True)]
+        end = sides.index({"netto", "brutto"}) if {"netto", "brutto"} in sides else 0
+        for column in range(end):
+            if not (upper[column].span and lower[column].span.text[:1].isupper()):
+                upper[column] = lower[column] = Cell(Span.join([upper[column].span, lower[column].span]))
 
 
 def _ruled_runs(cells: list[list[Cell]], rows: list[GatheredRow], column: int, page: Page) -> list[int] | None:

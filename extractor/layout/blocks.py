@@ -8,6 +8,7 @@ from extractor.layout.aligned_cells import matrix_of
 from extractor.layout.document import Block, Clause, LooseTable, Matrix, Paragraph, Table
 from extractor.layout.loose import find_loose_tables
 from extractor.layout.numbering import Numbering
+from extractor.layout.shapes import has_amount
 from extractor.layout.span import Span
 from extractor.layout.stream import Item, page_of
 from extractor.layout.tables import continue_matrix, is_headless, tables_of
@@ -99,17 +100,28 @@ def _add_line(blocks: list[Block], line: Span, marker: int | None, clause: Claus
     last = blocks[-1] if blocks else None
     if marker is not None:
         text = line.cut(marker)
-        blocks.append(Paragraph([text] if text else [], clause))
+        begun = [last.lines.pop()] if isinstance(last, Paragraph) and _is_begun_above(text, last) else []
+        blocks.append(Paragraph([*begun, text] if text else [], clause))
     elif isinstance(last, Paragraph) and not (last.lines and _starts_paragraph(last.lines[-1], line)):
         last.lines.append(line)
     else:
         blocks.append(Paragraph([line], clause))
 
 
+def _is_begun_above(text: Span, above: Paragraph) -> bool:
+    """In OCR text, a row's number stands beside the second of its lines."""
+    if len(above.lines) < 2 or not text.text[:1].islower() or text.text.startswith("za "):
+        return False
+    line = above.lines[-1].text
+    return line[0].isupper() and line[-1].isalpha() and has_amount(text.text) and not has_amount(line)
+
+
 def _starts_paragraph(previous: Span, line: Span) -> bool:
     ends_sentence = previous.text.endswith((".", ":")) and len(previous.tokens[-1].word.text) > 4
     # A footnote's raised number may have a line of its own.
-    return (ends_sentence and (line.text[0].isupper() or line.text in ("1", "2", "3"))) or line.text[0] in "*¹²³"
+    return (ends_sentence and (line.text[0].isupper() or line.text.rstrip(")") in ("1", "2", "3"))) or line.text[
+        0
+    ] in "*¹²³"
 
 
 def _borrow_headings(table: Table | LooseTable, blocks: list[Block]) -> None:

@@ -109,15 +109,32 @@ def _with_transposed(items: list[Span | LooseTable | Matrix]) -> list[Span | Loo
         ):
             heading, table = symbols, None
         elif isinstance(item, Span) and heading and len(row := _trailing(item, symbols=False)) == len(heading):
+            row[0].span = Span.join([*_label_above(result, row[0].span), row[0].span])
             if table is None:
                 table = Matrix([heading], spans_known=True)
                 result.append(table)
             table.rows.append(row)
             continue
+        elif table and result[-1] is table and isinstance(item, Span) and _is_wrapped_label(item):
+            table.rows[-1][0].span = Span.join([table.rows[-1][0].span, item])
+            continue
         elif not isinstance(item, Span) or _INTRODUCTION.match(item.text):
             heading = []
         result.append(item)
     return result
+
+
+def _label_above(items: list[Span | LooseTable | Matrix], label: Span) -> list[Span]:
+    """Takes out the line on which a row's label begins, where its figures stand on the next."""
+    above = items[-1] if items else None
+    if label.text[:1].isupper() or not isinstance(above, Span) or not re.fullmatch(r"[A-Z][a-z]\D*", above.text):
+        return []
+    items.pop()
+    return [above]
+
+
+def _is_wrapped_label(line: Span) -> bool:
+    return bool(re.fullmatch(r"[a-z]{3}[^0-9.:]{0,40}", line.text))
 
 
 def _trailing(line: Span, *, symbols: bool) -> list[Cell]:

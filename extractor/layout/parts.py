@@ -12,7 +12,9 @@ from extractor.layout.stream import Item, page_of
 from extractor.polish.case_numbers import find_case_numbers
 
 _LETTERHEAD_LINES = 10
-_LEGAL_BASIS = re.compile(r"na ?podstawie ?art|po ?rozpatrzeniu")
+_LEGAL_BASIS = re.compile(
+    r"(?:na ?podstawie|stosownie do|zgodnie z|w oparciu o|na mocy) ?art|po ?rozpatrzeniu|postanawiam"
+)
 _ANNEX_TITLE = re.compile(
     r"(?:.{0,90} - )?(?:(?:zmiana|korekta)(?: nr \S+)?(?: do)? )?taryf[ay]\b(?! zosta| podlega| wchodzi)"
     r"|za.{1,2}cznik(?: nr \S+)?(?: do decyzji|$)|niniejsza (?:zmiana )?taryf\w+ stanowi|spis tre"

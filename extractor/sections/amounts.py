@@ -9,7 +9,7 @@ from extractor.polish.numbers import FOOTNOTE_MARK, NUMBER
 from extractor.polish.units import UnitMention, unit_after
 
 # A damaged amount is found whole, so that its clean end is never taken for the figure.
-_DAMAGED = r"(?<![\w,.])[0-9OQlI¢%]{1,6}(?:, ?|\.(?=[0-9]{2,4}[OlI¢%]))[0-9OolISB¢%]{2,6}(?![\w,]|\.[0-9])"
+_DAMAGED = r"(?<![\w,.])[0-9OQlI¢%][0-9OQlIS¢%]{0,5}(?:, ?|\.(?=[0-9]{2,4}[OlI¢%]))[0-9OolISB§¢%]{2,6}(?![\w,]|\.[0-9])"
 _COMMA_LOST = r"(?<![\w,./-])(?:[0-9]{1,3}\.? ?)?[0-9]{1,3} [0-9]{2}(?= ?(?:z[łlt]|PLN))"
 _SMUDGED = r"(?<!\S)(?=[^\s#%&$(){}\[\]|!?]*[#%&$({}\[\]|!?])[0-9][^\s,]{0,6},[^\s,]{1,4}(?= (?:z[łlt]|gr)\b)"
 _ONE_MISREAD = r"(?<= )[Il] [0-9]{3},[0-9]{2}"
@@ -48,12 +48,15 @@ def amounts_in(span: Span) -> list[Amount]:
     for match in _AMOUNT.finditer(span.text):
         if not re.search("[0-9]", match[0]) or _CITED.search(span.folded[max(0, match.start() - 9) : match.start()]):
             continue
-        if "," not in match[0] and _SYMBOL_SO_FAR.search(span.text[max(0, match.start() - 4) : match.start()]):
-            continue
+        start = match.start()
+        if _SYMBOL_SO_FAR.search(span.text[max(0, start - 4) : start]):
+            if "," not in match[0]:
+                continue
+            start += match[0].find(" ") + 1  # in `L-3 176,26` the 3 is the group's
         mention = unit_after(span.folded, match.end())
         unit_span = span.cut(mention.start, mention.end) if mention else Span()
         found.append(
-            Amount(span.cut(*match.span()), match.start(), mention.end if mention else match.end(), mention, unit_span)
+            Amount(span.cut(start, match.end()), start, mention.end if mention else match.end(), mention, unit_span)
         )
     return _with_vat_sides(span, found) if re.search("netto|brutto|vat", span.folded) else found
 

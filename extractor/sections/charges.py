@@ -58,7 +58,7 @@ def parse_charges(tariff: Tariff, entries: list[Entry]) -> None:
 
 def _section(entry: Entry) -> Section | None:
     topic = entry.topic
-    around = [entry.text, *entry.headings, *entry.passage.intro[:2]]
+    around = [entry.text, *entry.headings, *entry.passage.intro[:2], entry.passage.clause.title]
     if topic == "illegal_use" and says(entry.text, "fee.resume_supply") and not named_in(entry.text, "illegal_use"):
         return Section.FEE  # illegal use is only one of the causes for which supply was cut
     if topic == "illegal_use":
@@ -71,7 +71,7 @@ def _section(entry: Entry) -> Section | None:
     ):
         return Section.FEE
     if topic == "credit" or (
-        topic != "fee" and any_says(around, "topic.any_credit") and named_in(entry.text, "credit")
+        any_says([entry.text] if topic == "fee" else around, "topic.any_credit") and named_in(entry.text, "credit")
     ):
         return Section.CREDIT
     return Section.FEE if topic == "fee" else None

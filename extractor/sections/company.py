@@ -16,7 +16,8 @@ _LEGAL_FORM = re.compile(
     r"|sp\w{1,2}.k\w (?:akcyjn\w+|jawn\w+|komandytow\w+|[z2] ograniczon\w odpowiedzialno\S+))"
 )
 _LEAD_IN = re.compile(
-    r"(?:przedsi\w+ energetyczn\w+|przedsi\w+stwa|\bwnios(?:ku|ek)|\bprzez|pod (?:firm|nazw)\w|na rzecz)(?: ?[-:,])? "
+    r"(?:przedsi\w+ energetyczn\w+|przedsi\w+stwa|\bwnios(?:ku|ek)|\bprzez|pod (?:firm|nazw)\w|na rzecz"
+    r"|\b(?:spolki|firmy)(?! (?:z ogr|akcyj|jawn|komand|cywil)))(?: ?[-:,])? "
 )
 _LIMITED = re.compile(r"\b[Ss5]?[Pp][.,] ?[zZ2] ?[oO0¢c][.,]? ?[oO0][.,]?")
 _SEAT = re.compile(

@@ -80,7 +80,8 @@ def parse_heading(ledger: Ledger, document: Document, verdict: Verdict) -> None:
     operative = text_of(document.operative)
     ruling = operative.cut(verdict.ruling_start)
     title = text_of(document.annex[:40]).cut(0, _TITLE_LENGTH)
-    _parse_letterhead(facts, document, title)
+    # What is no tariff has no stamp: the decision that its first lines cite is another one.
+    _parse_letterhead(facts, document, Span() if kind is Kind.OTHER else title)
     _parse_company(facts, document, [operative, title, text_of(document.annex[:60])])
     if kind in (Kind.APPROVAL, Kind.TARIFF_ONLY, *_CHANGES):
         _parse_tariff_number(facts, [ruling, *_title_lines(document)])

@@ -14,6 +14,7 @@ from extractor.sections.vocabulary import earliest_in, locate, says
 _GAS_TARIFFS = "4212"
 _OTHER_TARIFFS = {"4210": "heat", "4211": "electricity"}
 _OPENING_LENGTH = 4000
+_LETTERHEAD_LENGTH = 300
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,11 @@ def classify(document: Document) -> Verdict:
     if not document.has_decision:
         if says(opening, "decision.tariff") and _has_tariff_body(document):
             return Verdict(Kind.TARIFF_ONLY, opening.cut(0, 80))
-        return Verdict(Kind.OTHER, opening.cut(0, 80), why_other="it is neither a decision nor a tariff")
+        cites_gas = any(
+            number.subject == _GAS_TARIFFS for number in find_case_numbers(opening.text[:_LETTERHEAD_LENGTH])
+        )
+        doubt = "it is filed under gas tariffs, and its title may have been missed" if cites_gas else ""
+        return Verdict(Kind.OTHER, opening.cut(0, 80), why_other="it is neither a decision nor a tariff", doubt=doubt)
     other = next((_OTHER_TARIFFS[code] for code in filed_under if code in _OTHER_TARIFFS), None)
     if other and not filed_as_gas and not says(operative, "decision.gas_tariff"):
         return Verdict(Kind.OTHER, operative.cut(0, 80), why_other=f"it is filed under tariffs for {other}")
@@ -68,9 +73,8 @@ def _ruling(document: Document, operative: Span, filed_as_gas: bool) -> Verdict:
     if verb is None or not says(operative, "decision.tariff"):
         if filed_as_gas and verb is None and document.annex and _has_tariff_body(document):
             return Verdict(Kind.APPROVAL, operative.cut(0, 80), doubt="the operative verb could not be read")
-        may_be_misread = (
-            filed_as_gas and operative.page.medium is Medium.SCAN and not says(operative, "decision.not_a_tariff")
-        )
+        is_unclear = verb is None or operative.page.medium is Medium.SCAN
+        may_be_misread = filed_as_gas and is_unclear and not says(operative, "decision.not_a_tariff")
         doubt = "it is filed under gas tariffs, and its ruling may have been misread" if may_be_misread else ""
         return Verdict(Kind.OTHER, operative.cut(0, 80), why_other="it does not decide on a tariff", doubt=doubt)
     first, last = locate(operative.cut(start), f"kind.{verb}") or (0, 0)

@@ -105,7 +105,7 @@ def passages_of(blocks: list[Block]) -> list[Passage]:
         if (
             earlier
             and isinstance(block, Paragraph)
-            and (mark := re.match(r"[¹²³⁴]|\*+|[1-4](?= [A-ZŁŚŻ][a-ząę])", block.span.text))
+            and (mark := re.match(r"[¹²³⁴]|\*+|[1-4](?=\)? [A-ZŁŚŻ][a-ząę])", block.span.text))
         ):
             earlier.notes.setdefault(mark[0], block.span)
         elif isinstance(block, Paragraph):

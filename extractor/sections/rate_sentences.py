@@ -56,7 +56,7 @@ def _rates_in(tariff: Tariff, passage: Passage, sentence: Span, said: list[Span]
     phrases = _phrases(tariff, passage, sentence)
     earlier: list[Span] = []
     for phrase in phrases:
-        own = [span for span in (phrase.before, phrase.after) if span]
+        own = [span for span in (phrase.before, phrase.after) if span.text.strip(",;")]
         far = [*earlier, *said, *passage.intro, *passage.background]
         if rate := _rate(tariff, passage, phrase.amount, own, earlier, far):
             yield rate
@@ -158,8 +158,15 @@ def _rate(
         groups,
         near,
         rests_on=[stated.span],
+        use=_recalled_use(own, far),
         gross=amount.gross if amount.gross is not None else is_gross(own),
     )
+
+
+def _recalled_use(own: list[Span], far: list[Span]) -> str | None:
+    """ "This price" has the excise treatment of the last one named."""
+    uses = excise_uses(far[:3]) if any_says(own, "rate.same_price") and not excise_uses(own) else []
+    return uses[0] if len(uses) == 1 else None
 
 
 def _groups(tariff: Tariff, spans: list[Span]) -> Mention | None:
@@ -188,4 +195,9 @@ def _is_cap(tariff: Tariff, near: list[Span]) -> bool:
     in_freeze = found is not None and all(day is None or 2023 <= day.year <= 2025 for day in found[0].days)
     has_own_prices = "gas_price" in tariff.ledger.items
     is_maximum = any_says(near, "rate.maximum")
-    return is_frozen(near, tariff.issued) or (in_freeze and (is_maximum or (has_own_prices and any(tariff.freeze))))
+    is_for_protected = is_maximum and any_says(near, "freeze.customers")
+    return (
+        is_for_protected
+        or is_frozen(near, tariff.issued)
+        or (in_freeze and (is_maximum or (has_own_prices and any(tariff.freeze))))
+    )

@@ -52,7 +52,10 @@ def without_footnote(passage: Passage, table: Table, spot: Spot, number: Span) -
     glued = _GLUED_MARK.fullmatch(number.text)
     if not glued or not (glued[3] or glued[2] in passage.notes):
         return number
-    return number.cut(0, glued.start(2)) if _usual_places(table, spot.column) == len(glued[1]) else number
+    is_plain_mark = glued[3] and glued[2] in passage.notes
+    return (
+        number.cut(0, glued.start(2)) if is_plain_mark or _usual_places(table, spot.column) == len(glued[1]) else number
+    )
 
 
 @lru_cache(maxsize=64)

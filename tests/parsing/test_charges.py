@@ -33,6 +33,22 @@ ILLEGAL = "1. Nielegalny pobór\n\n1.1. "
             "1. Odbiorca, który nie ograniczył poboru, płaci za nadwyżkę mocy trzykrotną stawkę stałą.",
             {"overrun/restriction_multiplier": "3"},
         ),
+        (
+            "1. Bonifikaty i pozostałe opłaty\n\n1.1. Bonifikatę 80,94 zł ma ten, od kogo nie przyjęto zgłoszenia.",
+            {"credit/fault_report_refused": "80.94 zł"},
+        ),
+        (
+            "IV. BONIFIKATY\nSkładać je można pisemnie. Za rozpatrzenie reklamacji po terminie należy się 25,38 zł.",
+            {"credit/complaint_late": "25.38 zł"},
+        ),
+        (
+            "1. Udziela się bonifikat:\n\n1) za nieprzyjęcie zgłoszenia od odbiorcy z grupy L-3\n176,26 zł",
+            {"credit/fault_report_refused": "176.26 zł"},
+        ),
+        (
+            "6. Czynności zlecane przez odbiorcę\nLp. Usługa Opłata [zł]\nSprawdzenie wskazań\n1. gazomierza 53,00",
+            {"fee/meter_check": "53.00 zł"},
+        ),
         (FEES + "Za malowanie szafki pobiera się 55,00 zł.", {"fee/other": "55.00 zł"}),
         (
             FEES + "Za dodatkowy odczyt pobiera się 28,00 zł, a za odczyt każdego kolejnego gazomierza 6,00 zł.",

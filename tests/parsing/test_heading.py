@@ -16,12 +16,19 @@ EARLIER = "Taryfy dla paliw gazowych, zatwierdzonej decyzją z dnia 4 maja 2022 
         (f"postanawiam sprostować omyłkę w treści {EARLIER}.", "correction"),
         ("odmawiam zatwierdzenia taryfy dla paliw gazowych.", "refusal"),
         ("umarzam postępowanie w sprawie zatwierdzenia taryfy dla paliw gazowych.", "discontinuance"),
+        ("orzekam o umorzeniu postępowania w sprawie taryfy dla gazu.", "discontinuance"),
+        ("postanawiam coś uczynić z taryfą dla gazu.", "other review"),
         ("postanawiam udzielić koncesji na obrót paliwami gazowymi.", "other"),
         ("zatwierdzam Instrukcję Ruchu i Eksploatacji Sieci gazowej.", "other"),
     ],
 )
 def test_kinds(ruling, kind):
     assert figures("", "decision", ruling=ruling)["decision/kind"] == kind
+
+
+def test_a_legal_basis_in_other_words():
+    text = decision_text().replace("Na podstawie", "Stosownie do").replace("po rozpatrzeniu", "na wniosek")
+    assert extract(text).kind == "approval"
 
 
 def test_heat_made_from_gas_is_other_with_a_reason_and_no_rates():
@@ -50,6 +57,7 @@ def test_validity(words, item, value):
     ("applicant", "company"),
     [
         ("przedsiębiorstwa Park źródła Sp. z o.o. z siedzibą w Kole", "Park źródła Sp. z o.o."),
+        ("z 2 maja 2022 r. spółki Gazowe Media\nTechniczne S.A. z siedzibą w Kole", "Gazowe Media Techniczne S.A."),
         ("przedsiębiorstwa: Zakłady „Warta” S.A. z siedzibą w Kole", "Zakłady „Warta” S.A."),
         ("dotyczącego Taryfy nr 5 przedsiębiorstwa Gaz i Woda Sp. z 0.0. z stedzibą w Kole", "Gaz i Woda Sp. z o.o."),
         (

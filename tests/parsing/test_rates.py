@@ -205,3 +205,37 @@ def test_a_range_goes_by_the_numbers_of_groups_and_not_by_where_they_first_stand
 def test_two_columns_under_one_heading_are_both_doubted():
     table = "Grupa\tStawka stała [zł/m-c]\t\nG-1\t8,60\t22,50\nG-2\t75,00\tx"
     assert figures(table, "rate")["rate/distribution_fixed/G-2"] == "75.00 zł/month review"
+
+
+@pytest.mark.parametrize(
+    ("text", "label", "value"),
+    [
+        (
+            "Cena gazu bez akcyzy w grupie K-1 wynosi 10,436 gr/kWh. W grupie K-4 cena ta wynosi 10,218 gr/kWh.",
+            "gas_price/K-4/exempt",
+            "10.218 gr/kWh",
+        ),
+        (
+            "Abonament w grupach K-1, K-2, K-3 i K-4 wynosi odpowiednio 4,20 zł, 7,60 zł, 42,00 zł i 88,00 zł.",
+            "subscription/K-3",
+            "42.00 zł/month",
+        ),
+        (
+            "Grupa K-3 płaci za dystrybucję stawkę zmienną 2,841 gr za każdą dostarczoną kWh.",
+            "distribution_variable/K-3",
+            "2.841 gr/kWh",
+        ),
+        (
+            "Ceny\n* Odbiorcom, o których mowa w art. 62b, nalicza się cenę maksymalną 200,17 zł/MWh.",
+            "gas_price_cap/protected",
+            "200.17 zł/MWh",
+        ),
+        (
+            "Ceny\nSkładnik Jedn. E-1 E-2 E-3\nCena gazu bez akcyzy lub\ngr/kWh 13,713 13,586 13,449\nzwolnionego",
+            "gas_price/E-2/exempt",
+            "13.586 gr/kWh",
+        ),
+    ],
+)
+def test_more_ways_to_state_a_rate(text, label, value):
+    assert figures(f"1. {text}", "rate")[f"rate/{label}"] == value

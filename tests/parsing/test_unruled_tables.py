@@ -197,3 +197,26 @@ Sieć gazowa o ciśnieniu do 0,5 MPa włącznie dla odbiorców gazu wysokometano
 
 def test_a_number_far_from_the_next_is_not_surely_its_thousands():
     assert figures(FEES + "Za założenie plomby 5              129,77 zł", "fee") == {"fee/seal": "5129.77 zł review"}
+
+
+def test_a_net_row_and_its_gross_one_share_a_wrapped_label():
+    table = """1. Ceny
+
+   Składnik             J.m.       Wartość       W-1         W-2
+   Paliwo gazowe do     gr/kWh     netto       22,136      21,974
+   celów opałowych                 brutto      27,227      27,028"""
+    assert figures(table, "rate") == {
+        "rate/gas_price/W-1/heating": "22.136 gr/kWh",
+        "rate/gas_price/W-2/heating": "21.974 gr/kWh",
+    }
+
+
+def test_a_whole_column_may_carry_bracketed_footnote_marks():
+    table = """1. Ceny
+
+     Grupa        Abonament [zł/m-c]
+      W-1               5,201)
+      W-2               8,901)
+1)
+    Stawka obejmuje koszt faktury."""
+    assert figures(table, "rate")["rate/subscription/W-2"] == "8.90 zł/month"
