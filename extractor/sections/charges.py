@@ -26,6 +26,7 @@ _FOR = re.compile(
     r"[^0-9;]{3,200}?(?=,? (?:oraz|a) [^;.]*[0-9] ?z|[;.]|,? (?:i )?[0-9]|$)"
 )
 _ALSO_FOR = re.compile(r"\b(?:jak rowniez|jak i|a takze|oraz) (?=za )")
+_STACKED = re.compile(r"[0-9],[0-9]{2}(?: z.)? [0-9][0-9 ]{0,5},[0-9]{2}")
 _FOLLOW_ON_FEES = ("extra_reading_next", "extra_seal", "shared_visit_discount")
 _GENERAL_ITEMS = {"outage_notice", "average_wage"}
 
@@ -126,6 +127,8 @@ def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[_Su
     nets = [found for found in sums if not found.gross]
     twins = [found for found in sums if found.gross] if nets else []
     previous: Figure | None = None
+    is_stacked = len(nets) > 1 and any(_STACKED.search(span.folded) for span, _ in entry.cells)
+    doubt = "two rows may have run together" if is_stacked else ""
     for index, found in enumerate(nets or sums):
         item = _item(tariff, entry, section, found, previous)
         if item is None:
@@ -137,7 +140,7 @@ def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[_Su
             found.number,
             entry.passage.clause,
             Unit.ZL,
-            doubt="it is printed with VAT only" if found.gross else "",
+            doubt="it is printed with VAT only" if found.gross else doubt,
             description=_description(entry, found),
             surcharge=on_top and section is not Section.CREDIT,
         )

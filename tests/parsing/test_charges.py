@@ -121,3 +121,9 @@ def test_gross_fees_in_an_ocr_table_are_not_second_fees():
 
 def test_a_fee_printed_only_with_vat_is_flagged():
     assert figures(FEES + "Założenie plomby: 49,20 zł brutto.", "fee") == {"fee/seal": "49.20 zł review"}
+
+
+def test_two_amounts_in_one_cell_are_doubted():
+    row = "Dodatkowy odczyt – każdy kolejny odczyt\t27,00 zł 6,00 zł"
+    found = figures(f"1. Usługi na zlecenie odbiorcy\nCzynność\tOpłata\n{row}", "fee")
+    assert sorted(found.values()) == ["27.00 zł review", "6.00 zł review"]
