@@ -33,7 +33,8 @@ _Changes = dict[_Printed, Decimal]
 
 def with_fresh_figures(specimen: Specimen, seed: int) -> Specimen:
     random = Random(f"figures {specimen.name} {seed}")
-    printed = {_printed(_amount(match)) for match in _AMOUNT.finditer(specimen.text)}
+    source = specimen.text.replace("{,}", ",").replace("\\,", " ")  # amounts in LaTeX change too
+    printed = {_printed(_amount(match)) for match in _AMOUNT.finditer(source)}
     figures = [figure for figure in specimen.golden.figures if isinstance(figure.value, Decimal)]
     families = [
         _shifted_prices([figure for figure in figures if _is_own_price(figure)], random),
@@ -51,7 +52,7 @@ def with_fresh_figures(specimen: Specimen, seed: int) -> Specimen:
     if re.search("brutto|z vat", specimen.text.lower()):
         changes = _gross_changes(changes, printed - fixed) | changes
 
-    text = _AMOUNT.sub(lambda match: _reprinted(match, changes), specimen.text)
+    text = _AMOUNT.sub(lambda match: _reprinted(match, changes), source)
     golden_figures = tuple(
         figure.model_copy(update={"value": changes.get(_key(figure), figure.value)}) if figure in figures else figure
         for figure in specimen.golden.figures

@@ -52,7 +52,7 @@ def without_group_word(text: str) -> str:
 def is_group_label(text: str) -> bool:
     """One symbol, or a list of them."""
     if is_symbol_like(_SPACED_AREA.sub("", without_group_word(text))):
-        return not re.fullmatch(r"[0-9]{2,} ?- ?[0-9]+", text)
+        return not re.fullmatch(r"[0-9]{2,} ?- ?[0-9]+|VAT", text)
     rest, count = _SYMBOL.subn("", text[:200])
     return count > 0 and not re.sub(r"\b(?:i|oraz|od|do|grup\w*)\b|\W", "", rest, flags=re.IGNORECASE)
 

@@ -1,5 +1,6 @@
 """Where parsers enter figures. It decides each status, and remembers which words are accounted for."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -198,16 +199,16 @@ def _doubts(claim: Claim, value: Value | None) -> Iterable[tuple[str, str]]:
         yield "readers_differ", f"the readings do not settle “{disputed.word.text}” ({cause})"
     elif not is_read_twice(claim.span) and (numeric or claim.key.item not in ("kind", "company", "seat")):
         yield "readers_differ", f"“{claim.span.text}” was read only once"
-    if numeric and _is_far_apart(claim.span):
+    if numeric and _may_be_two(claim.span):
         yield "uncertain_meaning", f"“{claim.span.text}” may be two numbers"
     if claim.doubt:
         yield "uncertain_meaning", claim.doubt
 
 
-def _is_far_apart(span: Span) -> bool:
-    """As a row's number is from its amount, where no table was recognised."""
+def _may_be_two(span: Span) -> bool:
+    """Where no table was recognised, a row's number stands before its amount, with a point or far from it."""
     words = [token.word for token in span.tokens]
-    return any(
+    return bool(re.fullmatch(r"[1-9]\. [0-9]{3},[0-9]{2}", span.text)) or any(
         left.text.isdigit()
         and right.text[0].isdigit()
         and right.left - left.right > 4 * (right.right - right.left) / len(right.text)

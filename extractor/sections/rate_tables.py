@@ -1,6 +1,7 @@
 """Rates in tables, whichever way they run."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -31,6 +32,7 @@ def parse_rate_table(tariff: Tariff, passage: Passage, table: Table) -> None:
     rates = _doubt_twin_columns(
         [(spot, rate) for spot in spots_of(table) for rate in _rates_at(tariff, passage, table, spot)]
     )
+    rates = _doubt_shared_figures(rates)
     if any(rate.groups for rate in rates):  # a transmission rate may have no group, but not beside those that have
         rates = [replace(rate, doubt="its group could not be read") if _lacks_group(rate) else rate for rate in rates]
     enter_rates(tariff, passage, rates)
@@ -45,6 +47,15 @@ def _doubt_twin_columns(found: list[tuple[Spot, PrintedRate]]) -> list[PrintedRa
     twins = {column for cells in places.values() if len(list(filter(None, cells))) > 1 for column in cells.values()}
     doubt = "another column has the same heading"
     return [replace(rate, doubt=doubt) if spot.column in twins else rate for spot, rate in found]
+
+
+def _doubt_shared_figures(rates: list[PrintedRate]) -> list[PrintedRate]:
+    """One figure is no two sorts of rate: the rule between two cells was lost."""
+    items = defaultdict(set)
+    for rate in rates:
+        items[rate.number.tokens[0]].add(rate.item)
+    doubt = "its cell spans the columns of different rates"
+    return [replace(rate, doubt=doubt) if len(items[rate.number.tokens[0]]) > 1 else rate for rate in rates]
 
 
 def _lacks_group(rate: PrintedRate) -> bool:

@@ -274,3 +274,30 @@ def test_a_column_of_formulas_holds_lump_sums_though_its_unit_is_lost():
     table = "1. Opłata za przyłączenie\nMoc [m³/h]\tOR\nb ≤ 10\t1 720,00\nb > 10\t1 720,00 + 38,00 × (b 10)"
     found = stated(as_scan(decision_text(table)), "connection")
     assert (found["connection/lump_sum/10"], found["connection/capacity_offset/inf"]) == ("1720.00 zł", "10 m3/h")
+
+
+def test_a_cell_over_two_sorts_of_rate_is_doubted():
+    def cell(row, column, text, columns=1):
+        words = (Word(part, 100 * column, 20 * row, 100 * column + 40, 20 * row + 9) for part in text.split())
+        return Cell(row, column, tuple(words), columns=columns)
+
+    (page,) = read_text(decision_text().encode(), Limits())
+    headings = ("Grupa", "Stawka stała [gr/(kWh/h) za h]", "Stawka zmienna [gr/kWh]")
+    cells = (*(cell(0, index, text) for index, text in enumerate(headings)), cell(1, 0, "W-1"), cell(1, 1, "4,509", 2))
+    found = stated(decide(replace(page, blocks=(*page.blocks, Grid(cells)))), "rate")
+    assert found["rate/distribution_capacity/W-1"] == "4.509 gr/(kWh/h)/h review"
+
+
+def test_an_area_whose_stroked_l_was_read_as_f():
+    table = "Stawki obszaru łebskiego:\n\nGrupa\tStawka zmienna [gr/kWh]\nObszar febski\t\nW-1\t4,100"
+    assert [figure.area for figure in as_scan(decision_text(table)).select("rate")] == ["łebski"]
+
+
+def test_a_capacity_joined_to_the_next_word_is_no_yearly_quantity():
+    text = "1. Grupy taryfowe\n\n1.1. Grupa P-2 obejmuje odbiorców o mocy ponad 110 kWh/hi do 1320 kWh/h."
+    assert "group/annual_min/P-2" not in stated(as_scan(decision_text(text)))
+
+
+def test_a_rows_number_before_an_amount_is_not_surely_its_thousands():
+    text = "1. Usługi na zlecenie odbiorcy\n\n1.1. Założenie plomby\n3. 291,54 zł"
+    assert stated(as_scan(decision_text(text)))["fee/seal"] == "3291.54 zł review"

@@ -220,3 +220,13 @@ def test_a_whole_column_may_carry_bracketed_footnote_marks():
 1)
     Stawka obejmuje koszt faktury."""
     assert figures(table, "rate")["rate/subscription/W-2"] == "8.90 zł/month"
+
+
+def test_a_line_of_wrapped_vat_headings_is_no_row():
+    table = """1. Ceny
+
+   Grupa       Abonament [zł/m-c]     Cena gazu [gr/kWh]
+              bez       z VAT         bez       z VAT
+              VAT                     VAT
+    G-1       4,58       5,63        27,987     34,424"""
+    assert figures(table, "rate") == {"rate/subscription/G-1": "4.58 zł/month", "rate/gas_price/G-1": "27.987 gr/kWh"}
