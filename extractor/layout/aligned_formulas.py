@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from extractor.layout.shapes import SUM_FORMULA
 from extractor.layout.span import Span
 
-_BEGUN = re.compile(r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{0,40}")
+_BEGUN = re.compile(SUM_FORMULA)
 _REST = re.compile(r"[-−–·×*•.,()0-9 xbB]{1,24}")
 _SIGNS = "+·×*•x"
 _REACH = 2  # lines: the row's other cells may stand between its halves

@@ -9,9 +9,10 @@ from extractor.polish.symbols import SYMBOL, is_symbol_like
 from extractor.polish.text import fold
 from extractor.polish.units import unit_after
 
+SUM_FORMULA = r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{0,40}"
 _BLANK = re.compile(r"[-–—−‐‑~=_.xX×*]{1,3}|brak|nie dotyczy|nd\.?|n/d", re.IGNORECASE)
 _ORDINAL = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})?[.)]?|[a-z][.)]")
-_FORMULA = re.compile(r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{0,40}|[0-9][0-9 ,]{0,9}[*×·x] ?\([a-z].{2,9}")
+_FORMULA = re.compile(SUM_FORMULA + r"|[0-9][0-9 ,]{0,9}[*×·x] ?\([a-z].{2,9}")
 _RANGE_WORD = re.compile(r"pow|pon|w.?[aeg].?cz|wi.[kc]|mniej|rown|roczn|przekr|maks|umown")
 _SPACED_AREA = re.compile(r"(?:(?<=[0-9])|(?<=[0-9][A-Z])) [A-Z][A-Zl]$")  # OCR loses the underscore of W-1_GD
 _NUMBER = re.compile(NUMBER)

@@ -61,12 +61,12 @@ class _Branch:
     """Stems by their letters, so that one walk along a word finds all that it begins with."""
 
     stems: list[str] = field(default_factory=list)  # those that end here
-    onward: dict[str, "_Branch"] = field(default_factory=dict)
+    onward: defaultdict[str, "_Branch"] = field(default_factory=lambda: defaultdict(_Branch))
 
     def add(self, stem: str) -> None:
         branch = self
         for letter in stem.strip("=."):
-            branch = branch.onward.get(letter) or branch.onward.setdefault(letter, _Branch())
+            branch = branch.onward[letter]
         branch.stems.append(stem)
 
     def beginning(self, word: str) -> list[str]:

@@ -48,7 +48,7 @@ def find_company(text: Span) -> Company | None:
         r" ?[,(]| w (?!upad|likwid)| z ", span.folded[own_form.end() :]
     ):
         span = span.cut(0, own_form.end())
-    name = _LIMITED.sub("Sp. z o.o.", span.text.replace(" _", "").strip(" ,-–—:"))
+    name = _LIMITED.sub("Sp. z o.o.", span.text.strip(" ,-–—:"))
     name = name.replace("$.A.", "S.A.").replace(" 2 ograniczon", " z ograniczon")
     if not re.search(r"[A-ZŁŚŻ]", name) or _LEGAL_FORM.match(span.folded):
         return None
@@ -114,4 +114,4 @@ def _is_one_name(words: list[str]) -> bool:
 
 def _begins_name(rest: str) -> bool:
     """ "Przedsiębiorstwo Energetyczne …" or "Przedsiębiorstwa Gazyfikacji …" may be how the name itself begins."""
-    return bool(re.match(r"Przedsi\w+(?:o |wa (?:_ )?(?!Energetycznego)[A-ZŁŚŻ]\w{2,}(?:[ij]|ego|ych|ług|tu) )", rest))
+    return bool(re.match(r"Przedsi\w+(?:o |wa (?!Energetycznego)[A-ZŁŚŻ]\w{2,}(?:[ij]|ego|ych|ług|tu) )", rest))

@@ -40,6 +40,8 @@ def report_leftovers(tariff: Tariff, unsupported: list[Passage], asides: list[Sp
 def report_hidden(tariff: Tariff) -> None:
     """A row or a sentence about money that gave no figure, and that a stamp lies over."""
     for passage in tariff.passages:
+        if not stamped_words(passage.texts):
+            continue
         is_prose = isinstance(passage.block, Paragraph)
         for text in sentences(passage.own_text) if is_prose else passage.texts[1:]:
             hidden = stamped_words([text])

@@ -31,9 +31,9 @@ def verify(runs: Sequence[Sequence[Span]], readers: Readers, deadline: Deadline)
     """Each run is of neighbouring words, which are read together because a reader needs the context."""
     alone = readers.first is readers.second
     phrases = [[Case(span, [] if alone else [span.text], [span.text] if alone else []) for span in run] for run in runs]
-    numbered = [phrase for phrase in phrases if any(_CASE_NUMBER.search(case.span.text) for case in phrase)]
+    numbered = [phrase for phrase in phrases if _has_case_number(phrase)]
+    others = [phrase for phrase in phrases if not _has_case_number(phrase)]
     _read(numbered, readers.second, [_STRETCHED_LOOK], deadline)
-    others = [phrase for phrase in phrases if phrase not in numbered]
     _read(others, readers.second, [_SECOND_LOOK_ALONE if alone else _SECOND_LOOK], deadline)
     for looks in ((), *_FURTHER_LOOKS):
         for reader in dict.fromkeys(readers):
@@ -56,6 +56,10 @@ def improve_wording(spans: Sequence[Span], readers: Readers, deadline: Deadline)
         span.readings.append(Reading(reader=readers.second.name, text=text))
         if tokens and min(token.confidence for token in tokens) > _SURE:
             span.text = best_spelling(text, span.text)
+
+
+def _has_case_number(phrase: Sequence[Case]) -> bool:
+    return any(_CASE_NUMBER.search(case.span.text) for case in phrase)
 
 
 def _unsettled_part(phrase: list[Case]) -> list[Case]:
