@@ -13,6 +13,7 @@ SUM_FORMULA = r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{0,40}"
 _BLANK = re.compile(r"[-–—−‐‑~=_.xX×*]{1,3}|brak|nie dotyczy|nd\.?|n/d", re.IGNORECASE)
 _ORDINAL = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})?[.)]?|[a-z][.)]")
 _FORMULA = re.compile(SUM_FORMULA + r"|[0-9][0-9 ,]{0,9}[*×·x] ?\([a-z].{2,9}")
+_SURCHARGE = re.compile(r"[^0-9]{3,50} \+ [0-9][0-9 ,]{1,8}(?: z.)?")
 _RANGE_WORD = re.compile(r"pow|pon|w.?[aeg].?cz|wi.[kc]|mniej|rown|roczn|przekr|maks|umown")
 _SPACED_AREA = re.compile(r"(?:(?<=[0-9])|(?<=[0-9][A-Z])) [A-Z][A-Zl]$")  # OCR loses the underscore of W-1_GD
 _NUMBER = re.compile(NUMBER)
@@ -38,7 +39,7 @@ def is_range(text: str) -> bool:
 @lru_cache(maxsize=4000)
 def is_value(text: str) -> bool:
     """An amount with or without its unit, a range, a formula, or the mark for none."""
-    if is_blank_mark(text) or _FORMULA.fullmatch(text) or is_range(text):
+    if is_blank_mark(text) or _FORMULA.fullmatch(text) or _SURCHARGE.fullmatch(text) or is_range(text):
         return True
     if (number := _NUMBER.match(text)) and (unit := unit_after(fold(text), number.end())):
         return len(text) - unit.end <= 25 and "[" not in text

@@ -26,6 +26,7 @@ _FOR = re.compile(
     r"[^0-9;]{3,200}?(?=,? (?:oraz|a) [^;.]*[0-9] ?z|[;.]|,? (?:i )?[0-9]|$)"
 )
 _ALSO_FOR = re.compile(r"\b(?:jak rowniez|jak i|a takze|oraz) (?=za )")
+_ADDED = re.compile(r"(?:\+|\bplus|powiekszon\w{1,3} o) ?$")
 _STACKED = re.compile(r"[0-9],[0-9]{2}(?: z.)? [0-9][0-9 ]{0,5},[0-9]{2}")
 _FOLLOW_ON_FEES = ("extra_reading_next", "extra_seal", "shared_visit_discount")
 _GENERAL_ITEMS = {"outage_notice", "average_wage"}
@@ -96,9 +97,10 @@ def _sums(entry: Entry, section: Section | None) -> Iterator[_Sum]:
             continue
         start = 0
         for amount in amounts_in(span):
+            is_added = Unit.ZL in units and _ADDED.search(span.folded, 0, amount.start)
             bare = (
                 amount.mention is None
-                and re.search(r",\w{2}$", amount.number.text)
+                and (is_added or re.search(r",\w{2}$", amount.number.text))
                 and not re.match(r" ?(?:%|[km]pa|k\b)", span.folded[amount.end :])
             )
             if amount.unit is Unit.ZL or (bare and section and units <= {Unit.ZL}):

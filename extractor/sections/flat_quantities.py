@@ -50,7 +50,9 @@ def _quantity_unit(spans: list[Span]) -> Unit | None:
 
 def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> None:
     span = spot.cell.span
-    unit = _quantity_unit([span, *spot.headings])
+    unit = _quantity_unit(
+        [span, *spot.headings, *(label for label in spot.labels if says(label, "flat_quantity.flat"))]
+    )
     amounts = amounts_in(span)
     if not (
         unit and spot.labels and spot.column and amounts and amounts[0].start == 0 and len(span.text) < 30

@@ -1,12 +1,15 @@
 """Reporting each amount that no parser claimed, and each place where a stamp may hide one."""
 
 import re
+from collections.abc import Iterator
 
-from extractor.layout.document import Paragraph
+from extractor.layout.document import Paragraph, Table
 from extractor.layout.span import Span
+from extractor.polish.numbers import looks_numeric
+from extractor.polish.units import find_units
 from extractor.sections.amounts import Amount, amounts_in
 from extractor.sections.ledger import evidence_of, stamped_words
-from extractor.sections.passages import Passage, sentences
+from extractor.sections.passages import Passage, sentences, spots_of
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says, says
 
@@ -19,7 +22,8 @@ def is_unsupported(passage: Passage) -> bool:
     """A table of storage or regasification rates. Other tables may name a storage site or an LNG station too."""
     if isinstance(passage.block, Paragraph) or any_says(passage.texts, "rate.entry", "rate.exit"):
         return False
-    is_ordinary = says(passage.own_text, "rate.subscription", "rate.distribution", "excise.exempt")
+    titles = [passage.own_text] if any_says(passage.texts, "topic.storage") else passage.texts
+    is_ordinary = any_says(titles, "rate.subscription", "rate.distribution", "excise.exempt")
     return not is_ordinary and any_says([*passage.texts[:4], *passage.intro[:1]], "topic.storage")
 
 
@@ -29,9 +33,13 @@ def report_leftovers(tariff: Tariff, unsupported: list[Passage], asides: list[Sp
         message = f"The schema cannot hold this table of storage or regasification rates: {text.text[:400]}"
         tariff.ledger.report("unsupported_table", message, evidence_of(text, passage.clause))
     texts = [(text, passage.clause) for passage in tariff.passages for text in passage.texts]
+    priced = {
+        token.word for passage in tariff.passages for span in _priced_cells(tariff, passage) for token in span.tokens
+    }
     for text, clause in (*texts, *((aside, None) for aside in asides)):
         for amount in amounts_in(text):
-            if _is_sum(text, amount) and not tariff.ledger.is_claimed(amount.number) and not says(text, "topic.appeal"):
+            is_sum = _is_sum(text, amount) or (not amount.mention and amount.number.tokens[-1].word in priced)
+            if is_sum and not tariff.ledger.is_claimed(amount.number) and not says(text, "topic.appeal"):
                 around = text.cut(max(0, amount.start - _CONTEXT), amount.end + _CONTEXT // 2).text
                 message = f"No parser claimed {amount.number.text} in “{around}”."
                 tariff.ledger.report("unclaimed_amount", message, evidence_of(amount.number, clause))
@@ -48,6 +56,16 @@ def report_hidden(tariff: Tariff) -> None:
             if hidden and not tariff.ledger.is_claimed(text) and (not is_prose or says(text, "charge.stated")):
                 message = f"A stamp or a signature may hide a figure in “{text.text[: _CONTEXT * 3]}”."
                 tariff.ledger.report("unreadable_figure", message, evidence_of(hidden, passage.clause))
+
+
+def _priced_cells(tariff: Tariff, passage: Passage) -> Iterator[Span]:
+    """Where even a whole number is an amount, since a heading or a label gives its unit."""
+    for spot in spots_of(passage.block) if isinstance(passage.block, Table) else ():
+        cell = spot.cell.span
+        if spot.column and not tariff.ledger.is_claimed(cell) and (looks_numeric(cell.text) or "+" in cell.text):
+            units = [mention for span in spot.near for mention in find_units(span.text)]
+            if any(mention.is_money or passage.topic == "illegal_use" for mention in units):
+                yield cell
 
 
 def _is_sum(text: Span, amount: Amount) -> bool:

@@ -127,10 +127,11 @@ def _ends_phrase(sentence: Span, amount: Amount) -> bool:
 def _rate(
     tariff: Tariff, passage: Passage, amount: Amount, own: list[Span], earlier: list[Span], far: list[Span]
 ) -> PrintedRate | None:
-    if tariff.ledger.is_claimed(amount.number):
+    if tariff.ledger.is_claimed(amount.number) or any_says(own[:1], "rate.excise_itself"):
         return None
     stated = stated_unit([amount.unit_span] if amount.mention else [*own, *far])
-    unit = rate_unit(stated.unit, [*own, *far[:1]]) if stated else None
+    is_listed = stated is not None and stated.unit is Unit.ZL and _groups(tariff, own) is not None
+    unit = rate_unit(stated.unit, [*own, *(earlier if is_listed and earlier else far[:1])]) if stated else None
     if (
         stated is None
         or unit is None

@@ -127,3 +127,31 @@ def test_two_amounts_in_one_cell_are_doubted():
     row = "Dodatkowy odczyt – każdy kolejny odczyt\t27,00 zł 6,00 zł"
     found = figures(f"1. Usługi na zlecenie odbiorcy\nCzynność\tOpłata\n{row}", "fee")
     assert sorted(found.values()) == ["27.00 zł review", "6.00 zł review"]
+
+
+def test_a_whole_surcharge_takes_its_unit_from_the_heading():
+    table = "Czynność\tStawka [zł]\nWymiana gazomierza\tcena gazomierza + 68\nZałożenie plomby\t45"
+    fees = extract(decision_text(f"1. Usługi dodatkowe\n{table}")).select("fee")
+    assert [(fee.item, str(fee.value), fee.surcharge) for fee in fees] == [
+        ("meter_replacement", "68", True),
+        ("seal", "45", False),
+    ]
+
+
+def test_flat_quantities_with_groups_across_the_top():
+    table = "Grupa taryfowa\tW-1\tW-2\nIlość ryczałtowa [m³]\t900\t3 500"
+    assert figures(f"1. Nielegalny pobór\n{table}", "illegal_use") == {
+        "illegal_use/flat_quantity/W-1": "900 m3",
+        "illegal_use/flat_quantity/W-2": "3500 m3",
+    }
+
+
+def test_whole_numbers_that_no_parser_claims_are_reported():
+    table = "Rodzaj\tStrefa I\tStrefa II\nKaucja [zł]\t900\t350\nLiczba rat\t2\t4"
+    findings = extract(decision_text(f"1. Zabezpieczenia\n{table}")).findings
+    assert [finding.evidence[0].raw for finding in findings if finding.check == "unclaimed_amount"] == ["900", "350"]
+
+
+def test_a_credit_worded_as_a_condition():
+    text = "1. Bonifikaty za standardy obsługi: 113,25 zł, gdy Sprzedawca nie poinformuje o zasadach rozliczeń."
+    assert figures(text, "credit") == {"credit/tariff_info_refused": "113.25 zł"}

@@ -109,3 +109,10 @@ def test_a_bulletin_gives_one_result_for_each_decision():
 def test_two_titles_under_one_letterhead_do_not_share_lines():
     text = "DRG.DRG-2.4212.5.2023.AB\n" + "DECYZJA\nNa podstawie art. 47 odmawiam zatwierdzenia taryfy dla gazu.\n" * 3
     assert [decision.kind for decision in extract_all(text)] == ["refusal"] * 3
+
+
+def test_the_decision_that_an_amendment_cites_is_not_its_stamp():
+    annex = "ZMIANA TARYFY NR 2\nzatwierdzonej decyzją Prezesa URE z dnia 17 maja 2021 r., znak: OPO.4212.2.2021.BH"
+    decision = extract(decision_text(annex, ruling="zatwierdzam zmianę taryfy, stanowiącą załącznik do decyzji."))
+    assert "annex_stamp" not in checks(decision)
+    assert stated(decision)["decision/case_number"] == "DRG.DRG-2.4212.5.2023.AB"

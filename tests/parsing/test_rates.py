@@ -239,3 +239,22 @@ def test_two_columns_under_one_heading_are_both_doubted():
 )
 def test_more_ways_to_state_a_rate(text, label, value):
     assert figures(f"1. {text}", "rate")[f"rate/{label}"] == value
+
+
+def test_each_subscription_of_a_list_is_monthly():
+    text = "1. Abonament wynosi miesięcznie 5,20 zł w grupie P-1, 9,60 zł w grupie P-2 oraz 48,00 zł w grupie P-3."
+    assert figures(text, "rate")["rate/subscription/P-3"] == "48.00 zł/month"
+
+
+@pytest.mark.parametrize("title", ["Gaz wysokometanowy z regazyfikacji LNG", "Odbiorcy przy stacji regazyfikacji"])
+def test_gas_from_lng_has_ordinary_rates(title):
+    table = "Stawka\tj.m.\tN-1\tN-2\nCena gazu\tzł/m³\t1,8460\t1,8215\nOpłata abonamentowa\tzł/m-c\t5,50\t9,20"
+    assert figures(f"1. {title}\n{table}", "rate")["rate/gas_price/N-2"] == "1.8215 zł/m3"
+
+
+def test_the_excise_in_a_footnote_is_no_price():
+    table = "Grupa\tCena gazu do celów opałowych* [gr/kWh]\nW-1\t29,897\nW-2\t29,304"
+    assert figures(f"1. Ceny\n{table}\n* Cena zawiera podatek akcyzowy w wysokości 0,390 gr/kWh.", "rate") == {
+        "rate/gas_price/W-1/heating": "29.897 gr/kWh",
+        "rate/gas_price/W-2/heating": "29.304 gr/kWh",
+    }
