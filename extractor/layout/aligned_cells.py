@@ -53,7 +53,8 @@ def _body_start(lines: list[SplitLine]) -> int:
     last_column = max(line.chunks[-1].left for line in lines[start:] if line.is_data)
     while start > 0 and len(lines[start - 1].chunks) == 1:
         above = lines[start - 1].span
-        ends_heading = (above.right > last_column and len(above.text) < 25) or above.text.startswith(("[", "("))
+        is_unit = above.text.startswith(("[", "(")) or ("]" in above.text and "[" not in above.text)
+        ends_heading = is_unit or (above.right > last_column and len(above.text) < 25)
         if ends_heading or _wraps(lines, start - 1):
             break
         start -= 1

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from extractor.layout.shapes import SUM_FORMULA
+from extractor.layout.shapes import COST_PLUS, SUM_FORMULA
 from extractor.layout.span import Span
 
-_BEGUN = re.compile(SUM_FORMULA)
-_REST = re.compile(r"[-−–·×*•.,()0-9 xbB]{1,24}")
+_BEGUN = re.compile(f"{SUM_FORMULA}|{COST_PLUS}")
+_REST = re.compile(r"[-−–·×*•.,()0-9 xbB]{1,24}(?:zł)?")
 _SIGNS = "+·×*•x"
 _REACH = 2  # lines: the row's other cells may stand between its halves
 

@@ -12,7 +12,7 @@ from extractor.layout.span import Span
 # What it costs, in widths of a character, to leave a heading without a column of its own.
 _SKIP_LOWEST = 30
 _SKIP_HIGHER = 5
-_VAT_SIDE = re.compile(r"netto|brutto|(?:bez |z )?vat")
+_VAT_SIDE = re.compile(r"(?:netto|brutto|(?:bez |z )?vat)(?: ?[1-9¹²³⁴][)⁾]?|\*+)?")
 
 
 @dataclass(eq=False)
@@ -40,11 +40,20 @@ class Column:
 
 
 def heading_chunks(lines: list[SplitLine], columns: list[Column], width: float) -> list[list[Span]]:
-    return [[part for chunk in line.chunks for part in _parted(chunk, columns, width)] for line in lines]
+    seams = [left for line in lines for chunk in line.chunks for left in _seams(chunk, columns)]
+    return [[part for chunk in line.chunks for part in _parted(chunk, columns, width, seams)] for line in lines]
 
 
-def _parted(chunk: Span, columns: list[Column], width: float) -> list[Span]:
-    """Close-set headings part before a second unit, and at a wide space that lies between two columns."""
+def _seams(chunk: Span, columns: list[Column]) -> list[float]:
+    """Where a heading's capitalised first word comes again, over the next column."""
+    first, *rest = (token.word for token in chunk.tokens)
+    if not first.text.istitle() or sum(chunk.left <= column.centre <= chunk.right for column in columns) < 2:
+        return []
+    return [word.left for word in rest if word.text == first.text]
+
+
+def _parted(chunk: Span, columns: list[Column], width: float, seams: list[float]) -> list[Span]:
+    """Close-set headings part before a second unit, and between two columns at a wide space or a seam."""
     words = [token.word for token in chunk.tokens]
     gaps = [right.left - left.right for left, right in pairwise(words)]
     cuts = [0]
@@ -54,7 +63,8 @@ def _parted(chunk: Span, columns: list[Column], width: float) -> list[Span]:
         )
         is_wide = gap > max(0.9 * width, 1.8 * min(gaps))
         is_gutter = not any(c.left < words[index - 1].right and words[index].left < c.right for c in columns)
-        if is_second_unit or (is_wide and is_gutter):
+        is_seam = any(words[index - 1].right <= seam and abs(words[index].left - seam) <= 1.5 * width for seam in seams)
+        if is_second_unit or (is_gutter and (is_wide or is_seam)):
             cuts.append(index)
     return [Span.of(chunk.tokens[start:end]) for start, end in pairwise([*cuts, len(words)])] if cuts[1:] else [chunk]
 

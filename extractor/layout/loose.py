@@ -42,7 +42,7 @@ def find_loose_tables(lines: list[Span]) -> list[Span | LooseTable | Matrix]:
     bands: list[Span] = []
     table = None
     for line in lines:
-        if not _is_row(line):
+        if not _is_row(line) or (waiting and _ends_sentence(line, waiting[-1])):
             waiting.append(line)
             continue
         if table is None or len(waiting) > _MOST_BETWEEN_ROWS or any(map(_introduces, waiting)):
@@ -72,6 +72,12 @@ def _is_row(line: Span) -> bool:
         return len(words) <= 5 and bool(_OPENS_BOUND.search(rest)) and any(bound.start <= 16 for bound in bounds)
     band = band_length(line)
     return band > 0 and len(words) <= 1 and bool(re.search("[0-9]{2}", line.text[band:]))
+
+
+def _ends_sentence(line: Span, above: Span) -> bool:
+    """A sentence may wrap right before the groups that it names."""
+    leads_on = re.search(r" (?:grup\w*|taryfow\w+|od|do|i|oraz|dla)$", above.text)
+    return bool(leads_on and re.search(r"[^\W\d][,;.]$|[^\W\d]{4}$", line.text)) and len(above.text) > 40
 
 
 def band_length(line: Span) -> int:

@@ -10,10 +10,11 @@ from extractor.polish.text import fold
 from extractor.polish.units import unit_after
 
 SUM_FORMULA = r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{0,40}"
+COST_PLUS = r"[^0-9]{3,50} \+"
 _BLANK = re.compile(r"[-–—−‐‑~=_.xX×*]{1,3}|brak|nie dotyczy|nd\.?|n/d", re.IGNORECASE)
 _ORDINAL = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})?[.)]?|[a-z][.)]")
 _FORMULA = re.compile(SUM_FORMULA + r"|[0-9][0-9 ,]{0,9}[*×·x] ?\([a-z].{2,9}")
-_SURCHARGE = re.compile(r"[^0-9]{3,50} \+ [0-9][0-9 ,]{1,8}(?: z.)?")
+_SURCHARGE = re.compile(COST_PLUS + r" [0-9][0-9 ,]{1,8}(?: z.)?")
 _RANGE_WORD = re.compile(r"pow|pon|w.?[aeg].?cz|wi.[kc]|mniej|rown|roczn|przekr|maks|umown")
 _SPACED_AREA = re.compile(r"(?:(?<=[0-9])|(?<=[0-9][A-Z])) [A-Z][A-Zl]$")  # OCR loses the underscore of W-1_GD
 _NUMBER = re.compile(NUMBER)

@@ -26,7 +26,7 @@ _SLIPS = {
     "ń": (*"nhar", "fi"),
 }
 _CHARACTERS = ascii_lowercase + digits + "$§¢"
-_WORD = re.compile(f"[{_CHARACTERS}]+")
+_WORD = re.compile(rf"[a-z]{{3,}}(?=[1-9]\))|[{_CHARACTERS}]+")  # `vat4)` has a footnote mark
 # For each character of a text: the letters that may be meant there, each with its form.
 _READINGS = {
     first: [

@@ -3,9 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from extractor.layout.document import Paragraph, Table
+from extractor.layout.document import Clause, Paragraph, Table
 from extractor.layout.span import Span
-from extractor.polish.numbers import looks_numeric
 from extractor.polish.units import find_units
 from extractor.sections.amounts import Amount, amounts_in
 from extractor.sections.ledger import evidence_of, stamped_words
@@ -15,6 +14,7 @@ from extractor.sections.vocabulary import any_says, says
 
 _PHYSICAL = re.compile(r" ?(?:%|°|[km]?pa\b|k\b|bar\b|kw\b|m[2²]|mm\b|\)|pln|kg|g\b|h\b)")
 _GAS_NAME = re.compile(r"g[z2] ?-? ?$")
+_WHOLE = re.compile(r"(?:^|\+ ?)([0-9]{1,6}(?:[ .][0-9]{3})?)$")
 _CONTEXT = 50
 
 
@@ -33,16 +33,19 @@ def report_leftovers(tariff: Tariff, unsupported: list[Passage], asides: list[Sp
         message = f"The schema cannot hold this table of storage or regasification rates: {text.text[:400]}"
         tariff.ledger.report("unsupported_table", message, evidence_of(text, passage.clause))
     texts = [(text, passage.clause) for passage in tariff.passages for text in passage.texts]
-    priced = {
-        token.word for passage in tariff.passages for span in _priced_cells(tariff, passage) for token in span.tokens
-    }
     for text, clause in (*texts, *((aside, None) for aside in asides)):
         for amount in amounts_in(text):
-            is_sum = _is_sum(text, amount) or (not amount.mention and amount.number.tokens[-1].word in priced)
-            if is_sum and not tariff.ledger.is_claimed(amount.number) and not says(text, "topic.appeal"):
-                around = text.cut(max(0, amount.start - _CONTEXT), amount.end + _CONTEXT // 2).text
-                message = f"No parser claimed {amount.number.text} in “{around}”."
-                tariff.ledger.report("unclaimed_amount", message, evidence_of(amount.number, clause))
+            if _is_sum(text, amount) and not tariff.ledger.is_claimed(amount.number) and not says(text, "topic.appeal"):
+                around = text.cut(max(0, amount.start - _CONTEXT), amount.end + _CONTEXT // 2)
+                _report_unclaimed(tariff, amount.number, around, clause)
+    for passage in tariff.passages:
+        for number, row in _whole_amounts(tariff, passage):
+            _report_unclaimed(tariff, number, row.cut(0, _CONTEXT * 3), passage.clause)
+
+
+def _report_unclaimed(tariff: Tariff, number: Span, around: Span, clause: Clause | None) -> None:
+    message = f"No parser claimed {number.text} in “{around.text}”."
+    tariff.ledger.report("unclaimed_amount", message, evidence_of(number, clause))
 
 
 def report_hidden(tariff: Tariff) -> None:
@@ -58,14 +61,14 @@ def report_hidden(tariff: Tariff) -> None:
                 tariff.ledger.report("unreadable_figure", message, evidence_of(hidden, passage.clause))
 
 
-def _priced_cells(tariff: Tariff, passage: Passage) -> Iterator[Span]:
-    """Where even a whole number is an amount, since a heading or a label gives its unit."""
+def _whole_amounts(tariff: Tariff, passage: Passage) -> Iterator[tuple[Span, Span]]:
+    """Unclaimed whole numbers, each with its row, that a heading or a label shows to be amounts."""
     for spot in spots_of(passage.block) if isinstance(passage.block, Table) else ():
         cell = spot.cell.span
-        if spot.column and not tariff.ledger.is_claimed(cell) and (looks_numeric(cell.text) or "+" in cell.text):
+        if spot.column and (whole := _WHOLE.search(cell.text)) and not tariff.ledger.is_claimed(cell):
             units = [mention for span in spot.near for mention in find_units(span.text)]
             if any(mention.is_money or passage.topic == "illegal_use" for mention in units):
-                yield cell
+                yield cell.cut(*whole.span(1)), spot.row.span
 
 
 def _is_sum(text: Span, amount: Amount) -> bool:

@@ -230,3 +230,59 @@ def test_a_line_of_wrapped_vat_headings_is_no_row():
               VAT                     VAT
     G-1       4,58       5,63        27,987     34,424"""
     assert figures(table, "rate") == {"rate/subscription/G-1": "4.58 zł/month", "rate/gas_price/G-1": "27.987 gr/kWh"}
+
+
+def test_a_surcharge_that_wraps_stays_in_its_row():
+    table = """
+  Lp.            Czynność                        Stawka [zł]
+   1    Dodatkowy odczyt gazomierza                  28
+                                        koszt badania według faktury +
+   2    Laboratoryjne badanie gazomierza
+                                                     74
+   3    Założenie plomby                             45"""
+    assert figures(FEES + table, "fee") == {
+        "fee/extra_reading": "28 zł",
+        "fee/meter_lab_check": "74 zł",
+        "fee/seal": "45 zł",
+    }
+
+
+def test_the_end_of_a_wrapped_unit_belongs_to_the_heading():
+    table = """1. Stawki opłat za dystrybucję
+   Grupa         Stawka stała                Stawka zmienna dystrybucji
+                 [zł/(m3/h)                  [zł/m3]
+                    za h]
+    W-5           0,0468                     0,2493
+    W-6           0,0502                     0,2218"""
+    assert figures(table, "rate")["rate/distribution_capacity/W-5"] == "0.0468 zł/(m3/h)/h"
+
+
+def test_headings_one_space_apart_part_where_their_first_word_repeats():
+    table = """1. Stawki opłat przesyłowych
+   Grupa       Stawka opłaty na wejściu Stawka opłaty na wyjściu
+                do systemu [gr/(kWh/h) z systemu [gr/(kWh/h) za
+                        za h]                      h]
+    E-1                0,3265                    0,1940
+    E-2                0,0653                    0,0388"""
+    found = figures(table, "rate")
+    assert found["rate/transmission_entry/E-1"] == "0.3265 gr/(kWh/h)/h"
+    assert found["rate/transmission_exit/E-2"] == "0.0388 gr/(kWh/h)/h"
+
+
+def test_a_footnote_mark_on_the_line_does_not_hide_a_gross_column():
+    table = """1. Ceny
+      Grupa        Cena gazu bez akcyzy2) [gr/kWh]
+                      bez VAT       z VAT4)
+      W-1             20,785        25,566
+      W-2             20,612        25,353"""
+    assert figures(table, "rate") == {
+        "rate/gas_price/W-1/exempt": "20.785 gr/kWh",
+        "rate/gas_price/W-2/exempt": "20.612 gr/kWh",
+    }
+
+
+def test_a_sentence_that_wraps_before_its_groups_is_no_table():
+    text = """a) za nieudzielenie informacji o zasadach rozliczeń – 98,36 zł,
+b) za przedłużenie terminu rozpatrzenia reklamacji złożonej przez odbiorców grup
+W-5 i W-6 – 19,67 zł."""
+    assert figures(CREDITS + text, "credit") == TWO_CREDITS
