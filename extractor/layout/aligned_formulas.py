@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from extractor.layout.shapes import COST_PLUS, SUM_FORMULA
+from extractor.layout.shapes import COST_PLUS, SUM_FORMULA, is_ordinal
 from extractor.layout.span import Span
 
 _BEGUN = re.compile(f"{SUM_FORMULA}|{COST_PLUS}")
@@ -22,6 +22,7 @@ def with_whole_formulas(lines: Sequence[Sequence[Span]]) -> list[list[Span]]:
     for first, line in enumerate(mended):
         for start in [chunk for chunk in line if _BEGUN.fullmatch(chunk.text)]:
             below = range(first + 1, min(first + 1 + _REACH, len(mended)))
+            below = below[:1] if all(_is_numbered(mended[index]) for index in below) else below
             rest = next(((last, chunk) for last in below for chunk in mended[last] if _continues(chunk, start)), None)
             if rest:
                 line.remove(start)
@@ -29,6 +30,10 @@ def with_whole_formulas(lines: Sequence[Sequence[Span]]) -> list[list[Span]]:
                 home = mended[first + 1] if rest[0] > first + 1 else max(mended[first : first + 2], key=len)
                 home[:] = sorted([*home, Span.join([start, rest[1]])], key=lambda chunk: chunk.left)
     return mended
+
+
+def _is_numbered(line: Sequence[Span]) -> bool:
+    return len(line) > 1 and is_ordinal(line[0].text)
 
 
 def _continues(chunk: Span, start: Span) -> bool:

@@ -41,9 +41,17 @@ def without_furniture(items: list[Item]) -> list[Item]:
         line
         for page in pages
         for line in (page[0], *page[-2:])
-        if isinstance(line, Span) and _PAGE_NUMBER.fullmatch(line.folded) and not _numbers_footnote(line, page[-1])
+        if isinstance(line, Span) and _PAGE_NUMBER.fullmatch(line.folded) and not _is_in_text(line, page)
     }
     return [item for item in kept if item not in dropped]
+
+
+def _is_in_text(number: Span, page: list[Item]) -> bool:
+    """A footnote's number, or the end of a sum that wraps."""
+    above = [line for line in page[-4:] if isinstance(line, Span)] if number is not page[0] else []
+    return _numbers_footnote(number, page[-1]) or any(
+        line.text.endswith("+") and line.left < number.right and number.left < line.right for line in above
+    )
 
 
 def _numbers_footnote(line: Span, last: Item) -> bool:

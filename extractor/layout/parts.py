@@ -22,6 +22,8 @@ _ANNEX_TITLE = re.compile(
 _FIRST_CHAPTER = re.compile(
     r"(?:rozdzia. |cz..c |§ ?)?(?:1|i|a)?[.:]? ?(?:- )?(?:postanowienia|informacje|przepisy) (?:og|wst)"
 )
+_RULING = re.compile(r"\b(?:postanawiam|zatwierdzam|zmieniam|prostuje|odmawiam|umarzam|przed.uzam)\b")
+_HISTORY = re.compile(r"(?:Decyzj.|Pismem|Wnioskiem) (?:z dnia|z [0-9]|Prezesa|znak)|W dniu [0-9]|Na wniosek ")
 _FIRST_NUMBER = re.compile(r"(?:- )?(?:1\.1\b|1\. |i\. |§ ?1\b|rozdzia. (?:1|i)\b|cz..c (?:a|i)\b)")
 
 
@@ -62,7 +64,19 @@ def split_parts(items: list[Item]) -> Parts:
         else:
             current.append(item)
             numbered = numbered or (current is instruction and isinstance(item, Span) and len(item.text) > 30)
+    if not parts.reasons and (start := _unmarked_reasons(parts.operative)):
+        parts.operative, parts.reasons = parts.operative[:start], parts.operative[start:]
     return parts
+
+
+def _unmarked_reasons(operative: list[Item]) -> int | None:
+    """Where a stamp hides their heading, the reasons show by how they begin to tell the case's history."""
+    has_ruled = False
+    for index, (previous, item) in enumerate(pairwise(operative), 1):
+        has_ruled = has_ruled or (isinstance(previous, Span) and bool(_RULING.search(previous.folded)))
+        if has_ruled and isinstance(item, Span) and _HISTORY.match(item.text) and _ends_text(previous):
+            return index
+    return None
 
 
 def _is_heading(item: Item, word: str) -> bool:

@@ -8,7 +8,7 @@ _DASH = r" ?[-–—~]{1,2} ?"
 _SLASH = r" ?/ ?"
 _DOT = r"[.,] ?"
 _LOST_DOT = r"(?<=20[0-9]{2}) (?=[A-ZŁ]{2}(?:[a-z][1-9l]?)?$)"
-_OFFICE = r"(?:[A-ZŁ]|(?<![0-9])0)[A-ZŁ]{2,3}"  # each branch office begins with an O, which OCR may take for a zero
+_OFFICE = r"(?:[A-ZŁ]|(?<![0-9])0)[A-ZŁ][A-ZŁ0][A-ZŁ]?"  # OCR may take the O of a branch office for a zero
 _INITIALS = r"[^\W_]{1,6}"
 _OLD = (
     rf"{_OFFICE}(?:{_DASH}[0-9]{{1,2}})?{_DASH}[0-9]{{3,4}}{_DASH}[0-9]{{1,4}} ?(?:[-({{] ?[0-9]{{1,3}} ?[)}}]?)?"
@@ -22,7 +22,7 @@ _NEW = (
 _OLDEST = rf"[A-ZŁ]{{3,4}}{_DASH}8[0-9]{{2}}(?:[/-][\w()]{{1,9}}){{1,4}}/(?:19|20)[0-9]{{2}}(?:/\w{{1,6}}){{1,3}}"
 _CASE_NUMBER = re.compile(rf"(?<![A-Za-z])(?:{_OLD}|{_NEW}|{_OLDEST})")
 _USUAL_INITIALS = re.compile(
-    r"[A-KM-ZŁŚŻ]{2,3}(?:[a-km-zł][a-zł]?(?<!l))?[1-9]?|[A-Z][a-km-z][A-KM-ZŁŚŻ][a-km-z]?|[0-9]{4}"
+    r"[A-KM-ZŁŚŻ]{2}[A-HJKM-ZŁŚŻ]?(?:[a-km-zł][a-zł]?(?<!l))?[1-9]?|[A-Z][a-km-z][A-KM-ZŁŚŻ][a-km-z]?|[0-9]{4}"
 )
 _ROMAN_SLIPS = re.compile(r"(?<=/)(?=[IVX1l|]*[IVXl|])[IVX1l|]+(?=/)|(?<=[0-9]/)(?<!\)/[0-9]{4}/)1{1,3}(?=/[A-ZŁ]\w*$)")
 
@@ -50,6 +50,6 @@ def find_case_numbers(text: str) -> Iterator[CaseNumber]:
         value = (
             re.sub(_DASH, "-", re.sub(_LOST_DOT, ".", match[0])).replace(" ", "").translate(str.maketrans(",{}", ".()"))
         )
-        value = re.sub("^0", "O", value)
+        value = re.sub(r"^\w{3}", lambda office: office[0].replace("0", "O"), value)
         value = re.sub(r"(?<=[./][A-ZŁ]{2})0(?=[1-9]$)", "o", value)  # JDo1: a number follows a small letter only
         yield CaseNumber(_ROMAN_SLIPS.sub(lambda numeral: re.sub("[1l|]", "I", numeral[0]), value), *match.span())

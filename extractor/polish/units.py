@@ -55,7 +55,7 @@ _UNITS: tuple[tuple[str, Unit | None], ...] = (
     (rf"{_KWH}{_PER}(?:{_M3}|m)", Unit.KWH_PER_M3),
     (rf"m[j\]}}1i]{{1,2}}{_PER}(?:{_M3}|[mn])", Unit.MJ_PER_M3),
     (rf"mg{_PER}(?:{_M3}|m)", Unit.MG_PER_M3),
-    (rf"[µup]{{1,2}}g{_PER}(?:{_M3}|m)", Unit.UG_PER_M3),
+    (rf"[µupi]{{1,2}}g{_PER}(?:{_M3}|m)", Unit.UG_PER_M3),
     (rf"{_KWH}(?!/h)", Unit.KWH),
     (rf"{_M3}|m(?= ?/ ?rok)", Unit.M3),
     (r"metr[a-z0-9]{0,3}|mb|m", Unit.METRE),

@@ -13,7 +13,7 @@ from extractor.polish.dates import DateMention, find_dates, find_periods
 from extractor.read.page import Medium
 from extractor.sections.company import find_company, in_nominative
 from extractor.sections.kind import Verdict
-from extractor.sections.ledger import Claim, Ledger, evidence_of, is_read_twice
+from extractor.sections.ledger import Claim, Ledger, evidence_of, is_read_twice, stamped_words
 from extractor.sections.vocabulary import locate
 
 _NUMERALS = {"jedn": 1, "dwoch": 2, "dwu ": 2, "trzech": 3, "czterech": 4, "pieciu": 5, "szesciu": 6, "siedmiu": 7}
@@ -174,7 +174,10 @@ def _parse_validity(facts: _Facts, ruling: Span, kind: Kind) -> None:
         count = int(digits) if digits else _NUMERALS[match["words"]] if match["words"] else 1
         months = count * (12 if match["unit"] in ("rok", "lat") else 1)
         facts.add("validity_months", ruling.cut(*match.span()), Decimal(months))
-        break
+        return
+    if kind is Kind.APPROVAL and not periods and (hidden := stamped_words([ruling])):
+        message = "A stamp or a signature may hide how long the tariff is approved for."
+        facts.ledger.report("unreadable_figure", message, evidence_of(hidden))
 
 
 def _validities(ruling: Span) -> Iterator[re.Match[str]]:

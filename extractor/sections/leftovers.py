@@ -16,6 +16,7 @@ _PHYSICAL = re.compile(r" ?(?:%|°|[km]?pa\b|k\b|bar\b|kw\b|m[2²]|mm\b|\)|pln|k
 _GAS_NAME = re.compile(r"g[z2] ?-? ?$")
 _WHOLE = re.compile(r"(?:^|\+ ?)([0-9]{1,6}(?:[ .][0-9]{3})?)$")
 _CONTEXT = 50
+_MOST_IN_FIGURE = 3  # words: a longer cell is a label
 
 
 def is_unsupported(passage: Passage) -> bool:
@@ -49,14 +50,18 @@ def _report_unclaimed(tariff: Tariff, number: Span, around: Span, clause: Clause
 
 
 def report_hidden(tariff: Tariff) -> None:
-    """A row or a sentence about money that gave no figure, and that a stamp lies over."""
+    """A cell, a row or a sentence about money that gave no figure, and that a stamp lies over."""
     for passage in tariff.passages:
         if not stamped_words(passage.texts):
             continue
         is_prose = isinstance(passage.block, Paragraph)
+        spots = spots_of(passage.block) if isinstance(passage.block, Table) else ()
+        cells = [spot.cell.span for spot in spots if spot.column and not tariff.ledger.is_claimed(spot.cell.span)]
+        in_open_cells = {token for cell in cells if len(cell.tokens) <= _MOST_IN_FIGURE for token in cell.tokens}
         for text in sentences(passage.own_text) if is_prose else passage.texts[1:]:
             hidden = stamped_words([text])
-            if hidden and not tariff.ledger.is_claimed(text) and (not is_prose or says(text, "charge.stated")):
+            is_silent = not tariff.ledger.is_claimed(text) or not {*hidden.tokens}.isdisjoint(in_open_cells)
+            if hidden and is_silent and (not is_prose or says(text, "charge.stated")):
                 message = f"A stamp or a signature may hide a figure in “{text.text[: _CONTEXT * 3]}”."
                 tariff.ledger.report("unreadable_figure", message, evidence_of(hidden, passage.clause))
 

@@ -47,7 +47,8 @@ def _parse_limits(tariff: Tariff, entry: Entry) -> None:
         _enter_limit(tariff, entry, named_in(heading, "quality")[0], amounts_in(cell), [heading, entry.text])
     text = entry.text
     names = sorted((place, item) for item in named_in(text, "quality") if (place := locate(text, f"quality.{item}")))
-    amount_first = names and any(a.unit in _CONCENTRATIONS for a in amounts_in(text.cut(0, names[0][0][0])))
+    # An amount before the first name may also belong to a name that OCR garbled.
+    amount_first = names and _has_limit(text.cut(0, names[0][0][0])) and not _ends_in_limit(text.cut(names[-1][0][1]))
     for index, ((start, end), item) in enumerate(names):
         if amount_first:
             part = text.cut(names[index - 1][0][1] if index else 0, start)
@@ -57,6 +58,14 @@ def _parse_limits(tariff: Tariff, entry: Entry) -> None:
         # A footnote mark after the name may have been read as a digit.
         amounts.sort(key=lambda amount: len(amount.number.text) == 1 and amount.start == 0)
         _enter_limit(tariff, entry, item, amounts[::-1] if amount_first else amounts, [part, *entry.headings])
+
+
+def _has_limit(text: Span) -> bool:
+    return any(amount.unit in _CONCENTRATIONS for amount in amounts_in(text))
+
+
+def _ends_in_limit(text: Span) -> bool:
+    return bool(re.search(r"[0-9] ?\S{1,2}g ?/ ?m\S{0,3}$", text.folded))
 
 
 def _enter_limit(tariff: Tariff, entry: Entry, item: str, amounts: list[Amount], near: list[Span]) -> None:

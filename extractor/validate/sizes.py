@@ -47,6 +47,7 @@ _OTHERS: dict[tuple[str, Unit], _Range] = {
     ("illegal_use", Unit.ZL): ("3", "20000"),
     ("hydrogen_sulphide", Unit.MG_PER_M3): ("1", "30"),
     ("mercury", Unit.UG_PER_M3): ("5", "100"),
+    ("mercury", Unit.MG_PER_M3): ("0.005", "0.1"),
     ("total_sulphur", Unit.MG_PER_M3): ("8", "200"),
     ("mercaptan_sulphur", Unit.MG_PER_M3): ("3", "80"),
     ("gas", Unit.MJ_PER_M3): ("14", "135"),

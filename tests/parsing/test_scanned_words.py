@@ -301,3 +301,43 @@ def test_a_capacity_joined_to_the_next_word_is_no_yearly_quantity():
 def test_a_rows_number_before_an_amount_is_not_surely_its_thousands():
     text = "1. Usługi na zlecenie odbiorcy\n\n1.1. Założenie plomby\n3. 291,54 zł"
     assert stated(as_scan(decision_text(text)))["fee/seal"] == "3291.54 zł review"
+
+
+def test_reasons_whose_heading_is_hidden_are_not_the_ruling():
+    ruling = "postanawiam przedłużyć okres obowiązywania taryfy dla gazu do dnia 30 września 2023 r."
+    reasons = "Decyzją z dnia 17 maja 2022 r. zatwierdzono taryfę na okres do dnia 31 maja 2023 r."
+    text = decision_text(ruling=ruling, reasons=reasons).replace("UZASADNIENIE", "")
+    assert stated(as_scan(text))["decision/valid_until"] == "2023-09-30"
+
+
+def test_a_garbled_substance_does_not_shift_the_other_limits():
+    text = "1. Zawartość słarkbwodori do 7,0 mg/m³, siarki całkowitej do 40,0 mg/m3, a par rtęci do 30,0 ig/m3."
+    assert stated(as_scan(decision_text(text)), "quality") == {
+        "quality/total_sulphur": "40.0 mg/m3",
+        "quality/mercury": "30.0 µg/m3",
+    }
+
+
+def test_mercury_in_the_wrong_unit_is_flagged():
+    text = decision_text("1. Dopuszczalna zawartość par rtęci wynosi 30,0 mg/m³.")
+    assert stated(as_scan(text), "quality") == {"quality/mercury": "30.0 mg/m3 review"}
+
+
+@pytest.mark.parametrize(
+    ("printed", "value"),
+    [("0P0.4212.3.2023.BH", "OPO.4212.3.2023.BH"), ("OSZ.4212.6.2023.DKI", "OSZ.4212.6.2023.DKI review")],
+)
+def test_look_alikes_in_a_case_number(printed, value):
+    text = decision_text().replace("DRG.DRG-2.4212.5.2023.AB", printed)
+    assert stated(as_scan(text))["decision/case_number"] == value
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        decision_text(ruling="zatwierdzam taryfę dla paliw gazowych, stanowiącą załącznik, na okres PREZES."),
+        decision_text("1. Nielegalny pobór\nGrupa\tW-1\tW-2\tW-3\nIlość ryczałtowa [m³]\t900\tPREZES.\t4 800"),
+    ],
+)
+def test_a_period_or_a_cell_under_a_stamp_is_reported(text):
+    assert "unreadable_figure" in checks(as_scan(text, {"PREZES.": (Trust.OBSCURED, "P", "R")}))
