@@ -16,6 +16,7 @@ from extractor.layout.tables import continue_matrix, is_headless, tables_of
 _CAPTION = re.compile(
     r"^(?:\S{1,6}[.)] |§)|\b(?:staw|cen|gaz[ue]?\b|odbiorc|grup|okres|obszar|op.at|bonif|powinno|[0-9]{4} ?r)"
 )
+_CLAUSE_TITLE = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4})(?:\.[0-9]{1,2})*\. [A-ZŁŚŻ][^\W\d]{4}")
 _LOOK_AHEAD = 12
 _MOST_STRAY_LINES = 20
 
@@ -92,7 +93,10 @@ def _is_stray(line: Span) -> bool:
     """Part of a stamp, a signature or a footnote, and no introduction to another table."""
     is_footnote = line.text[0] in "*¹²³"
     return is_footnote or not (
-        line.text.endswith(":") or len(line.text) > 70 or line.folded.startswith(("dla ", "obszar", "tabela"))
+        _CLAUSE_TITLE.match(line.text)
+        or line.text.endswith(":")
+        or len(line.text) > 70
+        or line.folded.startswith(("dla ", "obszar", "tabela"))
     )
 
 

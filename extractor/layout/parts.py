@@ -12,6 +12,8 @@ from extractor.layout.stream import Item, page_of
 from extractor.polish.case_numbers import find_case_numbers
 
 _LETTERHEAD_LINES = 10
+_SUBTITLE_LINES = 4
+_SUBTITLE = re.compile(r"prezesa\b|urzedu regulacji|z dnia [0-9]|(?:nr|znak|sygn)\b")
 _LEGAL_BASIS = re.compile(
     r"(?:na ?podstawie|stosownie do|zgodnie z|w oparciu o|na mocy) ?art|po ?rozpatrzeniu|postanawiam"
 )
@@ -48,6 +50,7 @@ def split_parts(items: list[Item]) -> Parts:
         title = _unmarked_title(items)
     if title is None:
         return Parts(has_decision=False, annex=items)
+    title += _subtitle_height(items[title + 1 : title + 2 + _SUBTITLE_LINES])
     parts = Parts(has_decision=True, letterhead=items[: title + 1])
     current = parts.operative
     instruction: list[Item] = []  # how to appeal: the same in every decision, and not parsed
@@ -67,6 +70,14 @@ def split_parts(items: list[Item]) -> Parts:
     if not parts.reasons and (start := _unmarked_reasons(parts.operative)):
         parts.operative, parts.reasons = parts.operative[:start], parts.operative[start:]
     return parts
+
+
+def _subtitle_height(below: list[Item]) -> int:
+    """The date and the case number may stand between the title and the legal basis."""
+    for height, item in enumerate(below):
+        if not isinstance(item, Span) or not _SUBTITLE.match(item.folded):
+            return height if isinstance(item, Span) and item.text[0].isupper() else 0
+    return 0
 
 
 def _unmarked_reasons(operative: list[Item]) -> int | None:

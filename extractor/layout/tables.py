@@ -122,7 +122,19 @@ def _continues(previous: Row, row: list[Cell]) -> bool:
 def _is_same(rows: list[list[Cell]], heading: list[list[Cell]]) -> bool:
     again, first = (" ".join(cell.span.folded for row in part for cell in _filled(row)) for part in (rows, heading))
     same_digits = set(re.findall("[0-9]{2,}", again)) <= set(re.findall("[0-9]{2,}", first))
-    return same_digits and any(fuzz.token_sort_ratio(again, part) >= 94 for part in (first, first[-len(again) :]))
+    symbols_again, symbols = (
+        {c.span.text for row in part for c in _filled(row)[1:] if _is_symbol(c)} for part in (rows, heading)
+    )
+    has_other_groups = bool(symbols_again) and symbols_again.isdisjoint(symbols)
+    return (
+        same_digits
+        and not has_other_groups
+        and any(fuzz.token_sort_ratio(again, part) >= 94 for part in (first, first[-len(again) :]))
+    )
+
+
+def _is_symbol(cell: Cell) -> bool:
+    return is_group_label(cell.span.text) and bool(re.search("[0-9]", cell.span.text))
 
 
 def _column_headings(rows: list[list[Cell]], width: int, spans_known: bool) -> list[list[Span]]:

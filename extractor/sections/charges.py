@@ -1,9 +1,10 @@
 """Service credits, extra fees, and the fees that follow illegal use."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from decimal import Decimal
 from itertools import pairwise
 
 from extractor.layout.shapes import is_blank_mark
@@ -13,7 +14,7 @@ from extractor.polish.numbers import looks_numeric, parse_amount
 from extractor.polish.units import find_units
 from extractor.sections.amounts import amounts_in
 from extractor.sections.entries import Entry
-from extractor.sections.ledger import Claim
+from extractor.sections.ledger import Claim, is_read_twice
 from extractor.sections.rate_meaning import is_gross
 from extractor.sections.tariff import Tariff
 from extractor.sections.twins import are_twins, pair_up
@@ -38,6 +39,7 @@ class _Sum:
     lead: Span  # the entry's words since the sum before
     gross: bool
     trail: Span = field(default_factory=Span)  # "za …" right after it
+    headings: Sequence[Span] = ()
 
 
 def parse_charges(tariff: Tariff, entries: list[Entry]) -> None:
@@ -76,6 +78,8 @@ def _section(entry: Entry) -> Section | None:
         any_says([entry.text] if topic == "fee" else around, "topic.any_credit") and named_in(entry.text, "credit")
     ):
         return Section.CREDIT
+    if not topic and says(entry.text, "charge.failure") and named_in(entry.text, "credit"):
+        return Section.CREDIT  # a change may quote one item of the list, without its title
     return Section.FEE if topic == "fee" else None
 
 
@@ -93,7 +97,7 @@ def _sums(entry: Entry, section: Section | None) -> Iterator[_Sum]:
             and not is_blank_mark(span.text)
             and "z" not in span.text
         ):
-            yield _Sum(span, Span.join(said), is_gross(headings))
+            yield _Sum(span, Span.join(said), is_gross(headings), headings=headings)
             continue
         start = 0
         for amount in amounts_in(span):
@@ -112,6 +116,7 @@ def _sums(entry: Entry, section: Section | None) -> Iterator[_Sum]:
                     lead,
                     is_gross(headings) if amount.gross is None else amount.gross,
                     span.cut(amount.end, end),
+                    headings,
                 )
                 start, said = end, []
         said.append(span.cut(start))
@@ -135,7 +140,7 @@ def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[_Su
         item = _item(tariff, entry, section, found, previous)
         if item is None:
             continue
-        key = _free_key(tariff, FigureKey(section=section or Section.FEE, item=item), found.number)
+        key = FigureKey(section=section or Section.FEE, item=item)
         on_top = says(found.lead, "charge.surcharge") or found.lead.text.endswith("+")
         claim = Claim(
             key,
@@ -146,13 +151,24 @@ def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[_Su
             description=_description(entry, found),
             surcharge=on_top and section is not Section.CREDIT,
         )
-        previous = tariff.ledger.add_amount(claim)
+        for group in _groups(tariff, found) if key.section is Section.FEE else [""]:
+            own_key = _free_key(tariff, key.model_copy(update={"group": group}), found.number)
+            previous = tariff.ledger.add_amount(replace(claim, key=own_key))
+            if nets and len(twins) == len(nets):
+                tariff.ledger.add_gross(previous, twins[index].number)
         for other in _also_credited(tariff, found) if section is Section.CREDIT else ():
             tariff.ledger.add_amount(
                 replace(claim, key=_free_key(tariff, FigureKey(section=Section.CREDIT, item=other), found.number))
             )
-        if nets and len(twins) == len(nets):
-            tariff.ledger.add_gross(previous, twins[index].number)
+
+
+def _groups(tariff: Tariff, found: _Sum) -> Sequence[str]:
+    """Those that head its column, where they are named beyond doubt."""
+    mentions = [mention for span in found.headings for mention in tariff.groups.in_text(span, in_label=True)]
+    if len(mentions) != 1 or mentions[0].doubt or not is_read_twice(mentions[0].span):
+        return [""]
+    is_plain = not any(re.search(r"wyjat|wylacz|poza |inn|pozosta|wyzsz|nizsz", span.folded) for span in found.headings)
+    return mentions[0].symbols if is_plain and {*mentions[0].symbols} <= tariff.groups.known.keys() else [""]
 
 
 def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, previous: Figure | None) -> str | None:
@@ -174,7 +190,7 @@ def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, pr
         ]
     if section is Section.CREDIT:
         item = next((named[0] for text in texts if (named := named_in(text, table))), None)
-        return _credit_item(tariff, item) if item else previous.item if previous else "other"
+        return _credit_item(tariff, item) if item else _continued_credit(previous, found)
     follow_on = [item for item in named_in(Span.join(texts[:2]), table) if item in _FOLLOW_ON_FEES]
     if follow_on and (
         previous
@@ -187,6 +203,15 @@ def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, pr
     if item == "interrupt_and_resume" and "wstrzyma" in entry.text.folded and not _is_on_request(entry):
         return "resume_supply"
     return item or ("other" if section else None)
+
+
+def _continued_credit(previous: Figure | None, found: _Sum) -> str:
+    """After the small customers' credit for an unannounced outage, a greater one is the large customers'."""
+    if previous is None:
+        return "other"
+    amount = parse_amount(found.number.text)
+    is_greater = amount is not None and isinstance(previous.value, Decimal) and amount > 2 * previous.value
+    return "outage_notice_large" if previous.item == "outage_notice_small" and is_greater else previous.item
 
 
 def _also_credited(tariff: Tariff, found: _Sum) -> list[str]:

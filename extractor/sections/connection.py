@@ -31,6 +31,7 @@ _FACTOR_LAST = re.compile(
     rf"(?P<lump_sum>{NUMBER})(?: ?z.)? ?\+ ?\( ?[a-z] ?- ?(?P<capacity_offset>{NUMBER}) ?\)"
     rf" ?[*·×x] ?(?P<per_capacity>{NUMBER})"
 )
+_ABOVE = re.compile(rf"(?: mocy(?: przy.aczeniowej)?)? (?:ponad|powyzej|przekraczaj\w+) ({NUMBER})")
 _LOOSE_CELL = re.compile(rf"{_FORMULA.pattern}|[0-9] [0-9]{{3}}(?:,[0-9]{{2}})?(?= |$)|\S+")
 _CAPACITY_UNITS = {Unit.M3_PER_HOUR: Unit.ZL_PER_M3_H, Unit.KWH_PER_HOUR: Unit.ZL_PER_KWH_H}
 
@@ -100,7 +101,7 @@ def _capacity_unit(spans: Sequence[Span]) -> Unit:
 def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> None:
     cell = spot.cell.merged()
     span = cell.span
-    near = [*spot.headings, *(label for label in spot.labels if not is_range(label.text))]
+    near = tariff.legend.explain([*spot.headings, *(label for label in spot.labels if not is_range(label.text))])
     if (
         not span
         or is_blank_mark(span.text)
@@ -117,7 +118,7 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         tariff,
         passage,
         label,
-        _capacity_unit([label, table.heading]),
+        _capacity_unit([label, table.heading, table.rows[0].cells[0].span]),
         gas_kind_of([*spot.headings, *spot.row.bands]),
         "the cell may be merged with other rows" if cell.doubtful else "",
     )
@@ -125,6 +126,18 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         band.add_lump_sum(span)
     else:
         band.add(item, _without_unit(span))
+    if item == "per_capacity" and (offset := _offset(near, label)):
+        band.add("capacity_offset", offset)
+
+
+def _offset(near: Sequence[Span], label: Span) -> Span:
+    """A rate for each unit of capacity may count only those above a number, or above the band's lower end."""
+    for span in near:
+        if above := re.search(rf"/ ?h{_ABOVE.pattern}", span.folded):
+            return span.cut(*above.span(1))
+        if re.search(r"(?:ponad|powyzej) doln", span.folded):
+            return next((label.cut(b.start, b.end) for b in find_bounds(label.text) if not b.upper), Span())
+    return Span()
 
 
 @lru_cache(maxsize=64)
@@ -149,6 +162,9 @@ def _band_label(table: Table, spot: Spot) -> Span:
         is_capacity = any_says(headings, "connection.capacity") or _names_capacity(Span.join(headings))
         if is_capacity and not stated_unit(headings) and re.search("[0-9]", cell.merged().span.text):
             return cell.merged().span
+    for row in table.rows[:2]:  # bands across the top
+        if is_range(row.cells[spot.column].span.text) and says(row.cells[0].span, "connection.capacity"):
+            return row.cells[spot.column].span
     labels = [
         span for span in spot.near if is_range(span.text) and not re.search(r"[0-9] ?m{1,2}\b(?![3³/])", span.text)
     ]
@@ -209,6 +225,8 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: li
             band.add_lump_sum(sentence.cut(*formula.span()))
         elif amount.unit in _CAPACITY_UNITS.values():
             band.add("per_capacity", amount.number)
+            if offset := _ABOVE.match(sentence.folded, amount.end):
+                band.add("capacity_offset", sentence.cut(*offset.span(1)))
         elif amount.unit is Unit.ZL_PER_METRE or any_says(
             [lead, sentence.cut(amount.end, amount.end + len(after))], "connection.per_metre"
         ):

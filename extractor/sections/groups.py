@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 
 from extractor.layout.document import LooseTable, Paragraph, Row, Table
 from extractor.layout.loose import split_label
@@ -139,7 +139,7 @@ def parse_groups(tariff: Tariff) -> None:
     tabled = bounded | {s for passage in defining for mention, _ in _labels(tariff, passage) for s in mention.symbols}
     for passage in tariff.passages:
         if isinstance(passage.block, Paragraph) and tariff.groups.in_text(passage.block.span, in_label=True):
-            for sentence in sentences(passage.block.span) if _defines_groups(passage) else ():
+            for sentence in _with_sequels(sentences(passage.block.span)) if _defines_groups(passage) else ():
                 _parse_sentence(tariff, passage, sentence, tabled)
 
 
@@ -180,7 +180,7 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
                 near, bound.variable
             )
             why = "its letter is that of another column" if is_astray else doubt
-            place.add_bound(number, bound.upper, measure, unit or _unit_of(near, measure), why)
+            place.add_bound(number, bound.upper, measure, unit or _unit_of([*near, *passage.intro[:1]], measure), why)
 
 
 def _is_lettered(headings: Sequence[Span], letter: str) -> bool:
@@ -262,6 +262,17 @@ def _measure_by_neighbours(tariff: Tariff, row: Span, bound: Bound) -> str | Non
     return measures.pop() if len(measures) == 1 else None
 
 
+def _with_sequels(parts: list[Span]) -> list[Span]:
+    """ "To it belong …" goes on about the group that the sentence before named."""
+    joined: list[Span] = []
+    for previous, part in pairwise([Span(), *parts]):
+        if previous and joined[-1] is previous and says(part.cut(0, 40), "group.recalled"):
+            joined[-1] = Span.join([previous, part])
+        else:
+            joined.append(part)
+    return joined
+
+
 def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, tabled: set[str]) -> None:
     mentions = tariff.groups.in_text(sentence, in_label=True)
     bounds = find_bounds(sentence.text)
@@ -281,6 +292,8 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, tabled: se
         if tabled & set(mention.symbols):
             continue
         lead = passage.intro[:1] if passage.clause.is_list_item else []
+        opening = sentence.cut(0, mentions[0].start)
+        lead += [opening] if index and says(opening, "group.both") else []
         for text in (part, *(span for span in lead if not tariff.groups.in_text(span))):
             found = find_bounds(text.text)
             for bound in found:

@@ -110,12 +110,25 @@ def _respectively(sentence: Span, rates: list[PrintedRate]) -> list[PrintedRate]
     if "odpowiednio" not in sentence.folded or len(rates) < 2 or len(shared) > 1:
         return rates
     symbols = shared.pop()
+    if (
+        len(symbols) == 1
+        and len({(rate.item, rate.unit) for rate in rates}) == len(rates)
+        and _differ_in_unit(sentence, rates)
+    ):
+        return rates
     if len(symbols) != len(rates) or len({rate.item for rate in rates}) > 1:
         return [replace(rate, doubt="the sentence pairs figures and words by their order") for rate in rates]
     return [
         replace(rate, groups=rate.groups and replace(rate.groups, symbols=(symbol,)))
         for rate, symbol in zip(rates, symbols, strict=True)
     ]
+
+
+def _differ_in_unit(sentence: Span, rates: list[PrintedRate]) -> bool:
+    """Then their units, and not their order, tell apart the rates that follow "respectively"."""
+    after = {*sentence.cut(sentence.folded.index("odpowiednio")).tokens}
+    units = [rate.unit for rate in rates if rate.number.tokens[0] in after]
+    return len(set(units)) == len(units)
 
 
 def _ends_phrase(sentence: Span, amount: Amount) -> bool:

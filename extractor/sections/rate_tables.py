@@ -71,6 +71,8 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
     if spot.column == group_column(table) or any(_NO_RATE_COLUMN.search(h.folded) for h in spot.headings[:1]):
         return
     near = _near(table, spot)
+    if not any(span.text in tariff.groups.known for span in near) or not stated_unit(near):
+        near = tariff.legend.explain(near)
     near += [note for span in near for mark, note in passage.notes.items() if mark in _MARK.findall(span.text)]
     numbers, symbols = _numbers(span) if spot.holds_figures or "," in span.text else [], group_column(table)
     for number, own_unit in numbers:

@@ -14,7 +14,7 @@ from extractor.read.page import Medium, Trust
 from extractor.sections.vocabulary import any_says, named_in, says
 
 _SYMBOL = re.compile(SYMBOL)
-_AFTER_GROUP_WORD = re.compile(r"\bgrup\w*(?: taryfow\w+)?(?: o symbol\w+| oznaczon\w+ symbol\w+)?:? [„\"]?$")
+_AFTER_GROUP_WORD = re.compile(r"\bgrup\w*(?: taryfow\w+)?(?:,? (?:o|oznaczon\w+) symbol\w+)?:? [„\"]?$")
 _BARE = re.compile(rf"(?<![\w/.-]){BARE_SYMBOL}(?![\w/-]|\.\w)")
 _NUMBERED = re.compile(r"(?<![\w/.-])([A-Z]{1,2})[12]\b")
 _LIST_GLUE = re.compile(r" ?(?:,|;|/|i|oraz|lub|a takze|, a takze)? ?")

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from extractor.layout.span import Token
 from extractor.sections.ledger import Ledger
+from extractor.sections.legend import Legend
 from extractor.sections.passages import Passage
 from extractor.sections.scope import Groups
 
@@ -23,6 +24,10 @@ class Tariff:
 
     # For each credit and fee, the qualifier under which each of its amounts was entered.
     charges: dict[str, dict[object, str]] = field(default_factory=dict)
+
+    @cached_property
+    def legend(self) -> Legend:
+        return Legend(self.passages)
 
     @cached_property
     def mentions_kwh(self) -> bool:

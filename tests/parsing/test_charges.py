@@ -155,3 +155,54 @@ def test_whole_numbers_that_no_parser_claims_are_reported():
 def test_a_credit_worded_as_a_condition():
     text = "1. Bonifikaty za standardy obsługi: 113,25 zł, gdy Sprzedawca nie poinformuje o zasadach rozliczeń."
     assert figures(text, "credit") == {"credit/tariff_info_refused": "113.25 zł"}
+
+
+def test_fees_under_groups_are_for_those_groups():
+    rates = "1. Stawki\nGrupa\tAbonament [zł/m-c]\nZ-1\t3,60\nZ-2\t5,90\nZ-3\t48,00\n"
+    fees = "2. Czynności na zlecenie\nCzynność\tGrupy Z-1 i Z-2\tGrupa Z-3\nDodatkowy odczyt\t22,00 zł\t37,00 zł"
+    assert figures(rates + fees, "fee") == {
+        "fee/extra_reading/Z-1": "22.00 zł",
+        "fee/extra_reading/Z-2": "22.00 zł",
+        "fee/extra_reading/Z-3": "37.00 zł",
+    }
+
+
+def test_both_credits_for_an_outage_in_one_sentence():
+    text = (
+        "1. Bonifikata za niepowiadomienie o przerwie w sieci niskiego ciśnienia wynosi 24,86 zł, a w innej 248,56 zł."
+    )
+    assert figures(text, "credit") == {
+        "credit/outage_notice_small": "24.86 zł",
+        "credit/outage_notice_large": "248.56 zł",
+    }
+
+
+def test_a_credit_that_a_change_quotes_without_its_title():
+    text = "1) lit. b otrzymuje brzmienie: „za rozpatrzenie reklamacji po terminie – 32,73 zł za każdy dzień zwłoki”."
+    assert figures(text, "credit") == {"credit/complaint_late": "32.73 zł"}
+
+
+def test_connection_bands_across_the_top():
+    table = "Moc [m³/h]\tdo 10\tpowyżej 10\nRyczałt [zł]\t1.180,00\t1.640,00\nZa metr [zł/mb]\t34,00\t38,00"
+    assert figures(f"1. Opłata za przyłączenie\n{table}", "connection") == {
+        "connection/lump_sum/10": "1180.00 zł",
+        "connection/lump_sum/inf": "1640.00 zł",
+        "connection/per_metre/10": "34.00 zł/m",
+        "connection/per_metre/inf": "38.00 zł/m",
+    }
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Przy mocy powyżej 10 m³/h ryczałt wynosi 1 590 zł i rośnie o 33 zł za każdy 1 m³/h ponad 10 m³/h.",
+        "Moc [m³/h]\tRyczałt [zł]\tZa każdy m³/h ponad 10 m³/h [zł]\ndo 10\t1 590\t–\npowyżej 10\t1 590\t33",
+        "Moc [m³/h]\tRyczałt [zł]\tZa każdy m³/h ponad dolną granicę [zł]\ndo 10\t1 590\t–\npowyżej 10\t1 590\t33",
+    ],
+)
+def test_a_rate_for_capacity_keeps_where_it_begins(text):
+    found = figures(f"1. Opłata za przyłączenie\n{text}", "connection")
+    assert (found["connection/per_capacity/inf"], found["connection/capacity_offset/inf"]) == (
+        "33 zł/(m3/h)",
+        "10 m3/h",
+    )

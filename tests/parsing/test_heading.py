@@ -116,3 +116,19 @@ def test_the_decision_that_an_amendment_cites_is_not_its_stamp():
     decision = extract(decision_text(annex, ruling="zatwierdzam zmianę taryfy, stanowiącą załącznik do decyzji."))
     assert "annex_stamp" not in checks(decision)
     assert stated(decision)["decision/case_number"] == "DRG.DRG-2.4212.5.2023.AB"
+
+
+def test_the_date_and_the_case_number_may_follow_the_title():
+    _, title, rest = decision_text().partition("DECYZJA\n")
+    subtitle = "PREZESA URZĘDU REGULACJI ENERGETYKI\nz dnia 7 grudnia 2005 r.\nnr OLB-4212-7(3)/2005/1846/III/WG\n"
+    found = stated(extract(title + subtitle + rest))
+    assert (found["decision/date"], found["decision/case_number"]) == ("2005-12-07", "OLB-4212-7(3)/2005/1846/III/WG")
+
+
+def test_replacing_only_the_last_day_is_an_extension():
+    ruling = (
+        "postanawiam zmienić pkt 2 decyzji z dnia 10 grudnia 2022 r., określający okres obowiązywania taryfy dla gazu, "
+        "przez zastąpienie wyrazów „do dnia 31 marca 2023 r.” wyrazami „do dnia 30 czerwca 2023 r.”."
+    )
+    found = figures("", ruling=ruling)
+    assert (found["decision/kind"], found["decision/valid_until"]) == ("extension", "2023-06-30")

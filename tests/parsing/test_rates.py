@@ -258,3 +258,74 @@ def test_the_excise_in_a_footnote_is_no_price():
         "rate/gas_price/W-1/heating": "29.897 gr/kWh",
         "rate/gas_price/W-2/heating": "29.304 gr/kWh",
     }
+
+
+LEGEND = """1. Należność wynosi O = C · Q + Ssd · M · T, gdzie:
+C – cena paliwa gazowego [zł/m³],
+Ssd – stawka opłaty dystrybucyjnej stałej [zł/(m³/h) za h],
+Q – ilość gazu [m³].
+"""
+BY_SYMBOL = "2. Tabela\nGrupa\tC\tSsd\nW-5\t1,3190\t0,0583\nW-6\t1,3142\t0,0561"
+
+
+def test_headings_that_are_symbols_mean_what_the_legend_says():
+    found = figures(LEGEND + BY_SYMBOL, "rate")
+    assert found["rate/gas_price/W-5"] == "1.3190 zł/m3"
+    assert found["rate/distribution_capacity/W-6"] == "0.0561 zł/(m3/h)/h"
+
+
+def test_a_symbol_with_two_meanings_is_not_guessed():
+    found = figures(LEGEND + "C – cena paliwa gazowego [gr/kWh].\n" + BY_SYMBOL, "rate")
+    assert sorted(found) == ["rate/distribution_capacity/W-5", "rate/distribution_capacity/W-6"]
+
+
+def test_a_card_for_each_group():
+    card = "Grupa taryfowa\tB-{}\nCena gazu bez akcyzy\t{} zł/MWh\nStawka opłaty abonamentowej\t{} zł/m-c\n\n"
+    credits = "2. Standardy obsługi\nBrak informacji o taryfie\t75,67 zł\nZwłoka z reklamacją\t15,13 zł"
+    text = "1. Ceny\n" + card.format(1, "114,80", "65,00") + card.format(2, "112,35", "130,00") + credits
+    assert figures(text, "rate", "credit") == {
+        "rate/gas_price/B-1/exempt": "114.80 zł/MWh",
+        "rate/subscription/B-1": "65.00 zł/month",
+        "rate/gas_price/B-2/exempt": "112.35 zł/MWh",
+        "rate/subscription/B-2": "130.00 zł/month",
+        "credit/tariff_info_refused": "75.67 zł",
+        "credit/complaint_late": "15.13 zł",
+    }
+
+
+def test_a_tariff_with_one_group_and_no_table():
+    text = """1. Jest jedna grupa taryfowa, oznaczona symbolem GK. Należą do niej odbiorcy o mocy powyżej 200 m³/h.
+2. Za obsługę handlową odbiorca płaci abonament w wysokości 96,00 zł miesięcznie.
+3. Stawka zmienna za usługę przesyłową wynosi 0,0312 zł za każdy przesłany m³ gazu."""
+    assert figures(text, "group", "rate") == {
+        "group/capacity_min/GK": "200 m3/h",
+        "rate/subscription/GK": "96.00 zł/month",
+        "rate/distribution_variable/GK": "0.0312 zł/m3",
+    }
+
+
+def test_units_settle_which_rate_is_which_after_respectively():
+    text = "1. W grupie W-5 stawki stała i zmienna wynoszą odpowiednio 0,0386 zł/(m³/h) za h oraz 8,93 gr/m³."
+    assert figures(text, "rate") == {
+        "rate/distribution_capacity/W-5": "0.0386 zł/(m3/h)/h",
+        "rate/distribution_variable/W-5": "8.93 gr/m3",
+    }
+
+
+def test_the_rates_of_2022_are_the_frozen_ones():
+    text = "1. Odbiorcy ci płacą za dystrybucję według stawek z 2022 r.: w grupie W-1 stawkę zmienną 4,975 gr/kWh."
+    assert figures(text, "rate") == {"rate/distribution_variable/W-1/protected": "4.975 gr/kWh"}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Tabela 1. Granice mocy umownej (w kWh/h)\nGrupa\tMoc umowna\nW-1\tdo 110\nW-0\tdo 110",
+        "Są dwie grupy taryfowe, obie dla odbiorców o mocy do 110 kWh/h: W-1, z odczytami, oraz W-0, bez odczytów.",
+    ],
+)
+def test_bounds_whose_words_stand_before_the_groups(text):
+    assert figures(f"1. Grupy taryfowe\n{text}", "group") == {
+        "group/capacity_max/W-1": "110 kWh/h",
+        "group/capacity_max/W-0": "110 kWh/h",
+    }
