@@ -35,9 +35,10 @@ def page_of(item: Item) -> Page:
 
 
 def _is_tabbed_line(grid: Grid) -> bool:
-    """A lone line with one tab and no amount: a running head, or a case number beside a date."""
+    """A lone line with a tab and no amount: a running head, or a case number beside a date."""
     filled = [" ".join(word.text for word in cell.words) for cell in grid.cells if cell.words]
-    is_lone = not grid.spans_known and all(cell.row == 0 for cell in grid.cells) and len(filled) == 2
+    is_head = len(filled) == 2 or "".join(filled).lower().startswith("biuletyn")
+    is_lone = not grid.spans_known and all(cell.row == 0 for cell in grid.cells) and is_head
     return is_lone and not has_amount(" ".join(filled)) and not is_group_label(filled[0]) and not is_range(filled[0])
 
 

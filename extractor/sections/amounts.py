@@ -23,6 +23,7 @@ _SIDE_BEFORE = re.compile(rf"{_SIDE}[: -]*$")
 _SIDE_AFTER = re.compile(rf" ?\(?{_SIDE}")
 _SYMBOL_SO_FAR = re.compile(r"[A-Z][a-z]?[-–]$")
 _CITED = re.compile(r"(?:pkt|punk\w+|ust|art|poz|nr|§)\.? ?$")
+_SHARE_CAPITAL = re.compile(r"kapita\w+ (?:zak.adow|wp.acon|akcyjn)[^0-9]{0,35}$")  # on a company's stamp or letterhead
 
 
 @dataclass(frozen=True)
@@ -45,10 +46,13 @@ class Amount:
 
 def amounts_in(span: Span) -> list[Amount]:
     found = []
+    has_capital = "kapita" in span.folded
     for match in _AMOUNT.finditer(span.text):
-        if not re.search("[0-9]", match[0]) or _CITED.search(span.folded[max(0, match.start() - 9) : match.start()]):
-            continue
         start = match.start()
+        if not re.search("[0-9]", match[0]) or _CITED.search(span.folded, max(0, start - 9), start):
+            continue
+        if has_capital and _SHARE_CAPITAL.search(span.folded, max(0, start - 60), start):
+            continue
         if _SYMBOL_SO_FAR.search(span.text[max(0, start - 4) : start]):
             if "," not in match[0]:
                 continue

@@ -30,6 +30,7 @@ _ALSO_FOR = re.compile(r"\b(?:jak rowniez|jak i|a takze|oraz) (?=za )")
 _ADDED = re.compile(r"(?:\+|\bplus|powiekszon\w{1,3} o) ?$")
 _STACKED = re.compile(r"[0-9],[0-9]{2}(?: z.)? [0-9][0-9 ]{0,5},[0-9]{2}")
 _FOLLOW_ON_FEES = ("extra_reading_next", "extra_seal", "shared_visit_discount")
+_NEXT_OF = {"extra_reading": "extra_reading_next", "seal": "extra_seal"}
 _GENERAL_ITEMS = {"outage_notice", "average_wage"}
 
 
@@ -199,7 +200,10 @@ def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, pr
         or "kolejn" in found.lead.folded
     ):
         return follow_on[0]
-    item = next(filter(None, (earliest_in(text, table) for text in texts)), previous.item if previous else None)
+    item = next(filter(None, (earliest_in(text, table) for text in texts)), None)
+    if previous and item is None:
+        is_next = section is Section.FEE and re.search("nastepn|kolejn", found.lead.folded)
+        item = _NEXT_OF.get(previous.item, previous.item) if is_next else previous.item
     if item == "interrupt_and_resume" and "wstrzyma" in entry.text.folded and not _is_on_request(entry):
         return "resume_supply"
     return item or ("other" if section else None)

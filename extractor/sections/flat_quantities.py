@@ -112,7 +112,7 @@ def _parse_sentence(tariff: Tariff, entry: Entry) -> None:
     amounts = [
         a
         for a in amounts_in(text)
-        if a.unit in (*_PER_KW, *_PER_KW.values()) and all(b.start != a.start for b in bounds)
+        if a.unit in _PER_KW.values() or (a.unit in _PER_KW and all(b.start != a.start for b in bounds))
     ]
     for index, amount in enumerate(amounts):
         if tariff.ledger.is_claimed(amount.number) or amount.unit is None:

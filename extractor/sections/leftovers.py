@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from extractor.layout.document import Clause, Paragraph, Table
 from extractor.layout.span import Span
+from extractor.model import Unit
 from extractor.polish.units import find_units
 from extractor.sections.amounts import Amount, amounts_in
 from extractor.sections.ledger import evidence_of, stamped_words
@@ -77,9 +78,9 @@ def _whole_amounts(tariff: Tariff, passage: Passage) -> Iterator[tuple[Span, Spa
 
 
 def _is_sum(text: Span, amount: Amount) -> bool:
-    """Money, or a decimal that nothing shows to be a pressure, a temperature or the like."""
+    """Money, a flat quantity, or a decimal that nothing shows to be a pressure, a temperature or the like."""
     if amount.mention:
-        return amount.is_money
+        return amount.is_money or amount.unit in (Unit.KWH_PER_KW, Unit.M3_PER_KW)
     before = text.folded[max(0, amount.start - 6) : amount.start]
     if re.search(r"\b[ab] ?[<≤>] ?$", before):  # a group's bound
         return True

@@ -55,6 +55,9 @@ def _parse_limits(tariff: Tariff, entry: Entry) -> None:
         else:
             part = text.cut(end, names[index + 1][0][0] if index + 1 < len(names) else end + 140)
         amounts = [a for a in amounts_in(part) if a.number.text != "3" or "m" not in part.folded[a.start - 3 : a.start]]
+        amounts = [
+            a for a in amounts if not re.fullmatch(r".?h ?2 ?s.?.?", part.folded[max(0, a.start - 2) : a.end + 2])
+        ]
         # A footnote mark after the name may have been read as a digit.
         amounts.sort(key=lambda amount: len(amount.number.text) == 1 and amount.start == 0)
         _enter_limit(tariff, entry, item, amounts[::-1] if amount_first else amounts, [part, *entry.headings])

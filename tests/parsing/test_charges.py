@@ -206,3 +206,33 @@ def test_a_rate_for_capacity_keeps_where_it_begins(text):
         "33 zł/(m3/h)",
         "10 m3/h",
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            "1. Jakość\nWielkość\tLimit\nsiarkowodór (H <sub>2</sub> S) [mg/m³]\t7,0\nsiarka całkowita [mg/m³]\t40,0",
+            {"quality/hydrogen_sulphide": "7.0 mg/m3", "quality/total_sulphur": "40.0 mg/m3"},
+        ),
+        (
+            "1. Nielegalny pobór\nIlość ryczałtowa nie może być większa niż 1 050 kWh na każdy kW mocy odbiorników.",
+            {"illegal_use/flat_quantity": "1050 kWh/kW"},
+        ),
+        (
+            FEES + "Odczyt dodatkowy – za 57,00 zł, a każdy kolejny podczas tej samej wizyty – za 12,00 zł.",
+            {"fee/extra_reading": "57.00 zł", "fee/extra_reading_next": "12.00 zł"},
+        ),
+        (
+            FEES + "Łącząc usługi w jednym dojeździe, Operator odlicza od drugiej i kolejnych po 44,00 zł.",
+            {"fee/shared_visit_discount": "44.00 zł"},
+        ),
+        (
+            "1. Udziela się bonifikaty, gdy Operator nie sprawdzi gazomierza\nKapitał zakładowy 12 480 500,00 zł\n"
+            "w ciągu 14 dni – w wysokości 19,67 zł.",
+            {"credit/meter_check_late": "19.67 zł"},
+        ),
+    ],
+)
+def test_charges_and_limits_among_other_numbers(text, expected):
+    assert figures(text, "credit", "fee", "illegal_use", "quality") == expected

@@ -132,3 +132,10 @@ def test_replacing_only_the_last_day_is_an_extension():
     )
     found = figures("", ruling=ruling)
     assert (found["decision/kind"], found["decision/valid_until"]) == ("extension", "2023-06-30")
+
+
+def test_a_masthead_with_tabs():
+    found = stated(
+        extract("BIULETYN BRANŻOWY URE – Paliwa gazowe\tNr 31/2023 (168)\t21 marca 2023 r.\n" + decision_text())
+    )
+    assert (found["decision/bulletin_number"], found["decision/bulletin_date"]) == ("31/2023", "2023-03-21")
