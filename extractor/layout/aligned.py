@@ -42,7 +42,9 @@ class SplitLine:
             return False
         if not self.has_value and _HANGING_LETTERS.fullmatch(self.chunks[0].text):
             return False
-        return self.has_value or (is_group_label(self.chunks[0].text) and len(self.chunks[0].text) > 1)
+        first, second = self.chunks[0].text, self.chunks[1].text
+        is_numbered_group = is_ordinal(first) and is_group_label(second) and not second.isalpha()
+        return self.has_value or is_numbered_group or (is_group_label(first) and len(first) > 1)
 
 
 @dataclass(eq=False)
@@ -70,7 +72,7 @@ def find_regions(lines: list[Span], *, after_table: bool = False) -> list[Span |
         start = first - _heading_height(split[max(done, first - _MOST_HEADING_LINES) : first], body, margin)
         if last + 1 < len(split) and finishes(lines[last + 1], [line.chunks for line in split[start : last + 1]]):
             last += 1
-        end = last + 1 + _tail_height(split[last : last + 8], body, margin)
+        end = last + 1 + _tail_height(split[last : last + 8], split[first : last + 1], margin)
         is_last_row = after_table and first <= 2 and not any(_is_prose(line, body, margin) for line in split[:first])
         if is_last_row or _is_table(split[start:end], body):
             found += [*lines[done:start], Region(_mended(split[start:end]), width)]
@@ -173,17 +175,20 @@ def _is_corner(line: SplitLine) -> bool:
     return line.span.folded in ("grupa", "symbol", "symbol grupy", "grupa taryfowa", "moc", "lp.")
 
 
-def _tail_height(lines: list[SplitLine], body: list[SplitLine], margin: float) -> int:
+def _tail_height(lines: list[SplitLine], table: list[SplitLine], margin: float) -> int:
     """The last row's wrapped label, or rows whose other cells are merged upwards."""
     height = 0
+    body = [line for line in table if line.is_data]
+    sentence_edges = {
+        line.chunks[-1].left for line in table if len(line.chunks[-1].tokens) > 3 and line.chunks[-1].left > margin
+    }
     last_column = max(row.chunks[-1].left for row in body)
     for previous, line in pairwise(lines):
         text = line.span.text
         word = line.span.tokens[0].word
         is_close = line.span.middle - previous.span.middle < 1.7 * (word.bottom - word.top)
-        wraps = (
-            is_close and not text[0].isupper() and not re.match(r"[*¹²³0-9]", text) and line.span.right < last_column
-        )
+        is_in_column = line.span.right < last_column or any(abs(line.span.left - left) < 1 for left in sentence_edges)
+        wraps = is_close and not text[0].isupper() and not re.match(r"[*¹²³0-9]", text) and is_in_column
         is_row = len(line.chunks) == 1 and (is_group_label(text) or (line.has_value and line.span.left > margin))
         if _is_prose(line, body, margin) or not (wraps or is_row) or (text.isdigit() and not is_close):
             break

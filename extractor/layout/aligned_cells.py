@@ -152,8 +152,10 @@ def _is_band(line: SplitLine, columns: list[Column]) -> bool:
 
 
 def _is_wrapped_cell(span: Span, column: Column, columns: list[Column]) -> bool:
-    """It is flush with a column of words, or it begins in lower case far to the right, where no band begins."""
-    is_flush = not column.holds_values and abs(span.left - column.left) <= (span.right - span.left) / len(span.text)
+    """It is flush with the last column or one of words, or begins in lower case where no band begins."""
+    is_flush = (column is columns[-1] or not column.holds_values) and abs(span.left - column.left) <= (
+        span.right - span.left
+    ) / len(span.text)
     return is_flush or (span.text[0].islower() and 2 * span.left > columns[0].left + columns[-1].right)
 
 

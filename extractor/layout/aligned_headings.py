@@ -12,6 +12,8 @@ from extractor.layout.span import Span
 # What it costs, in widths of a character, to leave a heading without a column of its own.
 _SKIP_LOWEST = 30
 _SKIP_HIGHER = 5
+_OPENS_UNIT = re.compile(r"\[|(?:zł|gr)/")
+_IN_UNIT = re.compile(r"[\[\]]|^(?:zł|gr)/")
 _VAT_SIDE = re.compile(r"(?:netto|brutto|(?:bez |z )?vat)(?: ?[1-9¹²³⁴][)⁾]?|\*+)?")
 
 
@@ -58,8 +60,8 @@ def _parted(chunk: Span, columns: list[Column], width: float, seams: list[float]
     gaps = [right.left - left.right for left, right in pairwise(words)]
     cuts = [0]
     for index, gap in enumerate(gaps, 1):
-        is_second_unit = words[index].text[0] == "[" and any(
-            "[" in w.text or "]" in w.text for w in words[cuts[-1] : index]
+        is_second_unit = _OPENS_UNIT.match(words[index].text) and any(
+            _IN_UNIT.search(word.text) for word in words[cuts[-1] : index]
         )
         is_wide = gap > max(0.9 * width, 1.8 * min(gaps))
         is_gutter = not any(c.left < words[index - 1].right and words[index].left < c.right for c in columns)

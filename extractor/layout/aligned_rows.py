@@ -90,13 +90,18 @@ def _cuts(lines: list[SplitLine], placed: list[dict[int, Span]], anchors: list[i
 
 
 def _opening_lines(placed: list[dict[int, Span]]) -> list[bool]:
-    """The lines whose label begins as the first row's does, with "za" or a capital. Failing that, after a short one."""
+    """The lines whose label begins as the first row's does, or else those after a short one."""
     column = min((index for line in placed for index in line if re.search(r"[^\W\d]{4}", line[index].text)), default=0)
     labels = [line.get(column, Span()) for line in placed]
     first = next(filter(None, labels), Span())
     for pattern in (_FOR, _CAPITAL):
         if pattern.match(first.text):
             return [bool(pattern.match(label.text)) for label in labels]
+    if (
+        sum(bool(label) and label.tokens[0].word.text == first.tokens[0].word.text for label in labels) > 1
+        and first.text[0].isupper()
+    ):
+        return [label.text.startswith(first.tokens[0].word.text) for label in labels]
     widest = max(len(label.text) for label in labels)
     return [
         bool(above and label) and widest > _NARROW and len(above.text) + len(label.tokens[0].word.text) < 0.85 * widest

@@ -126,17 +126,17 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         band.add_lump_sum(span)
     else:
         band.add(item, _without_unit(span))
-    if item == "per_capacity" and (offset := _offset(near, label)):
+    if item == "per_capacity" and (offset := _offset(near, table.heading, label)):
         band.add("capacity_offset", offset)
 
 
-def _offset(near: Sequence[Span], label: Span) -> Span:
+def _offset(near: Sequence[Span], heading: Span, label: Span) -> Span:
     """A rate for each unit of capacity may count only those above a number, or above the band's lower end."""
     for span in near:
         if above := re.search(rf"/ ?h{_ABOVE.pattern}", span.folded):
             return span.cut(*above.span(1))
-        if re.search(r"(?:ponad|powyzej) doln", span.folded):
-            return next((label.cut(b.start, b.end) for b in find_bounds(label.text) if not b.upper), Span())
+    if any(re.search(r"(?:ponad|powyzej) doln", span.folded) for span in (*near, heading)):
+        return next((label.cut(b.start, b.end) for b in find_bounds(label.text) if not b.upper), Span())
     return Span()
 
 

@@ -179,8 +179,16 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
             is_astray = _USUAL_LETTERS.get(bound.variable, measure) != measure and not _is_lettered(
                 near, bound.variable
             )
-            why = "its letter is that of another column" if is_astray else doubt
+            why = "its letter is that of another column" if is_astray else doubt or _lost_hour(cell.span, bound)
             place.add_bound(number, bound.upper, measure, unit or _unit_of([*near, *passage.intro[:1]], measure), why)
+
+
+def _lost_hour(text: Span, bound: Bound) -> str:
+    lead = text.cut(max(0, bound.start - 45), bound.start)
+    is_cut = bound.unit in (Unit.M3, Unit.KWH) and not re.search(
+        r"[0-9]|\brok|roczn", lead.folded + text.folded[bound.after :][:12]
+    )
+    return "a capacity's unit may have lost its “/h”" if is_cut and says(lead, "group.capacity") else ""
 
 
 def _is_lettered(headings: Sequence[Span], letter: str) -> bool:
@@ -299,4 +307,6 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, tabled: se
             for bound in found:
                 unit = _unit_among(bound, found)
                 if measure := _MEASURES.get(unit or Unit.NONE):
-                    place.add_bound(text.cut(bound.start, bound.end), bound.upper, measure, unit)
+                    place.add_bound(
+                        text.cut(bound.start, bound.end), bound.upper, measure, unit, _lost_hour(text, bound)
+                    )

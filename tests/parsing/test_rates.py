@@ -329,3 +329,8 @@ def test_bounds_whose_words_stand_before_the_groups(text):
         "group/capacity_max/W-1": "110 kWh/h",
         "group/capacity_max/W-0": "110 kWh/h",
     }
+
+
+def test_a_capacity_in_cubic_metres_is_not_trusted_as_a_yearly_quantity():
+    text = "1. Do grupy taryfowej G-2 zalicza się odbiorców o mocy umownej powyżej 65 m³."
+    assert figures(text, "group") == {"group/annual_min/G-2": "65 m3 review"}

@@ -286,3 +286,46 @@ def test_a_sentence_that_wraps_before_its_groups_is_no_table():
 b) za przedłużenie terminu rozpatrzenia reklamacji złożonej przez odbiorców grup
 W-5 i W-6 – 19,67 zł."""
     assert figures(CREDITS + text, "credit") == TWO_CREDITS
+
+
+def test_numbered_groups_whose_criteria_are_wrapped_sentences():
+    table = """1. Ustala się grupy taryfowe:
+      Lp.     Symbol grupy              Kryteria kwalifikowania
+      1.       G-1          Odbiorcy gazu ziemnego o mocy umownej do 10 m3/h
+                            Odbiorcy gazu ziemnego o mocy umownej powyżej 10 m3/h do
+      2.       G-2
+                            65 m3/h włącznie
+                            Odbiorcy gazu ziemnego o mocy umownej powyżej 65
+      3.       G-3
+                            m3/h"""
+    assert figures(table, "group") == {
+        "group/capacity_max/G-1": "10 m3/h",
+        "group/capacity_min/G-2": "10 m3/h",
+        "group/capacity_max/G-2": "65 m3/h",
+        "group/capacity_min/G-3": "65 m3/h",
+    }
+
+
+def test_units_one_space_apart_head_their_own_columns():
+    table = """1. Stawki opłat za dystrybucję
+   Grupa       stała      stała       zmienna
+               zł/m-c zł/(m3/h)/h      zł/m3
+    S-1         2,10       —           0,3470
+    S-4          —       0,0214        0,1985"""
+    found = figures(table, "rate")
+    assert found["rate/distribution_fixed/S-1"] == "2.10 zł/month"
+    assert found["rate/distribution_capacity/S-4"] == "0.0214 zł/(m3/h)/h"
+
+
+def test_a_surcharge_does_not_take_the_next_row_s_amount():
+    table = """
+  Lp.            Czynność                        Opłata
+   3.   Badanie laboratoryjne układu      według faktury laboratorium +
+        pomiarowego                       112,00 zł za demontaż i montaż
+   4.   Założenie plomby                  46,00 zł
+   5.   Dodatkowy odczyt                  27,00 zł"""
+    assert figures(FEES + table, "fee") == {
+        "fee/meter_lab_check": "112.00 zł",
+        "fee/seal": "46.00 zł",
+        "fee/extra_reading": "27.00 zł",
+    }
