@@ -15,7 +15,7 @@ search.addEventListener("input", async () => {
 document.addEventListener("keydown", (event) => {
   const stops = [search, ...results.querySelectorAll("tbody a")];
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-  if (step) stops[stops.indexOf(document.activeElement) + step]?.focus();
+  if (step) stops[Math.max(0, stops.indexOf(document.activeElement)) + step]?.focus();
   else if (event.key === "/" && event.target !== search) search.focus();
   else return;
   event.preventDefault();
