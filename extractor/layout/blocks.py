@@ -17,6 +17,7 @@ _CAPTION = re.compile(
     r"^(?:\S{1,6}[.)] |§)|\b(?:staw|cen|gaz[ue]?\b|odbiorc|grup|okres|obszar|op.at|bonif|powinno|[0-9]{4} ?r)"
 )
 _CLAUSE_TITLE = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4})(?:\.[0-9]{1,2})*\. [A-ZŁŚŻ][^\W\d]{4}")
+_GROUP_TITLE = re.compile(r"Grupa (?:taryfowa )?[A-Z]")
 _LOOK_AHEAD = 12
 _MOST_STRAY_LINES = 20
 
@@ -122,6 +123,8 @@ def _is_begun_above(text: Span, above: Paragraph) -> bool:
 
 def _starts_paragraph(previous: Span, line: Span) -> bool:
     ends_sentence = previous.text.endswith((".", ":")) and len(previous.tokens[-1].word.text) > 4
+    if _GROUP_TITLE.match(line.text) and has_amount(previous.text):
+        return True
     # A footnote's raised number may have a line of its own.
     return (ends_sentence and (line.text[0].isupper() or line.text.rstrip(")") in ("1", "2", "3"))) or line.text[
         0

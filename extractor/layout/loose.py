@@ -1,6 +1,7 @@
 """Finding tables in OCR text, where only single spaces part the cells."""
 
 import re
+from itertools import pairwise
 
 from extractor.layout.document import MOST_COLUMNS, Cell, LooseRow, LooseTable, Matrix
 from extractor.layout.shapes import begins_like_band, is_blank_mark, is_group_label
@@ -41,8 +42,8 @@ def find_loose_tables(lines: list[Span]) -> list[Span | LooseTable | Matrix]:
     waiting: list[Span] = []
     bands: list[Span] = []
     table = None
-    for line in lines:
-        if not _is_row(line) or (waiting and _ends_sentence(line, waiting[-1])):
+    for line, following in pairwise([*lines, Span()]):
+        if not _is_row(line) or _heads_card(line, following) or (waiting and _ends_sentence(line, waiting[-1])):
             waiting.append(line)
             continue
         if table is None or len(waiting) > _MOST_BETWEEN_ROWS or any(map(_introduces, waiting)):
@@ -72,6 +73,13 @@ def _is_row(line: Span) -> bool:
         return len(words) <= 5 and bool(_OPENS_BOUND.search(rest)) and any(bound.start <= 16 for bound in bounds)
     band = band_length(line)
     return band > 0 and len(words) <= 1 and bool(re.search("[0-9]{2}", line.text[band:]))
+
+
+def _heads_card(line: Span, following: Span) -> bool:
+    """A group's title, with its rates listed below it."""
+    return line.text.startswith("Grupa ") and bool(
+        re.match(r"(?!Grupa )\D{5,90}[0-9 ]+,[0-9]+ (?:z.|gr)", following.text)
+    )
 
 
 def _ends_sentence(line: Span, above: Span) -> bool:

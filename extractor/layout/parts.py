@@ -13,9 +13,12 @@ from extractor.polish.case_numbers import find_case_numbers
 
 _LETTERHEAD_LINES = 10
 _SUBTITLE_LINES = 4
-_SUBTITLE = re.compile(r"prezesa\b|urzedu regulacji|z dnia [0-9]|(?:nr|znak|sygn)\b")
+_SUBTITLE = re.compile(
+    r"prezesa\b|urzedu regulacji|(?:z|\w+,) (?:dnia )?[0-9]|\(?(?:nr|znak|sygn)\b|[a-z]{3}[-.]\S{9,40}$"
+)
 _LEGAL_BASIS = re.compile(
     r"(?:na ?podstawie|stosownie do|zgodnie z|w oparciu o|na mocy) ?art|po ?rozpatrzeniu|postanawiam"
+    r"|\bzatwierdzam?\b(?! sie)"
 )
 _ANNEX_TITLE = re.compile(
     r"(?:.{0,90} - )?(?:(?:zmiana|korekta)(?: nr \S+)?(?: do)? )?taryf[ay]\b(?! zosta| podlega| wchodzi)"
@@ -26,6 +29,7 @@ _FIRST_CHAPTER = re.compile(
 )
 _RULING = re.compile(r"\b(?:postanawiam|zatwierdzam|zmieniam|prostuje|odmawiam|umarzam|przed.uzam)\b")
 _HISTORY = re.compile(r"(?:Decyzj.|Pismem|Wnioskiem) (?:z dnia|z [0-9]|Prezesa|znak)|W dniu [0-9]|Na wniosek ")
+_ANY_NUMBER = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4})\.[0-9. ]|§ ?[0-9]|Rozdzia")
 _FIRST_NUMBER = re.compile(r"(?:- )?(?:1\.1\b|1\. |i\. |§ ?1\b|rozdzia. (?:1|i)\b|cz..c (?:a|i)\b)")
 
 
@@ -67,16 +71,43 @@ def split_parts(items: list[Item]) -> Parts:
         else:
             current.append(item)
             numbered = numbered or (current is instruction and isinstance(item, Span) and len(item.text) > 30)
+    last = parts.reasons or parts.operative
+    if not (parts.annex or instruction) and (start := _plain_annex_title(last)):
+        parts.annex = last[start:]
+        del last[start:]
+    has_table = any(isinstance(item, Matrix) for item in parts.letterhead)
+    if not parts.annex and has_table and any(map(_is_annex_title, parts.letterhead[:_LETTERHEAD_LINES])):
+        start = _letterhead_start(items, title, 0)  # the tariff is printed before its decision
+        parts.annex, parts.letterhead = items[:start], parts.letterhead[start:]
     if not parts.reasons and (start := _unmarked_reasons(parts.operative)):
         parts.operative, parts.reasons = parts.operative[:start], parts.operative[start:]
     return parts
 
 
+def _is_annex_title(item: Item) -> bool:
+    return isinstance(item, Span) and item.text.isupper() and bool(_ANNEX_TITLE.match(item.folded))
+
+
+def _plain_annex_title(items: list[Item]) -> int | None:
+    """A title that is neither all capitals nor at the top of a page, where no annex was found otherwise."""
+    for index, (previous, line) in enumerate(pairwise(items), 1):
+        if not isinstance(line, Span) or not line.text[0].isupper() or line.text.endswith((".", ",", ":")):
+            continue
+        is_title = line.folded == "zalacznik" or (len(line.text) < 100 and _ANNEX_TITLE.match(line.folded))
+        is_numbered = any(
+            isinstance(item, Span) and _ANY_NUMBER.match(item.text) for item in items[index + 1 : index + 8]
+        )
+        if is_title and is_numbered and (line.text[:6].isupper() or _ends_text(previous)):
+            return index
+    return None
+
+
 def _subtitle_height(below: list[Item]) -> int:
     """The date and the case number may stand between the title and the legal basis."""
     for height, item in enumerate(below):
-        if not isinstance(item, Span) or not _SUBTITLE.match(item.folded):
-            return height if isinstance(item, Span) and item.text[0].isupper() else 0
+        if not isinstance(item, Span) or len(item.text) > 70 or not _SUBTITLE.match(item.folded):
+            begins = isinstance(item, Span) and (item.text[0].isupper() or item.text.startswith("w sprawie"))
+            return height if begins else 0
     return 0
 
 

@@ -89,7 +89,7 @@ def _is_body(row: list[Cell]) -> bool:
 def _across(texts: list[str]) -> bool:
     """Group symbols across the top."""
     return sum(is_group_label(text) and not is_blank_mark(text) for text in texts[1:]) * 2 > len(texts[1:]) and not (
-        len(texts) == 2 and is_ordinal(texts[0])
+        is_range(texts[0]) or (len(texts) == 2 and is_ordinal(texts[0]))
     )
 
 

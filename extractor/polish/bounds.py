@@ -16,15 +16,15 @@ _LESS = r"(?:mniejsz|nizsz|mniej|krotsz)\w*"
 _MORE = r"(?:wi\wksz|wyzsz|wi\wcej|d\wuzsz)\w*"
 # A letter between the variable and the number is OCR's reading of `≤`.
 _UPPER = re.compile(
-    rf"(?:{_BELOW}|\b[abc] ?[sl]|\b(?:do|ponizej|maks\w*\.?|max\.?|najwyzej|nie ?przekr[ao]cz\w*|nie ?przewyzsz\w*"
-    rf"|nie ?{_MORE} {_THAN}|(?<!nie ){_LESS} {_THAN}|{_LESS} lub rown\w+)) ?$"
+    rf"(?:{_BELOW}|\b[abc] ?[sl]|\b(?:do|ponizej|maks\w*\.?|max\.?|najwyzej|nie ?(?:moze )?przekr[ao]cz\w*"
+    rf"|nie ?przewyzsz\w*|nie ?{_MORE} {_THAN}|(?<!nie ){_LESS} {_THAN}|{_LESS} lub rown\w+)) ?$"
 )
 _LOWER = re.compile(
     rf"(?:{_ABOVE}|\b(?:od|pow\.|powyzej|ponad|najmniej|przekr[ao]cz\w*|nie ?{_LESS} {_THAN}|{_MORE} {_THAN})) ?$"
 )
 _LEADS_UP = re.compile(rf" ?{_BELOW} ?[a-z]{{1,2}}(?![a-z])| ?[-÷] ?(?=[0-9])")
 _LEADS_DOWN = re.compile(rf" ?{_ABOVE} ?[a-z](?![a-z])")
-_RANGE_DASH = re.compile(r"(?:^|[ (])[0-9]+ ?[-÷] ?$")
+_RANGE_DASH = re.compile(r"(?:^|(?<![a-z] -) |\()[0-9]+ ?[-÷] ?$")
 _IN_SYMBOL = re.compile(r"(?:(?<![abc])[A-Z][a-z]?(?:[-–]| [-–] )?|[0-9A-Z]\.)$")
 _VARIABLE_BEFORE = re.compile(rf"(?<![a-z/])([a-z]) ?(?:{_BELOW}|{_ABOVE}|[sl]) ?$")
 _VARIABLE_AFTER = re.compile(rf" ?(?:{_BELOW}|{_ABOVE}) ?([a-z])")

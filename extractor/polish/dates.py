@@ -25,7 +25,7 @@ _YEARLESS_START = re.compile(
     rf"(?:{_NAMED}|(?<![0-9.])(?P<d>[0-3]?[0-9])\.(?P<m>[01][0-9])\.?) ?(?:do (?:dnia )?|- ?)$"
 )
 _OPENS = re.compile(r"\b(?:od|poczawszy od|z dniem)(?: godz\S* \S+)?(?: dnia| dn\.)? ?$")
-_CLOSES = re.compile(r"\bdo(?: godz\S* \S+)?(?: konca)?(?: dnia| dn\.)? ?$")
+_CLOSES = re.compile(r"\b(?:do(?: godz\S* \S+)?(?: konca)?|konczacy sie(?: w dniu)?)(?: dnia| dn\.)? ?$")
 _WHOLE_YEAR = re.compile(
     rf"(?:w |na )?(?:(?P<half>i|ii|pierwszym|drugim) po.(?:roczu|rocze|owie|owa) |roku? )?{_YEAR}(?: ?r\b| roku?\b|$)"
 )

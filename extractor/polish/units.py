@@ -8,7 +8,7 @@ from extractor.model import Unit
 from extractor.polish.text import fold
 
 _ZLOTY = r"(?:z[lti1]ot(?:ych|e|y|ego)|pln|z[lti1}{|!%xfk+£]{1,2}|z[\[\]]?(?=/))"
-_GROSZ = r"(?:grosz[a-z]{0,2}|gr)"
+_GROSZ = r"(?:grosz[a-z]{0,3}|gr)"
 _EACH = r"(?:kazd[a-z]{1,3} )?(?:(?:rozpoczet|dostarczon|pobran|odebran|przeslan|zuzyt)[a-z] )?(?:1 ?|jed[a-z]{2} )?"
 _PER = rf"(?:\.? ?/{{1,2}} ?|\.? (?:za|na) {_EACH}|[il1](?=[km(]))"
 _M3 = r"(?:n?m ?[3³]|n?m[’'°?®*²”\"s]{1,2}|metr[a-z]{0,2} szesc[a-z]*)"

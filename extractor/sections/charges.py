@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 
-from extractor.layout.shapes import is_blank_mark
+from extractor.layout.shapes import has_amount, is_blank_mark
 from extractor.layout.span import Span
 from extractor.model import Figure, FigureKey, Section, Unit
 from extractor.polish.numbers import looks_numeric, parse_amount
@@ -46,7 +46,8 @@ class _Sum:
 def parse_charges(tariff: Tariff, entries: list[Entry]) -> None:
     silent: list[tuple[Entry, str]] = []
     for entry in entries:
-        if not re.search(r"[0-9],[0-9]|[0-9] ?(?:z|pln)|^\W*za ", entry.text.folded) and not entry.cells:
+        _enter_listed_credit(tariff, entry)
+        if not re.search(r"[0-9],[0-9]|[0-9](?:,-)? ?(?:z|pln)|^\W*za ", entry.text.folded) and not entry.cells:
             continue
         section = _section(entry)
         sums = _with_twins([found for found in _sums(entry, section) if not tariff.ledger.is_claimed(found.number)])
@@ -249,6 +250,23 @@ def _free_key(tariff: Tariff, key: FigureKey, number: Span) -> FigureKey:
 def _description(entry: Entry, found: _Sum) -> str:
     text = found.lead.text if len(found.lead.text) > 25 else entry.text.text
     return text.strip(" ,–-:|")
+
+
+def _enter_listed_credit(tariff: Tariff, entry: Entry) -> None:
+    """One amount may introduce a list of the failures that it is owed for."""
+    passage = entry.passage
+    lead = passage.intro[0] if passage.clause.is_list_item and passage.intro else Span()
+    if not lead.text.endswith(":") or says(lead, "credit.average_wage"):
+        return
+    if not any_says(passage.intro[:2], "topic.any_credit"):
+        return
+    amounts = [amount for amount in amounts_in(lead) if amount.unit is Unit.ZL]
+    items = named_in(entry.text, "credit")
+    if len(amounts) == 1 and items and not has_amount(passage.own_text.text):
+        key = _free_key(
+            tariff, FigureKey(section=Section.CREDIT, item=_credit_item(tariff, items[0])), amounts[0].number
+        )
+        tariff.ledger.add_amount(Claim(key, amounts[0].number, passage.clause, Unit.ZL, description=entry.text.text))
 
 
 def _enter_lost_credits(tariff: Tariff, silent: list[tuple[Entry, str]]) -> None:

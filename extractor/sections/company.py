@@ -11,7 +11,7 @@ from extractor.read.page import Line, Page
 from extractor.sections.vocabulary import locate
 
 _LEGAL_FORM = re.compile(
-    r"\$\.a\.|\b(?:[s5]?p[.,] ?[z2] ?[o0¢c]\.? ?[o0][.,]?(?: sp\. ?[kj]\.)?|s\. ?a\.|sp\. ?[kj]\."
+    r"\$\.a\.|\b(?:[s5]?p[.,] ?[z2] ?[o0¢c]\.? ?[o0][.,]?(?: sp\. ?[kj]\.)?|(?:p\.)?s\. ?a\.|sp\. ?[kj]\."
     r"|s\.c\.|s\.r\.o\.|a\.s\.|gmbh"
     r"|sp\w{1,2}.k\w (?:akcyjn\w+|jawn\w+|komandytow\w+|[z2] ograniczon\w odpowiedzialno\S+))"
 )

@@ -83,7 +83,7 @@ def parse_connection(tariff: Tariff) -> None:
 
 def _may_hold_fees(passage: Passage) -> bool:
     return not isinstance(passage.block, Paragraph) or bool(
-        re.search(r"[0-9] ?(?:z|m|pln|\+)", passage.own_text.folded)
+        re.search(r"[0-9](?:,-)? ?(?:z|m|pln|\+)", passage.own_text.folded)
     )
 
 
@@ -217,7 +217,7 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: li
         if amount.start < start or not (amount.is_money or _FORMULA.match(sentence.folded, amount.start)):
             continue
         lead, formula = sentence.cut(start, amount.start), _FORMULA.match(sentence.folded, amount.start)
-        after = re.split(r"[,;]| oraz | i | a ", sentence.folded[amount.end :])[0][:30]
+        after = re.split(r"[,;+]| oraz | plus | i | a ", sentence.folded[amount.end :])[0][:30]
         label = _band_in([sentence.cut(0, amount.start), sentence, *before])
         band = _Band(tariff, passage, label, _capacity_unit([label]))
         start = formula.end() if formula else amount.end
@@ -231,7 +231,11 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: li
             [lead, sentence.cut(amount.end, amount.end + len(after))], "connection.per_metre"
         ):
             band.add("per_metre", amount.number)
-        elif amount.unit is Unit.ZL and (says(lead, "connection.lump_sum") or (label and passage.clause.is_list_item)):
+        elif amount.unit is Unit.ZL and (
+            says(lead, "connection.lump_sum")
+            or after.startswith(" - oplata ryczalt")
+            or (label and passage.clause.is_list_item)
+        ):
             band.add("lump_sum", amount.number)
 
 
@@ -245,3 +249,5 @@ def _parse_included_length(tariff: Tariff, passages: list[Passage]) -> None:
                 claim = Claim(key, text.cut(bound.start, bound.end), passage.clause, Unit.METRE)
                 if bound.unit is Unit.METRE and not is_precision and tariff.ledger.add_amount(claim).trusted:
                     return
+            if covered := re.search(r"obejmuje (?:\w+ )?([0-9]{1,3}) m przy.acz", text.folded):
+                tariff.ledger.add_amount(Claim(key, text.cut(*covered.span(1)), passage.clause, Unit.METRE))

@@ -19,10 +19,13 @@ class Entry:
     passage: Passage
     headings: list[Span] = field(default_factory=list)
     cells: list[tuple[Span, list[Span]]] = field(default_factory=list)  # of a table's row, each with its headings
+    title: Span = field(default_factory=Span)  # of its part of the table
 
     @cached_property
     def topic(self) -> str:
-        return self.passage.topic if self.cells else self.passage.topic_of(self.text)
+        if self.cells and not self.title:
+            return self.passage.topic
+        return self.passage.topic_of(self.title or self.text)
 
 
 def entries_of(passages: list[Passage]) -> list[Entry]:
@@ -34,6 +37,7 @@ def entries_of(passages: list[Passage]) -> list[Entry]:
                 Entry(text, passage) for part in _segments(block.lines) for text in _with_asides(sentences(part))
             ]
         elif isinstance(block, Table):
+            title = Span()
             for row in block.rows:
                 cells = [(cell.span, headings) for cell, headings in zip(row.cells, block.headings, strict=True)]
                 cells = [
@@ -42,10 +46,16 @@ def entries_of(passages: list[Passage]) -> list[Entry]:
                     if span and (index or not is_ordinal(span.text))
                 ]
                 text = Span.join(dict.fromkeys(span for span, _ in cells))
-                entries.append(Entry(text, passage, [*row.bands, block.heading], cells))
+                title = row.bands[0] if row.bands else text if _is_title(text) else title
+                entries.append(Entry(text, passage, [*row.bands, block.heading], cells, title))
         else:
             entries += [Entry(row.span, passage, [block.heading]) for row in block.rows]
     return [entry for entry in entries if entry.text]
+
+
+def _is_title(row: Span) -> bool:
+    """`A Bonifikaty`, above rows A.1 and A.2."""
+    return bool(re.fullmatch(r"(?:[A-H]|[IVX]{1,3})\.? [A-ZŁŚŻ][^0-9]+", row.text))
 
 
 def _segments(lines: list[Span]) -> list[Span]:

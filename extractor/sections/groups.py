@@ -16,7 +16,7 @@ from extractor.polish.units import find_units
 from extractor.sections.ledger import DOUBTED, Claim, evidence_of, stamped_words
 from extractor.sections.passages import Passage, Spot, sentences, spots_of
 from extractor.sections.scope import MOST_GROUPS, Mention, area_of, gas_kind_of
-from extractor.sections.table_groups import group_column, group_headings, groups_at
+from extractor.sections.table_groups import group_column, group_columns, group_headings, groups_at
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says, locate, says
 
@@ -95,8 +95,8 @@ def _labels(tariff: Tariff, passage: Passage) -> list[tuple[Mention, Sequence[Sp
         return [(mention, [block.span]) for mention in mentions] if is_definition else []
     if isinstance(block, LooseTable):
         labels = [(split_label(row.span)[0], [*row.bands, block.heading]) for row in block.rows]
-    elif (column := group_column(block)) is not None:
-        labels = [(row.cells[column].span, [*_other_cells(row, column), *row.bands]) for row in block.rows]
+    elif columns := group_columns(block):
+        labels = [(row.cells[c].span, [*_other_cells(row, c), *row.bands]) for c in columns for row in block.rows]
     else:
         labels = [(span, []) for span in group_headings(block)]
     return [(mention, context) for span, context in labels if span and (mention := tariff.groups.in_cell(span))]
@@ -141,6 +141,20 @@ def parse_groups(tariff: Tariff) -> None:
         if isinstance(passage.block, Paragraph) and tariff.groups.in_text(passage.block.span, in_label=True):
             for sentence in _with_sequels(sentences(passage.block.span)) if _defines_groups(passage) else ():
                 _parse_sentence(tariff, passage, sentence, tabled)
+    if not any(item.startswith("capacity_") for item in tariff.ledger.items):
+        _parse_common_capacity(tariff)
+
+
+def _parse_common_capacity(tariff: Tariff) -> None:
+    """One sentence may give the capacity of every group."""
+    for passage in tariff.passages:
+        if not (isinstance(passage.block, Paragraph) and says(passage.own_text, "group.every")):
+            continue
+        for sentence in sentences(passage.own_text) if not _is_elsewhere(passage, *_ELSEWHERE) else ():
+            bounds = find_bounds(sentence.text) if says(sentence, "group.every") else []
+            if len(bounds) == 1 and bounds[0].upper and _MEASURES.get(bounds[0].unit or Unit.NONE) == "capacity":
+                place = _Place(tariff, passage, Mention(tuple(tariff.groups.known), Span()), [])
+                place.add_bound(sentence.cut(bounds[0].start, bounds[0].end), True, "capacity", bounds[0].unit)
 
 
 def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> None:
@@ -165,7 +179,9 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
     if any(unit.is_money for span in (*spot.headings[:1], cell.span) for unit in find_units(span.text)):
         return
     doubt = "the cell may be merged with other rows" if cell.doubtful else ""
-    bounds = find_bounds(cell.span.text) or _bare_bound(cell.span, spot.headings)
+    bounds = find_bounds(cell.span.text) or _bare_bound(
+        cell.span, spot.headings[:1] if group_column(table) is not None else spot.labels[:1]
+    )
     is_illegible = not bounds and any(token.word.trust in DOUBTED for token in spot.cell.span.tokens)
     if is_illegible and not is_blank_mark(cell.span.text) and any_says(spot.headings, "group.capacity", "group.annual"):
         message = f"The bounds of {', '.join(groups.symbols)} cannot be read: “{cell.span.text}”."
@@ -195,13 +211,10 @@ def _is_lettered(headings: Sequence[Span], letter: str) -> bool:
     return any(re.search(rf"\b{letter}\b", span.folded) for span in headings)
 
 
-def _bare_bound(span: Span, headings: list[Span]) -> list[Bound]:
-    """A plain number under the heading "od" or "do"."""
-    sides = [
-        side
-        for side in ("lower", "upper")
-        if headings and len(headings[0].text) < 22 and says(headings[0], f"group.{side}")
-    ]
+def _bare_bound(span: Span, titles: list[Span]) -> list[Bound]:
+    """A plain number under the heading "od" or "do", or in a row that is labelled "moc umowna – do"."""
+    ends = [title.cut(title.folded.rfind(" - ") + 1) for title in titles]
+    sides = [side for side in ("lower", "upper") for end in ends if len(end.text) < 26 and says(end, f"group.{side}")]
     is_number = re.fullmatch(r"[0-9][0-9 .]*", span.text)
     return [Bound(sides == ["upper"], 0, len(span.text))] if len(sides) == 1 and is_number else []
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 
 from extractor.layout.document import Document, Paragraph, text_of
@@ -41,7 +42,7 @@ _TARIFF_NUMBER = re.compile(
     r"([0-9]{1,3}(?:/[0-9A-Z]{1,4}){0,2}|[IVXl]{1,6}(?:/[0-9]{4})?)(?![\w-]|\.[0-9])"
 )
 _BULLETIN_NUMBER = re.compile(
-    r"\bnr\.? ?([0-9]{1,3})(?: ?\([0-9]+\))? ?/ ?((?:19|20)[0-9]{2})|\bnr\.? ?([0-9]{1,3}) ?\([0-9]+\)"
+    r"\b(?:nr\.?|numer:?) ?([0-9]{1,3})(?: ?\([0-9]+\))? ?/ ?((?:19|20)[0-9]{2})|\bnr\.? ?([0-9]{1,3}) ?\([0-9]+\)"
 )
 _CHANGES = (Kind.AMENDMENT, Kind.EXTENSION, Kind.CORRECTION)
 _TITLE_LENGTH = 1500
@@ -82,7 +83,8 @@ def parse_heading(ledger: Ledger, document: Document, verdict: Verdict) -> None:
     title = text_of(document.annex[:40]).cut(0, _TITLE_LENGTH)
     # What is no tariff has no stamp: the decision that its first lines cite is another one.
     _parse_letterhead(facts, document, Span() if kind is Kind.OTHER else title)
-    _parse_company(facts, document, [operative, title, text_of(document.annex[:60])])
+    parties = [line for line in document.letterhead if re.match(r"strona:|w sprawie |dotyczy", line.folded)]
+    _parse_company(facts, document, [operative, title, text_of(document.annex[:60]), *parties])
     if kind in (Kind.APPROVAL, Kind.TARIFF_ONLY, *_CHANGES):
         _parse_tariff_number(facts, [ruling, *_title_lines(document)])
         doubt = (
@@ -105,7 +107,7 @@ def _parse_letterhead(facts: _Facts, document: Document, title: Span) -> None:
     dated = [
         line
         for line in lines
-        if re.search(r", ?(?:dnia|dn\.|[0-9])|^dnia|z dnia", line.folded) and re.search("[0-9]{4}", line.text)
+        if re.search(r", ?(?:dnia|dn\.|[0-9])|^dnia|z dnia|^z [0-9]", line.folded) and re.search("[0-9]{4}", line.text)
     ]
     dated = [line for line in dated if not any(find_case_numbers(line.text)) or find_dates(line.text)]
     day = None
@@ -163,7 +165,9 @@ def _parse_validity(facts: _Facts, ruling: Span, kind: Kind) -> None:
     if kind is Kind.CORRECTION:
         return
     periods = list(find_periods(ruling.text))
-    # A change may recite the old end before it gives the new one.
+    # A change may recite the old end beside the new one, which comes last or, in an extension, is the later.
+    if kind is Kind.EXTENSION:
+        periods.sort(key=lambda period: period.days[1] or date.min)
     for period in periods[-1:] if kind in _CHANGES else periods[:1]:
         if period.first:
             facts.add_date("valid_from", ruling, period.first)
@@ -205,11 +209,15 @@ def _parse_amended(facts: _Facts, texts: list[Span]) -> None:
                 return
 
 
+def _is_beside(day: DateMention, number: re.Match[str]) -> bool:
+    return 0 <= day.start - number.end() < 26 or 0 <= number.start() - day.end < 6
+
+
 def _parse_bulletin(facts: _Facts, heads: list[Span]) -> None:
     """Every page repeats the running head, so the first that reads cleanly serves."""
     for head in sorted(heads, key=lambda head: not is_read_twice(head)):
         number = _BULLETIN_NUMBER.search(head.folded[:130])
-        days = [day for day in find_dates(head.text) if number and 0 <= day.start - number.end() < 26]
+        days = [day for day in find_dates(head.text) if number and _is_beside(day, number)]
         year = number and (number[2] or (days and days[0].value.year))
         if number and year and "decision/bulletin_number" not in facts.ledger.figures:
             facts.add("bulletin_number", head.cut(*number.span()), f"{int(number[1] or number[3])}/{year}")

@@ -23,7 +23,7 @@ from extractor.sections.rate_tables import parse_rate_table
 from extractor.sections.second_looks import settle_shared_bounds
 from extractor.sections.superseded import dismiss_superseded
 from extractor.sections.tariff import Tariff
-from extractor.sections.vocabulary import named_in
+from extractor.sections.vocabulary import any_says, named_in
 
 _WITH_FIGURES = (Kind.APPROVAL, Kind.TARIFF_ONLY, Kind.AMENDMENT, Kind.CORRECTION)
 _CITATION = re.compile(r"\b(?:pkt|punk\w+)\.? ?([0-9]{1,2}(?:\.[0-9]{1,2})+)(?![0-9,]|\.[0-9])")
@@ -39,7 +39,12 @@ def parse_document(document: Document) -> tuple[Ledger, list[Clause]]:
     parse_heading(ledger, document, verdict)
     if verdict.kind in _WITH_FIGURES:
         _parse_tariff(ledger, document, verdict.kind)
-    return ledger, _clauses(document) if verdict.kind in (Kind.APPROVAL, Kind.TARIFF_ONLY) else []
+    if verdict.kind not in (Kind.APPROVAL, Kind.TARIFF_ONLY):
+        return ledger, []
+    if not any(figure.section is Section.RATE for figure in ledger.figures.values()):
+        why = "Its tariff was not understood" if document.annex else "No tariff was found after the decision"
+        ledger.report("no_rates", f"The document gave no price or rate. {why}.", None)
+    return ledger, _clauses(document)
 
 
 def _enter_kind(ledger: Ledger, verdict: Verdict) -> None:
@@ -79,6 +84,8 @@ def _parse_tariff(ledger: Ledger, document: Document, kind: Kind) -> None:
 
 def _parse_rates(tariff: Tariff) -> None:
     for passage in tariff.passages:
+        if any_says([passage.clause.title, *passage.intro[:1]], "topic.example"):
+            continue
         match passage.block:
             case Table() as table:
                 parse_rate_table(tariff, passage, table)

@@ -46,6 +46,10 @@ def _parse_limits(tariff: Tariff, entry: Entry) -> None:
     for cell, heading in across:
         _enter_limit(tariff, entry, named_in(heading, "quality")[0], amounts_in(cell), [heading, entry.text])
     text = entry.text
+    limits = [(cell, headings) for cell, headings in entry.cells if any_says(headings[:1], "gas.highest")]
+    if len(limits) == 1 and len(items := named_in(text, "quality")) == 1:  # beside it may stand a typical value
+        _enter_limit(tariff, entry, items[0], amounts_in(limits[0][0]), [text, *limits[0][1], *entry.headings])
+        return
     names = sorted((place, item) for item in named_in(text, "quality") if (place := locate(text, f"quality.{item}")))
     # An amount before the first name may also belong to a name that OCR garbled.
     amount_first = names and _has_limit(text.cut(0, names[0][0][0])) and not _ends_in_limit(text.cut(names[-1][0][1]))

@@ -31,7 +31,7 @@ class _Phrase:
 
 
 def parse_rate_paragraph(tariff: Tariff, passage: Passage, paragraph: Paragraph) -> None:
-    if not re.search(r"[0-9],[0-9]|[0-9] ?(?:z|gr|pln)", paragraph.span.folded):
+    if not re.search(r"[0-9],[0-9]|[0-9](?:,-)? ?(?:z|gr|pln)", paragraph.span.folded):
         return
     said: list[Span] = []
     for sentence in (sentence for text in _rows_apart(paragraph.lines) for sentence in sentences(text)):

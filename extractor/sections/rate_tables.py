@@ -19,7 +19,7 @@ from extractor.sections.rate_meaning import StatedUnit, is_gross, is_gross_table
 from extractor.sections.rates import PrintedRate, enter_rates
 from extractor.sections.scope import Mention, area_of
 from extractor.sections.second_looks import unit_words, without_footnote
-from extractor.sections.table_groups import group_column, groups_at
+from extractor.sections.table_groups import group_column, group_columns, groups_at
 from extractor.sections.tariff import Tariff
 from extractor.sections.twins import pair_up
 from extractor.sections.vocabulary import any_says, locate, named_in
@@ -42,7 +42,13 @@ def _doubt_twin_columns(found: list[tuple[Spot, PrintedRate]]) -> list[PrintedRa
     """Where a row has two figures under the very same words, one of their columns has lost its own heading."""
     places: dict[tuple[object, ...], dict[Span, int]] = {}
     for spot, rate in found:
-        meaning = (spot.number, rate.item, rate.gross, *(span.text for span in rate.near))
+        meaning = (
+            spot.number,
+            rate.groups and rate.groups.symbols,
+            rate.item,
+            rate.gross,
+            *(span.text for span in rate.near),
+        )
         places.setdefault(meaning, {}).setdefault(spot.cell.span, spot.column)
     twins = {column for cells in places.values() if len(list(filter(None, cells))) > 1 for column in cells.values()}
     doubt = "another column has the same heading"
@@ -68,7 +74,7 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
     span = cell.merged().span if centred else cell.span
     if not span or is_blank_mark(span.text) or is_range(span.text) or tariff.ledger.is_claimed(span):
         return
-    if spot.column == group_column(table) or any(_NO_RATE_COLUMN.search(h.folded) for h in spot.headings[:1]):
+    if spot.column in group_columns(table) or any(_NO_RATE_COLUMN.search(h.folded) for h in spot.headings[:1]):
         return
     near = _near(table, spot)
     if not any(span.text in tariff.groups.known for span in near) or not stated_unit(near):

@@ -134,10 +134,12 @@ class Groups:
     def _with_area(self, text: str, *, is_scanned: bool) -> str:
         """OCR loses the underscore of `R-4_BI`, in a scan maybe every one, or reads its area as `Bl` or `81`."""
         parts = re.fullmatch(r"(.*[0-9][A-Za-z]?)[ ._]{1,3}((?<=_)\w{2,3}|[A-Z]\w{1,2})", text)
-        area = parts and parts[2].translate(_AREA_SLIPS).upper()
+        if parts is None:
+            return text
+        area = parts[2].translate(_AREA_SLIPS).upper()
         is_known = any(symbol.endswith(f"_{area}") for symbol in self.hyphenated)
-        is_lost = is_scanned and parts and re.fullmatch("[A-Z]{2}", parts[2]) and "-" in parts[1]
-        return f"{parts[1]}_{area}" if parts and (is_known or is_lost) else text
+        is_lost = is_scanned and re.fullmatch("[A-Z]{2}", parts[2]) and "-" in parts[1]
+        return f"{parts[1]}_{area}" if is_known or is_lost else text
 
     def _is_vouched(self, span: Span, symbol: str) -> bool:
         """Readings such as `L-2` and `1-2` differ, yet both can only mean a group printed clearly elsewhere."""

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 
 from extractor.layout.document import Table
 from extractor.layout.shapes import is_group_label
@@ -26,6 +27,17 @@ def group_column(table: Table) -> int | None:
     return max(scores, key=lambda column: scores[column], default=None)
 
 
+@lru_cache(maxsize=8)
+def group_columns(table: Table) -> list[int]:
+    """A table may be set in halves, side by side, each with its own column of symbols under the same title."""
+    column = group_column(table)
+    if column is None:
+        return []
+    titles = [headings[0].text if headings else "" for headings in table.headings]
+    same = [other for other, title in enumerate(titles) if title == titles[column] != ""]
+    return same if same and all(right - left > 1 for left, right in pairwise(same)) else [column]
+
+
 def _starts_with_symbol(text: str) -> bool:
     return text != "X" and (is_group_label(text) or is_group_label(re.split(r" [-–(]| [a-z]", text)[0]))
 
@@ -40,6 +52,7 @@ def group_headings(table: Table) -> list[Span]:
 def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
     column = group_column(table)
     if column is not None:
+        column = max((other for other in group_columns(table) if other <= spot.column), default=column)
         return groups.in_cell(spot.row.cells[column].merged().span)
     for span in spot.headings:
         found = groups.in_cell(span)
@@ -47,4 +60,7 @@ def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
             symbol in groups.known or not (symbol.isalpha() or names_a_gas(symbol)) for symbol in found.symbols
         ):
             return found
-    return next((named[0] for span in spot.labels if len(named := groups.in_text(span, in_label=True)) == 1), None)
+    cards = [band for band in spot.row.bands[:1] if is_group_label(band.text)]
+    return next(
+        (named[0] for span in (*spot.labels, *cards) if len(named := groups.in_text(span, in_label=True)) == 1), None
+    )

@@ -236,3 +236,44 @@ def test_a_rate_for_capacity_keeps_where_it_begins(text):
 )
 def test_charges_and_limits_among_other_numbers(text, expected):
     assert figures(text, "credit", "fee", "illegal_use", "quality") == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (FEES + "Przerwanie i wznowienie dostawy gazu 45,- zł", {"fee/interrupt_and_resume": "45 zł"}),
+        (
+            "1. Bonifikata w kwocie 73,00 zł należy się w razie:\na) nieprzyjęcia zgłoszenia o awarii,\n"
+            "b) nieudzielenia informacji o zasadach rozliczeń.",
+            {"credit/fault_report_refused": "73.00 zł", "credit/tariff_info_refused": "73.00 zł"},
+        ),
+        (
+            "1. Wykaz kwot\nPoz.\tTreść\tzł\nA\tOpłaty związane z nielegalnym poborem\t\nA.1\tzałożenie plomb\t138,00\n"
+            "B\tUsługi na zlecenie Odbiorcy\t\nB.1\tzałożenie plomby\t92,00",
+            {"illegal_use/seal": "138.00 zł", "fee/seal": "92.00 zł"},
+        ),
+        (
+            "1. Nielegalny pobór\nIlość ryczałtowa równa się iloczynowi 1 050 kWh i mocy odbiorników wyrażonej w kW.",
+            {"illegal_use/flat_quantity": "1050 kWh/kW"},
+        ),
+        (
+            "1. Nielegalny pobór\nRyczałtowe ilości gazu: w grupie WM - 1 – 900 m³, w grupie WM - 2 – 4.500 m³.",
+            {"illegal_use/flat_quantity/WM-1": "900 m3", "illegal_use/flat_quantity/WM-2": "4500 m3"},
+        ),
+    ],
+)
+def test_more_ways_to_list_charges(text, expected):
+    assert figures(text, "credit", "fee", "illegal_use") == expected
+
+
+def test_a_limit_beside_a_typical_value():
+    table = "Parametr\tJednostka\tTypowa\tDopuszczalna\nSiarkowodór\tmg/m³\t1,4\t7,0\nRtęć\tµg/m³\t6,1\t30,0"
+    assert figures(f"1. Jakość\n{table}", "quality") == {
+        "quality/hydrogen_sulphide": "7.0 mg/m3",
+        "quality/mercury": "30.0 µg/m3",
+    }
+
+
+def test_a_lump_sum_plus_a_rate_for_capacity_in_a_list():
+    text = "1. Przyłączenie:\na) moc powyżej 10 m³/h – 2 760 zł plus 64 zł za każdy 1 m³/h ponad 10 m³/h."
+    assert figures(text, "connection")["connection/lump_sum/inf"] == "2760 zł"

@@ -139,3 +139,72 @@ def test_a_masthead_with_tabs():
         extract("BIULETYN BRANŻOWY URE – Paliwa gazowe\tNr 31/2023 (168)\t21 marca 2023 r.\n" + decision_text())
     )
     assert (found["decision/bulletin_number"], found["decision/bulletin_date"]) == ("31/2023", "2023-03-21")
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "TARYFA DLA PALIW GAZOWYCH Nr 3",
+        "Załącznik\nTaryfa nr 4 w zakresie obrotu gazem",
+        "/podpisano kwalifikowanym podpisem elektronicznym/\nTARYFA NR 6",
+    ],
+)
+def test_the_tariff_may_follow_the_reasons_at_once(title):
+    decision = decision_text().partition("POUCZENIE")[0]
+    found = stated(extract(f"{decision}{title}\n3. Ceny\nGrupa\tAbonament [zł/m-c]\nW-1\t4,20"), "rate")
+    assert found == {"rate/subscription/W-1": "4.20 zł/month"}
+
+
+def test_an_approval_that_yields_no_rates_is_a_finding():
+    (finding,) = extract(decision_text()).findings
+    assert (finding.check, finding.severity) == ("no_rates", "review")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "item", "value"),
+    [
+        ("na okres 12 miesięcy", "na okres kończący się 31 lipca 2023 r", "valid_until", "2023-07-31"),
+        ("Gaz Dolina Sp. z o.o. z siedzibą w Jaśle", "Iskra P.S.A.", "company", "Iskra P.S.A."),
+        ("Warszawa, dnia 9 marca 2023 r.\n\nDECYZJA", "DECYZJA\nWrocław, dnia 3 czerwca 2023 r.", "date", "2023-06-03"),
+    ],
+)
+def test_more_ways_to_head_a_decision(old, new, item, value):
+    assert stated(extract(decision_text().replace(old, new)))[f"decision/{item}"] == value
+
+
+def test_the_party_may_be_named_only_above_the_title():
+    found = stated(extract("Strona: Iskra Domowa S.A., Łódź\n" + decision_text(applicant="strony")))
+    assert found["decision/company"] == "Iskra Domowa S.A."
+
+
+@pytest.mark.parametrize(
+    "ruling",
+    [
+        "W sprawie z wniosku Gaz Dolina S.A. zatwierdzam Taryfę nr 2 dla gazu.",
+        "Prezes URE, po rozpoznaniu wniosku Gaz Dolina S.A., zatwierdza Taryfę nr 2 dla gazu.",
+    ],
+)
+def test_a_decision_need_not_open_with_its_legal_basis(ruling):
+    found = stated(extract(f"DRG.DRG-2.4212.5.2023.AB\nDECYZJA\n{ruling}"))
+    assert (found["decision/kind"], found["decision/case_number"]) == ("approval", "DRG.DRG-2.4212.5.2023.AB")
+
+
+def test_an_extension_that_recites_the_old_end_last():
+    ruling = "postanawiam wydłużyć do 31.07.2023 okres obowiązywania taryfy dla gazu, upływający z dniem 31.03.2023."
+    found = figures("", ruling=ruling)
+    assert (found["decision/valid_until"], found.get("decision/valid_from")) == ("2023-07-31", None)
+
+
+def test_a_tariff_printed_before_its_decision():
+    tariff = "TARYFA DLA GAZU KOKSOWNICZEGO\n1. Ceny\nGrupa\tAbonament [zł/m-c]\nK-1\t120,00\nK-2\t265,00\n\n"
+    found = stated(extract(tariff + decision_text().partition("UZASADNIENIE")[0]))
+    assert (found["decision/date"], found["rate/subscription/K-2"]) == ("2023-03-09", "265.00 zł/month")
+
+
+def test_a_masthead_whose_date_comes_first():
+    found = stated(
+        extract(
+            "BIULETYN BRANŻOWY URE – PALIWA GAZOWE\nWarszawa, dnia 27 marca 2023 r.\tNr 71/2023\n" + decision_text()
+        )
+    )
+    assert found["decision/bulletin_date"] == "2023-03-27"

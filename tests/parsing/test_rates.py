@@ -334,3 +334,64 @@ def test_bounds_whose_words_stand_before_the_groups(text):
 def test_a_capacity_in_cubic_metres_is_not_trusted_as_a_yearly_quantity():
     text = "1. Do grupy taryfowej G-2 zalicza się odbiorców o mocy umownej powyżej 65 m³."
     assert figures(text, "group") == {"group/annual_min/G-2": "65 m3 review"}
+
+
+def test_a_table_set_in_two_halves():
+    heading = "Grupa\tAbonament [zł/m-c]"
+    table = f"{heading}\t{heading}\nLw-1\t4,10\tLs-1\t3,90\nLw-2\t6,20\tLs-2\t5,80"
+    assert figures(f"1. Stawki\n{table}", "rate") == {
+        "rate/subscription/Lw-1": "4.10 zł/month",
+        "rate/subscription/Ls-1": "3.90 zł/month",
+        "rate/subscription/Lw-2": "6.20 zł/month",
+        "rate/subscription/Ls-2": "5.80 zł/month",
+    }
+
+
+def test_a_card_s_bounds_are_for_the_group_in_its_band():
+    cards = "Grupa taryfowa A\t\nMoc umowna\tdo 110 kWh/h\nGrupa taryfowa B\t\nMoc umowna\tpowyżej 110 kWh/h"
+    assert figures(f"1. Karty grup\n{cards}", "group") == {
+        "group/capacity_max/A": "110 kWh/h",
+        "group/capacity_min/B": "110 kWh/h",
+    }
+
+
+def test_a_worked_example_gives_no_rates():
+    text = (
+        "1. Przykład dla grupy D-1\nPozycja\tIlość\tCena netto\nGaz\t1 000 kWh\t0,20615 zł/kWh\nAbonament\t2\t6,50 zł"
+    )
+    decision = extract(decision_text(text))
+    assert (stated(decision, "rate"), checks(decision).count("unclaimed_amount")) == ({}, 2)
+
+
+def test_rates_listed_under_each_group_s_title():
+    text = """1. Ceny
+Grupa A - odbiorcy zamawiający moc do 10 m3/h włącznie
+   cena gazu ........ 0,5120 zł/m3
+Grupa B - odbiorcy zamawiający moc powyżej 10 m3/h
+   cena gazu ........ 0,5035 zł/m3"""
+    assert figures(text, "group", "rate") == {
+        "group/capacity_max/A": "10 m3/h",
+        "group/capacity_min/B": "10 m3/h",
+        "rate/gas_price/A": "0.5120 zł/m3",
+        "rate/gas_price/B": "0.5035 zł/m3",
+    }
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Kryterium\tGrupa V1\tGrupa V2\nMoc umowna – powyżej [kWh/h]\t–\t110\nMoc umowna – do [kWh/h]\t110\t–",
+        "Moc umowna [kWh/h]\tGrupa\ndo 110\tV1\nponad 110\tV2",
+    ],
+)
+def test_more_tables_of_bounds(text):
+    assert figures(f"1. Grupy taryfowe\n{text}", "group") == {
+        "group/capacity_max/V1": "110 kWh/h",
+        "group/capacity_min/V2": "110 kWh/h",
+    }
+
+
+def test_one_sentence_may_bound_every_group():
+    table = "Grupa\tIlość roczna [kWh]\nW-1\tdo 3 350\nW-2\tponad 3 350"
+    found = figures(f"1. Wszystkie grupy obejmują odbiorców o mocy umownej do 110 kWh/h.\n{table}", "group")
+    assert found["group/capacity_max/W-1"] == found["group/capacity_max/W-2"] == "110 kWh/h"
