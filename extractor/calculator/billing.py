@@ -8,6 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
+from extractor.calculator.cautions import cautions
 from extractor.calculator.groups import DISTRIBUTION, SALE, choose_group, groups_named
 from extractor.calculator.rates import distribution_rates, nominal_calorific_value, sale_rates
 from extractor.calculator.request import Customer, Period, Usage, check_quantities, months_begun, months_by_days, split
@@ -120,6 +121,7 @@ class _Pricing:
         for timeline in filter(None, (self._seller, self._operator)):
             days.extend(timeline.turning_days())
             self.warnings.extend(timeline.warnings(period))
+            self.notes.extend(timeline.notes(period))
         parts: list[_Part] = []
         for days_alike in split(period, days):
             part = self._part(days_alike)
@@ -137,7 +139,7 @@ class _Pricing:
         group = network_group = choose_group(selling, customer, (*SALE, *DISTRIBUTION))
         if self._operator:
             network = Terms(self._operator, period.first, customer)
-            network_group = self._operator_group(network, group)
+            network_group = self._operator_group(selling, network, group)
         sale = sale_rates(selling, group, customer)
         transport = distribution_rates(network, network_group, customer)
         if not transport:
@@ -145,17 +147,22 @@ class _Pricing:
         if not sale:
             self.notes.append("The gas itself is not included, only its distribution.")
         calorific = self._calorific(selling, group) if sale else None
-        for terms in (selling, network):
+        for terms, own_group in ((selling, group), (network, network_group)):
             self.used.extend(terms.used)
-            self.warnings.extend(terms.warnings)
+            self.warnings.extend([*terms.warnings, *cautions(terms, own_group)])
         groups = (group if sale else "", network_group if transport else "")
         return _Part(period, sale | transport, groups, calorific, self._vat_rate(period.first, with_gas=bool(sale)))
 
-    def _operator_group(self, network: Terms, sale_group: str) -> str:
+    def _operator_group(self, selling: Terms, network: Terms, sale_group: str) -> str:
         """Unless it is given, the seller's symbol if the operator has that too, and otherwise by the bounds."""
         name = self._customer.distribution_group
         if not name and groups_named(network, sale_group, DISTRIBUTION):
             name = sale_group
+        if not name and self._customer.capacity is None and selling.find(Section.GROUP, "capacity_min", sale_group):
+            raise RequestError(
+                f"{network.name}: the group for a customer of {sale_group} depends on the capacity. "
+                "Give --capacity, or --distribution-group."
+            )
         return choose_group(network, replace(self._customer, group=name), DISTRIBUTION, "--distribution-group")
 
     def _calorific(self, terms: Terms, group: str) -> tuple[Decimal, Decimal] | None:

@@ -116,6 +116,8 @@ def illegal_use_charge(
     if quantity is None:
         quantity = _flat_quantity(terms, customer, power)
         notes.append("The flat quantity is the most that the tariff allows. --quantity sets a smaller one.")
+    if clauses := dict.fromkeys(rate.clause for rate in terms.used if rate.clause):
+        notes.append(f"The charge follows clause {' and '.join(clauses)}.")
     rates = {"illegal_use": price_of_gas(terms, customer, reference_price)}
     if (earliest_use(terms.layers[-1]) or date.max) < _PRICE_ALONE_SINCE:
         group = choose_group(terms, customer, (*SALE, *DISTRIBUTION))

@@ -1,5 +1,6 @@
 """Looking figures up in the tariff of one day. Nothing leaves here as a rate unless it can be trusted."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
@@ -16,6 +17,7 @@ from extractor.validate.gate import CheckedTariff
 from extractor.validate.golden import GOLDEN_CONFLICT
 
 _HOW_TO_CONFIRM = "with `taryfa review` or in its golden file, and give --golden with the folder of golden files"
+_OLD_GAS_NAMES = {"gz50": "e", "gz415": "lw", "gz35": "ls", "gz30": "ln", "gz25": "lm"}
 _AREA_STEM = 5  # letters that a town shares with its area: Warszawa, warszawski
 
 
@@ -55,6 +57,7 @@ class Terms:
         everything = [Printed(tariff, figure) for tariff in self.layers for figure in tariff.decision.figures]
         areas = self._chosen_areas(customer.area, [printed.figure for printed in everything])
         gas = fold(customer.gas_kind)
+        gas = _OLD_GAS_NAMES.get(re.sub(r"\W", "", gas), gas)
         self._by_section: dict[Section, list[Printed]] = defaultdict(list)
         for printed in everything:
             area, kind = _area(printed.figure), fold(printed.figure.gas_kind)

@@ -80,6 +80,11 @@ class Timeline:
             if (end := _latest_day(layers)) and day > end:
                 yield f"The period ends outside the validity of {layers[-1].name}, which ran until {end} at the latest."
 
+    def notes(self, period: Period) -> Iterator[str]:
+        layers = self.in_force(period.last)
+        if _latest_day(layers) is None:
+            yield f"The validity of {layers[-1].name} is not known, so the period was not checked against it."
+
 
 def earliest_use(tariff: CheckedTariff) -> date | None:
     window = _first_day(tariff)

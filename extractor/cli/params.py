@@ -11,11 +11,13 @@ from typing import Any, TypeVar
 import click
 
 from extractor.calculator import Customer, Period, Usage
+from extractor.cli.terminal import warn
 from extractor.polish.dates import parse_date
 
 _CommandT = TypeVar("_CommandT", bound=Callable[..., Any])
 _RecordT = TypeVar("_RecordT", Customer, Usage)
 
+_WHOLE = ("m3", "kwh", "annual_m3", "annual_kwh", "capacity", "quantity")  # usually whole numbers
 _DOTTED_THOUSANDS = re.compile(r"[0-9]{1,3}((\.[0-9]{3}){2,}(,[0-9]+)?|\.[0-9]{3},[0-9]+)")
 
 
@@ -30,6 +32,8 @@ class _Number(click.ParamType[Decimal]):
             text = text.replace(".", "")
         if not re.fullmatch(r"[0-9]{1,13}([.,][0-9]{1,10})?", text):
             self.fail(f"{value!r} is not a number of zero or more. Write it as 11,254 or 11.254.", param, ctx)
+        if param and param.name in _WHOLE and re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", text):
+            warn(f"Warning: the point in {param.opts[0]} {text} is taken for a decimal point. Thousands take none.")
         return Decimal(text.replace(",", "."))
 
 

@@ -11,6 +11,7 @@ from extractor.calculator import CheckedTariff
 from extractor.cli.reading_options import reading_options
 from extractor.cli.terminal import warn
 from extractor.errors import InputError, RequestError
+from extractor.history.chains import CHANGES
 from extractor.model import Decision, Section
 from extractor.polish.dates import parse_date
 from extractor.read.options import ReadOptions
@@ -40,7 +41,7 @@ def _is_result(path: Path) -> bool:
             start = file.read(200).replace(b"\0", b"")
     except OSError as error:
         raise InputError(f"{path}: cannot be opened ({error.strerror}). Give a result or a decision's file.") from error
-    return path.suffix.lower() == ".json" or b'"taryfa-decision"' in start
+    return start.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"{")
 
 
 class TariffArguments:
@@ -52,13 +53,13 @@ class TariffArguments:
         return [self._one(argument) for argument in arguments]
 
     def all_with_rates(self, arguments: Iterable[str]) -> Iterator[CheckedTariff]:
-        """A folder gives every result in it that has rates."""
+        """A folder gives every result in it that has rates or changes a tariff."""
         for argument in arguments:
             if not Path(argument).is_dir():
                 yield self._one(argument)
                 continue
             for decision in map(load_decision, result_files([Path(argument)])):
-                if decision.select(Section.RATE):
+                if decision.select(Section.RATE) or decision.kind in CHANGES:
                     yield self._checked(decision, None)
 
     def _one(self, argument: str) -> CheckedTariff:
