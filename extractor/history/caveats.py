@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from extractor.history.chains import Chain, Step, name_of
+from extractor.history.lookalikes import case_key
 from extractor.history.periods import LATEST, SOONEST
 from extractor.history.standing import Standing
-from extractor.model import Decision, Finding, Kind, Severity
+from extractor.model import Decision, Finding, Kind, Section, Severity, value_text
 
 _PLACING_FACTS = ("kind", "date", "bulletin_date", "valid_from", "valid_until", "validity_months", "amends")
 
@@ -17,10 +18,22 @@ def standing_caveats(standing: Standing, day: date) -> Iterator[Finding]:
     for step in standing.steps:
         yield from _first_day(step, day)
         yield from _doubts(step, day)
+    yield from _missing_changes(standing.chain, day)
     yield from _last_day(standing, day)
     for figure, step in standing.unmatched:
         message = f"{step.name} sets {figure.id}, and it is unclear which earlier figure that replaces. All are shown."
         yield _review("unmatched_change", message)
+
+
+def _missing_changes(chain: Chain, day: date) -> Iterator[Finding]:
+    """Those that a later decision cites. Their days are not known, so they may bear on any day of the tariff."""
+    known = {case_key(step.decision.text_of("case_number")) for step in chain.steps}
+    for step in chain.steps:
+        for cited in step.decision.select(Section.DECISION, "earlier_change"):
+            if case_key(case := value_text(cited.value)) not in known:
+                known.add(case_key(case))
+                message = f"{step.name} cites the change {case}, which is not among these results."
+                yield _review("missing_decision", f"{message} It may have set other figures by {day}.")
 
 
 def missing_decision(chain: Chain) -> Finding:

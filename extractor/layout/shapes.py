@@ -55,7 +55,7 @@ def without_group_word(text: str) -> str:
 def is_group_label(text: str) -> bool:
     """One symbol, or a list of them."""
     if is_symbol_like(_SPACED_AREA.sub("", without_group_word(text))):
-        return not re.fullmatch(r"[0-9]{2,} ?- ?[0-9]+|VAT", text)
+        return not re.fullmatch(r"[0-9]{2,} ?- ?[0-9]+|VAT|LP\.?|NR|POZ\.?", text)
     rest, count = _SYMBOL.subn("", text[:200])
     return count > 0 and not re.sub(r"\b(?:i|oraz|od|do|grup\w*)\b|\W", "", rest, flags=re.IGNORECASE)
 
@@ -66,7 +66,7 @@ def begins_like_band(folded: str) -> bool:
 
 
 def has_amount(text: str) -> bool:
-    return bool(re.search(r"[0-9],[0-9]{2}|[0-9] ?z[łlt]\b", text))
+    return bool(re.search(r"[0-9],[0-9]{2}|[0-9] ?(?:z[łlt]|ZŁ)\b", text))
 
 
 def _starts_with_bound(text: str) -> bool:

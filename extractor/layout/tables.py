@@ -81,7 +81,7 @@ def _is_body(row: list[Cell]) -> bool:
     if len(texts) == 1:
         return is_value(texts[0])
     figures = [text for text in texts[1:] if is_value(text) and not is_blank_mark(text) and not text.endswith(" m")]
-    has_money = any(re.search(r"[0-9] ?z[łlt](?!/GJ)", text) and "[" not in text for text in texts)
+    has_money = any(re.search(r"[0-9] ?(?:z[łlt]|ZŁ)(?!/GJ)", text) and "[" not in text for text in texts)
     only_blanks = all(map(is_blank_mark, texts[1:]))
     return bool(figures) or has_money or only_blanks or is_ordinal(texts[0]) or is_range(texts[0])
 

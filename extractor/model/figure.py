@@ -17,7 +17,7 @@ DATE_ITEMS = frozenset(
     {"date", "valid_from", "valid_until", "bulletin_date", "amends_date", "freeze_from", "freeze_until"}
 )
 TEXT_ITEMS = frozenset(
-    {"kind", "case_number", "company", "seat", "tariff_number", "amends", "bulletin_number"}
+    {"kind", "case_number", "company", "seat", "tariff_number", "amends", "earlier_change", "bulletin_number"}
     | {"name", "calorific_correction", "prepaid", "e_invoice"}
 )
 

@@ -97,7 +97,7 @@ def _sums(entry: Entry, section: Section | None) -> Iterator[_Sum]:
             and looks_numeric(span.text)
             and len(span.tokens) <= 2
             and not is_blank_mark(span.text)
-            and "z" not in span.text
+            and "z" not in span.folded
         ):
             yield _Sum(span, Span.join(said), is_gross(headings), headings=headings)
             continue

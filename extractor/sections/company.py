@@ -22,10 +22,11 @@ _LEAD_IN = re.compile(
 _LIMITED = re.compile(r"\b[Ss5]?[Pp][.,] ?[zZ2] ?[oO0¢c][.,]? ?[oO0][.,]?")
 _SEAT = re.compile(
     r" ?(?:[wW][eE]?|:)(?: miejscowo\S+)? ((?:[A-ZŁŚŻŹĆ][^\s,.;(]+)"
-    r"(?:[ -](?:nad |k/)?(?!ZWAN|NIP|KRS|NINIEJ|PRZY)[A-ZŁŚŻŹĆ][^\s,.;(]+)?)"
+    r"(?:[ -](?:nad |k/)?(?!ZWAN|NIP|KRS|NINIEJ|PRZY|POSTANAW|ZMIENIAM|ZATWIERDZ|POSIADA)[A-ZŁŚŻŹĆ][^\s,.;(]+)?)"
 )
 _GENITIVE = re.compile(r"\w{3}(?:ów|du|stwa|ego|ej|ych|ni)$")
 _CONNECTIVES = {"i", "w", "z", "we", "ze", "im.", "na", "nad", "oraz", "do", "dla"}
+_NO_NAME = re.compile(r"R\.|ZŁOŻY\w+|WYSTĄPI\w+|KTÓR\w+|PRZESYŁOWEGO|DYSTRYBUCYJNEGO")  # in a text all in capitals
 _LONGEST_NAME = 170
 
 
@@ -103,12 +104,12 @@ def _start(text: Span, end: int) -> int:
 
 
 def _is_plain(word: str) -> bool:
-    return word.islower() and word not in _CONNECTIVES
+    return (word.islower() and word not in _CONNECTIVES) or bool(_NO_NAME.fullmatch(word))
 
 
 def _is_one_name(words: list[str]) -> bool:
     """OCR may have lost one capital inside it."""
-    has_breaks = any(re.search(r"[:,]$|^[0-9]|/[0-9]", word) for word in words)
+    has_breaks = any(re.search(r"[:,]$|^[0-9]|/[0-9]", word) or _NO_NAME.fullmatch(word) for word in words)
     return 0 < len(words) <= 8 and not words[0][0].islower() and not has_breaks and sum(map(_is_plain, words)) <= 1
 
 

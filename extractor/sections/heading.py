@@ -46,6 +46,7 @@ _BULLETIN_NUMBER = re.compile(
 )
 _CHANGES = (Kind.AMENDMENT, Kind.EXTENSION, Kind.CORRECTION)
 _TITLE_LENGTH = 1500
+_CITATIONS_LENGTH = 500
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class _Facts:
     def add(self, item: str, span: Span, value: Value | None) -> Figure:
         return self.ledger.add(Claim(FigureKey(section=Section.DECISION, item=item), span, doubt=self.doubt), value)
 
-    def add_case_number(self, item: str, text: Span, number: CaseNumber) -> Figure:
+    def add_case_number(self, item: str, text: Span, number: CaseNumber, qualifier: str = "") -> Figure:
         span = text.cut(number.start, number.end)
         is_doubtful = number.has_odd_initials and (
             span.page.medium is Medium.SCAN or re.search("[A-Z]0", number.value[-3:])
@@ -70,7 +71,8 @@ class _Facts:
             and max(lengths, default=0) > len(re.sub(r"[^\w/]", "", span.tokens[0].word.text))
         ):
             doubt = "one reading has more characters"
-        return self.ledger.add(Claim(FigureKey(section=Section.DECISION, item=item), span, doubt=doubt), number.value)
+        key = FigureKey(section=Section.DECISION, item=item, qualifier=qualifier)
+        return self.ledger.add(Claim(key, span, doubt=doubt), number.value)
 
     def add_date(self, item: str, text: Span, mention: DateMention) -> Figure:
         return self.add(item, text.cut(mention.start, mention.end), mention.value)
@@ -93,6 +95,7 @@ def parse_heading(ledger: Ledger, document: Document, verdict: Verdict) -> None:
         _parse_validity(_Facts(ledger, doubt), ruling, kind)
     if kind in _CHANGES:
         _parse_amended(facts, [ruling, operative, document.reasons])
+        _parse_earlier_changes(facts, operative)
     _parse_bulletin(facts, document.bulletin_heads)
 
 
@@ -207,6 +210,16 @@ def _parse_amended(facts: _Facts, texts: list[Span]) -> None:
                 if near and "z dnia" in text.folded[max(0, near[0].start - 9) : near[0].start]:
                     facts.add_date("amends_date", text, near[0])
                 return
+
+
+def _parse_earlier_changes(facts: _Facts, operative: Span) -> None:
+    """A ruling cites the tariff as "approved by … and changed by …"."""
+    start = locate(operative, "decision.changed_by")
+    cited = operative.cut(start[0], start[0] + _CITATIONS_LENGTH) if start else Span()
+    known = {figure.value for figure in facts.ledger.figures.values()}
+    numbers = {number.value: number for number in find_case_numbers(cited.text) if number.value not in known}
+    for index, number in enumerate(numbers.values(), 1):
+        facts.add_case_number("earlier_change", cited, number, str(index))
 
 
 def _is_beside(day: DateMention, number: re.Match[str]) -> bool:

@@ -1,5 +1,6 @@
 """What sort of document this is."""
 
+import re
 from dataclasses import dataclass
 
 from extractor.layout.document import Document, Paragraph, text_of
@@ -15,6 +16,7 @@ _GAS_TARIFFS = "4212"
 _OTHER_TARIFFS = {"4210": "heat", "4211": "electricity"}
 _OPENING_LENGTH = 4000
 _LETTERHEAD_LENGTH = 300
+_NAME_LENGTH = 130
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,13 @@ def classify(document: Document) -> Verdict:
     if not (filed_as_gas or says(operative, "decision.gas") or says(document.reasons.cut(0, 1500), "decision.gas")):
         return Verdict(Kind.OTHER, operative.cut(0, 80), why_other="it is not about gas")
     return _ruling(document, operative, filed_as_gas)
+
+
+def is_storage_tariff(document: Document) -> bool:
+    """By its name in the ruling or on its title page: for storage or regasification, and nothing else."""
+    text = text_of(document.operative) if document.has_decision else _opening(document).cut(0, _LETTERHEAD_LENGTH)
+    names = (text.cut(found.start(), found.start() + _NAME_LENGTH) for found in re.finditer("taryf", text.folded))
+    return any(says(name, "decision.storage_tariff") for name in names)
 
 
 def why_not_gas(text: Span, filed_as_gas: bool = False) -> str:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from extractor.layout.document import Clause, Paragraph, Table
+from extractor.layout.shapes import has_amount
 from extractor.layout.span import Span
 from extractor.model import Unit
 from extractor.polish.units import find_units
@@ -20,10 +21,12 @@ _CONTEXT = 50
 _MOST_IN_FIGURE = 3  # words: a longer cell is a label
 
 
-def is_unsupported(passage: Passage) -> bool:
+def is_unsupported(passage: Passage, in_storage_tariff: bool) -> bool:
     """A table of storage or regasification rates. Other tables may name a storage site or an LNG station too."""
     if isinstance(passage.block, Paragraph) or any_says(passage.texts, "rate.entry", "rate.exit"):
         return False
+    if in_storage_tariff and not passage.topic:
+        return any(has_amount(text.text) for text in passage.texts)
     titles = [passage.own_text] if any_says(passage.texts, "topic.storage") else passage.texts
     is_ordinary = any_says(titles, "rate.subscription", "rate.distribution", "excise.exempt")
     return not is_ordinary and any_says([*passage.texts[:4], *passage.intro[:1]], "topic.storage")

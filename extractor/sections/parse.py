@@ -2,7 +2,7 @@
 
 import re
 
-from extractor.layout.document import Document, LooseTable, Paragraph, Table
+from extractor.layout.document import Document, LooseTable, Paragraph, Table, text_of
 from extractor.model import Clause, Evidence, Figure, FigureKey, Kind, Section, Severity, Status
 from extractor.sections.charges import parse_charges
 from extractor.sections.connection import parse_connection
@@ -11,7 +11,7 @@ from extractor.sections.flat_quantities import parse_flat_quantities
 from extractor.sections.freeze import parse_cap_in_reasons, parse_freeze_dates
 from extractor.sections.groups import learn_symbols, parse_groups
 from extractor.sections.heading import parse_heading
-from extractor.sections.kind import Verdict, classify
+from extractor.sections.kind import Verdict, classify, is_storage_tariff
 from extractor.sections.ledger import Claim, Ledger, is_read_twice
 from extractor.sections.leftovers import is_unsupported, report_hidden, report_leftovers
 from extractor.sections.multipliers import parse_multipliers
@@ -23,10 +23,11 @@ from extractor.sections.rate_tables import parse_rate_table
 from extractor.sections.second_looks import settle_shared_bounds
 from extractor.sections.superseded import dismiss_superseded
 from extractor.sections.tariff import Tariff
-from extractor.sections.vocabulary import any_says, named_in
+from extractor.sections.vocabulary import any_says, named_in, says
 
-_WITH_FIGURES = (Kind.APPROVAL, Kind.TARIFF_ONLY, Kind.AMENDMENT, Kind.CORRECTION)
-_CITATION = re.compile(r"\b(?:pkt|punk\w+)\.? ?([0-9]{1,2}(?:\.[0-9]{1,2})+)(?![0-9,]|\.[0-9])")
+_WHOLE_TARIFFS = (Kind.APPROVAL, Kind.TARIFF_ONLY)
+_WITH_FIGURES = (*_WHOLE_TARIFFS, Kind.AMENDMENT, Kind.CORRECTION)
+_CITATION = re.compile(r"\b(?:pkt|punk\w+|ust)\.? ?([0-9]{1,2}(?:\.[0-9]{1,2})+)(?![0-9,]|\.[0-9])")
 _TITLE_LENGTH = 60
 
 
@@ -39,12 +40,22 @@ def parse_document(document: Document) -> tuple[Ledger, list[Clause]]:
     parse_heading(ledger, document, verdict)
     if verdict.kind in _WITH_FIGURES:
         _parse_tariff(ledger, document, verdict.kind)
-    if verdict.kind not in (Kind.APPROVAL, Kind.TARIFF_ONLY):
-        return ledger, []
-    if not any(figure.section is Section.RATE for figure in ledger.figures.values()):
-        why = "Its tariff was not understood" if document.annex else "No tariff was found after the decision"
+    if why := _why_no_rates(ledger, document, verdict.kind):
         ledger.report("no_rates", f"The document gave no price or rate. {why}.", None)
-    return ledger, _clauses(document)
+    return ledger, _clauses(document) if verdict.kind in _WHOLE_TARIFFS else []
+
+
+def _why_no_rates(ledger: Ledger, document: Document, kind: Kind) -> str:
+    """Empty where it has rates, or needs none."""
+    sections = {figure.section for figure in ledger.figures.values()}
+    if kind in _WHOLE_TARIFFS and Section.RATE not in sections:
+        return "Its tariff was not understood" if document.annex else "No tariff was found after the decision"
+    is_bare = kind is Kind.AMENDMENT and sections == {Section.DECISION} and not document.clauses
+    return (
+        "The change that it approves was not found"
+        if is_bare and says(text_of(document.operative), "decision.has_annex")
+        else ""
+    )
 
 
 def _enter_kind(ledger: Ledger, verdict: Verdict) -> None:
@@ -60,7 +71,8 @@ def _enter_kind(ledger: Ledger, verdict: Verdict) -> None:
 def _parse_tariff(ledger: Ledger, document: Document, kind: Kind) -> None:
     # A change may be spelled out in the ruling itself.
     passages = [*(passages_of(document.operative) if kind is not Kind.APPROVAL else []), *passages_of(document.annex)]
-    unsupported = [passage for passage in passages if is_unsupported(passage)]
+    is_storage = is_storage_tariff(document)
+    unsupported = [passage for passage in passages if is_unsupported(passage, is_storage)]
     day = ledger.figures.get("decision/date")
     tariff = Tariff([passage for passage in passages if passage not in unsupported], ledger, day.day if day else None)
     entries = entries_of(tariff.passages)
@@ -73,7 +85,8 @@ def _parse_tariff(ledger: Ledger, document: Document, kind: Kind) -> None:
     settle_shared_bounds(ledger)
     parse_connection(tariff)
     parse_flat_quantities(tariff, entries)
-    _parse_rates(tariff)
+    if not is_storage:
+        _parse_rates(tariff)
     parse_cap_in_reasons(tariff, document.reasons)
     parse_gas(tariff, entries)
     parse_multipliers(tariff, entries)

@@ -13,6 +13,7 @@ from extractor.sections.vocabulary import says
 
 _SENTENCE_END = re.compile(r"(?<=[.;])(?<![0-9] \.) (?=[A-ZŚŻŹŁ])")
 _ABBREVIATION = re.compile(r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|tab)|\.[a-z])\.$|;$")
+_YEAR_IN_CAPITALS = re.compile(r"R\. [A-ZŚŻŹŁ]{1,20}\b")  # there, no capital shows that a sentence begins
 _CAPTION = re.compile(r"staw|cen|odbiorc|tabel|op.at|okres|powinn")
 _NEAREST_SENTENCES = 4
 _MOST_LEAD_INS = 12
@@ -26,6 +27,7 @@ def sentences(span: Span) -> list[Span]:
         match.end()
         for match in _SENTENCE_END.finditer(span.text)
         if not _ABBREVIATION.search(span.folded[max(0, match.start() - 6) : match.start()])
+        and not _YEAR_IN_CAPITALS.match(span.text, max(0, match.start() - 2))
     ]
     # What runs on beyond any real sentence is cut too, since parsers weigh each part of one against the others.
     ends = [stop for start, end in pairwise([0, *cuts, len(span.text)]) for stop in _stops(span.text, start, end)]

@@ -27,7 +27,7 @@ _AREA = re.compile(
 _ADJECTIVE = re.compile(
     r"(\w{2,}[scz]k)i(?:ego|m|ej)?|(\w{3,}[scz]k)a|(\w{3,}(?:dni))(?:ego|m|ej|a)?|(\w{3,}(?:[nw]))(?:ego|ym|ej|y|a)"
 )
-_NOT_A_NAME = re.compile(r"taryfow|rozliczeniow|oddzia|dzia.an|dystrybuc|kt.r|dany|danego|w.a.ciw")
+_NOT_A_NAME = re.compile(r"obowiazuj|stosuj|taryfow|rozliczeniow|oddzia|dzia.an|dystrybuc|kt.r|dany|danego|w.a.ciw")
 _SUSPECT = re.compile(r"-[lIO]$|^(?i:(.)\1-|vv)")  # well formed, and more likely a slip of OCR
 _AREA_SLIPS = str.maketrans("lł1|8052", "IIIIBOSZ")
 MOST_GROUPS = 1000  # the largest operator has some hundreds

@@ -181,3 +181,10 @@ def test_while_a_new_tariff_may_not_be_in_use_the_old_one_is_named(decide, rate,
     findings = {finding.check: finding.message for finding in on("2020-10-20", approval, newer).findings}
     assert findings.keys() == {"first_day_uncertain", "earlier_tariff"}
     assert "DRG.10.2020" in findings["earlier_tariff"]
+
+
+def test_a_missing_amendment_that_a_later_ruling_cites(decide, approval, amendment):
+    facts = {"amends": "DRG.10.2020", "earlier_change": "DRG.20.2020", "valid_until": "2021-06-30"}
+    extension = decide("extension", "DRG.30.2020", "2020-11-02", **facts)
+    assert doubts(on("2021-03-01", approval, extension)) == {"missing_decision"}
+    assert doubts(on("2021-03-01", approval, amendment, extension)) == set()

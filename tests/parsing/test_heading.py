@@ -208,3 +208,20 @@ def test_a_masthead_whose_date_comes_first():
         )
     )
     assert found["decision/bulletin_date"] == "2023-03-27"
+
+
+def test_the_earlier_changes_that_a_ruling_cites():
+    ruling = f"przedłużam okres obowiązywania {EARLIER}, zmienionej decyzją DRG.DRG-2.4212.30.2022.AB, o trzy miesiące."
+    found = figures("", ruling=ruling)
+    assert found["decision/amends"] == "DRG.DRG-2.4212.1.2022.AB"
+    assert found["decision/earlier_change/1"] == "DRG.DRG-2.4212.30.2022.AB"
+
+
+def test_an_amendment_without_its_annex_is_a_finding():
+    assert checks(extract(decision_text(ruling=f"zatwierdzam zmianę {EARLIER}, stanowiącą załącznik."))) == ["no_rates"]
+
+
+def test_a_tariff_for_regasification_alone_is_reported_and_gives_no_rates():
+    table = "1. Stawki opłat\nGrupa\tStawka stała [gr/(kWh/h) za h]\tStawka zmienna [gr/kWh]\nR-1\t0,512\t1,210"
+    decision = extract(decision_text(table, ruling="zatwierdzam Taryfę dla usług regazyfikacji skroplonego gazu."))
+    assert (stated(decision, "rate"), checks(decision)) == ({}, ["unsupported_table", "no_rates"])

@@ -46,6 +46,13 @@ def test_a_file_as_people_save_it_gives_the_same_figures(name, form):
     assert casefolded(extract(SAVED_AS[form](text))) == casefolded(extract(text))
 
 
+@pytest.mark.parametrize("name", ["network", "02-odlewnia-przesyl", "21-operator-obszary", "28-beskidy-zmiana"])
+def test_capitals_change_no_date_unit_name_or_heading(name):
+    clean, capitals = (extract(text) for text in (load_specimen(name).text, load_specimen(name).text.upper()))
+    assert casefolded(capitals) == casefolded(clean)
+    assert {figure.id.casefold() for figure in capitals.figures} == {figure.id.casefold() for figure in clean.figures}
+
+
 def test_a_wrong_code_page_is_undone_without_harm_to_a_real_cube():
     damaged = "op³ata sta³a za us³ugê: 5 z³/m³, m³ody, 103,31¹, s¹"
     assert decode_text(damaged.encode()) == "opłata stała za usługę: 5 zł/m³, młody, 103,31¹, są"
