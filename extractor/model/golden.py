@@ -1,6 +1,6 @@
 """Golden JSON: a decision's figures as they should be, for every copy of that decision."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any, Final, Literal, Self
 from unicodedata import normalize
 
@@ -8,7 +8,7 @@ from pydantic import ValidationInfo, field_validator, model_validator
 
 from extractor.model.base import Record
 from extractor.model.figure import FigureKey, StoredValue, Value, typed_value
-from extractor.model.vocabulary import Unit
+from extractor.model.vocabulary import RATE_ITEMS, RATE_QUALIFIERS, Section, Unit
 
 GOLDEN_VERSION: Final = 1
 
@@ -41,6 +41,15 @@ class GoldenFigure(FigureKey):
     def _type_by_item(cls, value: Any, info: ValidationInfo) -> Value | None:
         return typed_value(info.data.get("item", ""), value)
 
+    @field_validator("item", "qualifier")
+    @classmethod
+    def _names_a_rate(cls, name: str, info: ValidationInfo) -> str:
+        """A misspelt rate would correct nothing, and a bill would go on without the correction."""
+        known = RATE_ITEMS if info.field_name == "item" else RATE_QUALIFIERS
+        if info.data.get("section") is Section.RATE and name and not set(name.split("+")) <= set(known):
+            raise ValueError(f"{name!r} is none of {', '.join(known)}")
+        return name
+
     @model_validator(mode="after")
     def _value_fits_verdict(self) -> Self:
         if (self.value is None) == (self.verdict == "known"):
@@ -70,6 +79,8 @@ class Golden(Record):
     format: Literal["taryfa-golden"] = "taryfa-golden"
     schema_version: Literal[1] = GOLDEN_VERSION
     case_number: str = ""
+    decided_on: date | None = None
+    """Tells apart decisions that share a case number, as a correction may with what it corrects."""
     source_sha256: tuple[str, ...] = ()
     """Identifies a decision that has no case number. `HASH#2` is the second decision in a file."""
     confirmed_by: str

@@ -3,6 +3,12 @@
 from decimal import Decimal
 from enum import StrEnum
 
+RATE_ITEMS = (
+    *("gas_price", "gas_price_cap", "subscription", "distribution_fixed", "distribution_capacity"),
+    *("distribution_variable", "transmission_entry", "transmission_exit"),
+)
+RATE_QUALIFIERS = ("exempt", "heating", "engine", "protected")
+
 
 class Status(StrEnum):
     OK = "ok"

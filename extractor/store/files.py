@@ -38,6 +38,8 @@ def _read_json(path: Path) -> Any:
         except UnicodeDecodeError:  # Notepad's "ANSI" on a Polish Windows
             return json.loads(content.decode("cp1250", errors="replace"))
     except json.JSONDecodeError as error:
+        if b"{" not in content[:64] and content.strip():
+            raise InputError(f"{path}: is not JSON. For a decision, run `taryfa extract` on it first.") from error
         raise InputError(
             f"{path}: is not valid JSON at line {error.lineno}, column {error.colno} ({error.msg}). Correct that place."
         ) from error

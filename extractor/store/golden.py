@@ -4,6 +4,7 @@ import json
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
+from datetime import date
 from pathlib import Path
 
 from extractor.errors import InputError, OutputError
@@ -68,7 +69,11 @@ class GoldenFolder:
         if case is None:
             return by_hash
         if case.trusted:
-            return self._named([source_key(decision), decision.text_of("case_number")])
+            named = self._named([source_key(decision), decision.text_of("case_number")])
+            day = _trusted_date(decision)
+            return [
+                path for path in named if path in by_hash or not day or self._files[path][1].decided_on in (day, None)
+            ]
         # A doubted case number could be another decision's, so it counts only where the date bears it out.
         doubted = self._named([decision.text_of("case_number"), *(repeat.value for repeat in case.repeats)])
         return by_hash or [path for path in doubted if _same_date(self._files[path][1], decision)]
@@ -147,10 +152,20 @@ def _is_golden(path: Path) -> bool:
 def _same_date(golden: Golden, decision: Decision) -> bool:
     day = decision.date_of("date")
     dates = (entry.value for entry in golden.figures if (entry.section, entry.item) == (Section.DECISION, "date"))
-    return day is not None and day in dates
+    return day is not None and day in (golden.decided_on, *dates)
+
+
+def _trusted_date(decision: Decision) -> date | None:
+    fact = decision.fact("date")
+    return decision.date_of("date") if fact and fact.trusted else None
 
 
 def _new_golden(decision: Decision, confirmed_by: str) -> Golden:
     case = decision.fact("case_number")
     case_number = decision.text_of("case_number") if case and case.trusted else ""
-    return Golden(case_number=case_number, source_sha256=(source_key(decision),), confirmed_by=confirmed_by)
+    return Golden(
+        case_number=case_number,
+        decided_on=_trusted_date(decision),
+        source_sha256=(source_key(decision),),
+        confirmed_by=confirmed_by,
+    )

@@ -162,3 +162,24 @@ def test_updates_at_the_same_time_lose_nothing(tmp_path):
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(add, range(8)))
     assert len(GoldenFolder(tmp_path / "new").find(decision(HEADING)).figures) == 8
+
+
+def test_decisions_that_share_a_case_number_keep_their_own_golden_files(tmp_path):
+    first, later = (
+        decision(f"decision/case_number = DRG.1.2024\ndecision/date = {day}", name=day)
+        for day in ("2024-01-05", "2024-04-05")
+    )
+    folder = GoldenFolder(tmp_path)
+    folder.update(first, lambda new: new, confirmed_by="a test")
+    copy = first.model_copy(update={"source": later.source})
+    assert (len(folder.files_for(copy)), folder.files_for(later)) == (1, [])
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "field"), [("gas_price", "gas_prise", "item"), ("exempt", "exmpt", "qualifier")]
+)
+def test_a_misspelt_rate_is_named_by_its_field(tmp_path, right, wrong, field):
+    content = golden_bytes(golden("rate/gas_price/W-1/exempt = 20.100 gr/kWh")).decode()
+    (tmp_path / "a.golden.json").write_text(content.replace(right, wrong), encoding="utf-8")
+    with pytest.raises(InputError, match=rf"figures\[0\].{field}: '{wrong}' is none of"):
+        GoldenFolder(tmp_path)
