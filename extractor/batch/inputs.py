@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -16,6 +17,8 @@ from extractor.read.sniff import check_size
 SUMMARY_NAME = "taryfa-summary.txt"
 # What lies beside decisions in a folder and is none itself. A file given by name is read whatever its name.
 _COMPANIONS = {".json", ".csv", ".xlsx", ".md", ".log", ".db", ".ini"}
+_TARIFF_TITLE = re.compile(rb"^[#* ]*(?:D ?E ?C ?Y ?Z ?J ?A|POSTANOWIENIE|TARYFA)\b", re.MULTILINE)
+_HEAD_BYTES = 4096
 
 
 class Input(NamedTuple):
@@ -37,12 +40,23 @@ def find_inputs(paths: Iterable[Path], out: Path | None = None) -> Found:
     for given in paths:
         is_folder = os.path.isdir(given)  # noqa: PTH112 (Path.is_dir raises where permission is lacking)
         for path in _walk(given, entered) if is_folder else [given]:
-            if is_folder and path.suffix.lower() in _COMPANIONS:
+            if is_folder and _is_companion(path):
                 found.passed_over.append(readable_name(path))
             elif (real := os.path.realpath(path)) not in seen:
                 seen.add(real)
                 found.inputs.append(as_input(path, given if is_folder else path.parent))
     return found
+
+
+def _is_companion(path: Path) -> bool:
+    """Whatever its name, a PDF is none, and neither is a decision in Markdown."""
+    suffix = path.suffix.lower()
+    if suffix not in _COMPANIONS or not path.is_file():
+        return suffix in _COMPANIONS
+    with suppress(OSError), path.open("rb") as file:
+        head = file.read(_HEAD_BYTES)
+        return not (head.startswith(b"%PDF-") or (suffix == ".md" and _TARIFF_TITLE.search(head)))
+    return True
 
 
 def as_input(path: Path, folder: Path) -> Input:

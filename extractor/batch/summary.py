@@ -42,14 +42,19 @@ class Summary:
 
     @property
     def causes(self) -> list[str]:
-        return sorted(message for message, _ in self.failures)
+        return sorted(_one_line(message) for message, _ in self.failures)
 
     def text(self) -> str:
         lines = [self.totals]
         for heading, entries in (("Failed:", self.causes), ("Passed over, as not decisions:", self.passed_over)):
             if entries:
-                lines += ["", heading, *entries]
+                lines += ["", heading, *map(_one_line, entries)]
         return "\n".join(lines) + "\n"
+
+
+def _one_line(text: str) -> str:
+    """A file's name may hold a line break or a terminal's control codes."""
+    return "".join(letter if letter.isprintable() or letter == "\xa0" else "\ufffd" for letter in text)
 
 
 def counted(count: int, noun: str) -> str:

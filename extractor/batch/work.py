@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from extractor.batch import tasks
 from extractor.batch.packing import pack, unpack
-from extractor.errors import InputError, TaryfaError
+from extractor.errors import InputError, LimitError, TaryfaError
 from extractor.model import Decision, Finding, Severity, Source
 from extractor.read.document import Document, open_content
 from extractor.read.opening import naming, open_input
@@ -102,6 +102,8 @@ def _refuse_blank(pages: Sequence[Page]) -> None:
         return
     if troubled := next((page for page in pages if page.problem), None):
         problem = troubled.problem.rstrip(".")
+        if "--max-" in problem:
+            raise LimitError(f"has no readable page (page {troubled.number}: {problem}).")
         raise InputError(f"has no readable page (page {troubled.number}: {problem}). Download or scan it again.")
     raise InputError("has only blank pages. Check that it is the right file, or scan it again.")
 

@@ -61,7 +61,8 @@ class Progress:
     def _line(self, file: Input, state: str) -> None:
         self._last_line = time.monotonic()
         left = self._time_left() if self._last_line - self._began > _QUIET_SECONDS else ""
-        warn(f"[{self._ended}/{self._count}] {readable_name(file.path)}: {state}" + (f" ({left})" if left else ""))
+        name = readable_name(file.path).replace("\n", "\ufffd")
+        warn(f"[{self._ended}/{self._count}] {name}: {state}" + (f" ({left})" if left else ""))
 
     def _draw(self, file: Input) -> None:
         if self._bar and self._row is not None:

@@ -40,9 +40,16 @@ def command(paths: tuple[Path, ...], out: Path | None, golden: Path | None, sour
         if target.exists() and target.samefile(file):
             raise RequestError(f"{target}: is the result itself. Choose another name with --out.")
         source = find_original(file, decision, sources)
+        if target.exists() and not _is_report(target):
+            raise RequestError(f"{target}: exists, and is not a web page. Choose another name with --out.")
         if source.original is None:
             problem = "page.source_changed" if source.changed else "page.source_moved"
             warn(f"No close-ups: {Language.ENGLISH.say(problem, decision.source.name)}")
         audit = Audit(decision, folder.find(decision) if folder else None)
         write_atomically(target, report_html(audit, source, Language.POLISH if polish else Language.ENGLISH).encode())
         warn(f"Wrote {target}")
+
+
+def _is_report(path: Path) -> bool:
+    """Or anything else that may be replaced by one, unlike a source document."""
+    return path.suffix.lower() in (".html", ".htm") or not path.is_file() or path.stat().st_size == 0

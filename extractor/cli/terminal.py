@@ -6,6 +6,8 @@ from collections.abc import Collection, Iterable, Sequence
 
 import click
 
+from extractor.errors import OutputError
+
 _CONTROL_CODES = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _UNBOUNDED_WIDTH = 200
 
@@ -16,7 +18,17 @@ def printable(text: str) -> str:
 
 def say(text: str = "") -> None:
     """A result, on standard output."""
-    click.echo(printable(text))
+    _write(printable(text))
+
+
+def _write(text: str) -> None:
+    try:
+        click.echo(text)
+    except BrokenPipeError:
+        raise  # the reader has seen enough, and click ends quietly
+    except OSError as error:
+        sys.stdout = None  # or Python would try to flush it again as it ends
+        raise OutputError(f"standard output cannot be written ({error.strerror}). Send it elsewhere.") from error
 
 
 def warn(text: str) -> None:
@@ -39,4 +51,4 @@ def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: C
     console = Console(width=None if sys.stdout.isatty() else _UNBOUNDED_WIDTH)
     with console.capture() as captured:
         console.print(table)
-    click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
+    _write("\n".join(line.rstrip() for line in captured.get().splitlines()))

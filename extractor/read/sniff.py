@@ -18,7 +18,11 @@ class FileType(Enum):
 _HEAD_BYTES = 4096
 _TAIL_BYTES = 65536
 _IMAGE = re.compile(rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|GIF8[79]a|BM.{4}\0{4}|RIFF.{4}WEBP|\0{3}\x0cjP  ", re.S)
-_WEB_PAGE = re.compile(rb"\s*(<\?xml[^>]*>\s*)?(<!--|<(!doctype\s+html|html|head|body|script|meta)\b)", re.I)
+_WEB_PAGE = re.compile(
+    rb"\s*(<\?xml[^>]*>\s*)?(<!--|<(!doctype\s+html|html|head|body|script|meta)\b)"
+    rb"|From: <Saved by|MIME-Version:",
+    re.I,
+)
 _AS_PDF = "Save it as PDF and give that file."
 _FOREIGN = (
     (rb"PK\x03\x04.*word/|\{\\rtf", f"is a Word file. {_AS_PDF}"),
@@ -46,7 +50,7 @@ def sniff(file: BinaryIO, limits: Limits) -> FileType:
     if b"%PDF-" in head[:1024]:
         _check_ending(_bytes_at(file, max(0, size - _TAIL_BYTES), _TAIL_BYTES))
         return FileType.PDF
-    if _WEB_PAGE.match(head):
+    if _WEB_PAGE.match(head[2:].replace(b"\0", b"") if head.startswith(_UTF16_MARKS) else head):
         raise InputError("is a web page, not a decision. Open it in a browser and download the PDF that it links to.")
     if not _could_be_text(head):
         raise InputError("is not a document. Give a PDF, a scan (TIFF, PNG, JPEG) or plain text.")

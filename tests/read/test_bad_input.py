@@ -71,6 +71,12 @@ def test_a_file_that_is_cut_short(tmp_path, kind, kept):
     assert "cut short" in refusal(tmp_path / "a")
 
 
+@pytest.mark.parametrize("content", ["<html><body>404".encode("utf-16"), b"From: <Saved by Blink>\r\nSubject: URE"])
+def test_a_web_page_in_any_form(tmp_path, content):
+    (tmp_path / "a.pdf").write_bytes(content)
+    assert refusal(tmp_path / "a.pdf").startswith("is a web page")
+
+
 def test_a_password_and_blank_pages(tmp_path):
     assert "needs a password" in refusal(make_pdf(tmp_path / "a.pdf", hello, encrypt="secret"))
     assert "only blank pages" in refusal(make_pdf(tmp_path / "b.pdf", lambda _: None, lambda _: None))

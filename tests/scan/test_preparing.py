@@ -146,9 +146,15 @@ def test_a_photograph_in_perspective_on_a_dark_desk(paper, read):
 
 
 @pytest.mark.parametrize("shape", [(2339, 1654), (1, 1), (3, 4000)])
-@pytest.mark.parametrize("shade", [0, 200, 255])
+@pytest.mark.parametrize("shade", [200, 255])
 def test_a_blank_page_is_empty(read, shape, shade):
     assert read(np.full(shape, shade, np.uint8), Engine.RAPIDOCR).page == Page(3, Medium.SCAN)
+
+
+def test_a_page_too_dark_or_too_faint_is_reported(paper, read):
+    faint = np.maximum(np.asarray(paper.prose().prose(400).prose(700).image), 235)
+    assert "too faint" in read(faint).page.problem
+    assert "too dark" in read(np.zeros_like(faint)).page.problem
 
 
 def test_a_speckled_blank_page_is_empty(read):

@@ -8,6 +8,8 @@ import numpy as np
 from extractor.read.scan.pixels import PAPER, Blots, Numbers, Pixels, block, find_blots, ink_of
 
 _LEAST_CONTRAST = 40
+_FAINTEST = 12  # less is the grain of the paper
+_FAINT_SHARE = 0.002
 _DARKEST_PAPER = 70
 _DARK_FILL = 110
 
@@ -38,6 +40,16 @@ def clean(grey: Pixels) -> Print | None:
     letter = float(np.clip(np.percentile(size[lettered], 25), 3 * point, 12 * point))
     _wipe_specks(flat, blots, letter)
     return Print(flat, letter, boxes, _is_bitonal(grey))
+
+
+def why_no_print(grey: Pixels) -> str:
+    """For a page on which `clean` found none. Empty if it is simply blank."""
+    if np.median(grey[::5, ::5]) < _DARKEST_PAPER:
+        return "it is too dark; scan the page again"
+    smooth = cv2.blur(grey, (3, 3))
+    marks = cv2.morphologyEx(smooth, cv2.MORPH_BLACKHAT, block(15, 15))
+    is_faint = np.mean((marks >= _FAINTEST) & (marks < 2 * _LEAST_CONTRAST)) > _FAINT_SHARE and not _is_bitonal(grey)
+    return "its print is too faint; scan the page darker" if is_faint else ""
 
 
 def _is_bitonal(grey: Pixels) -> bool:

@@ -10,7 +10,7 @@ from extractor.model import Reading
 from extractor.read.options import ReadOptions
 from extractor.read.page import Medium, Page, Word
 from extractor.read.scan.assemble import assemble
-from extractor.read.scan.clean import Print, clean
+from extractor.read.scan.clean import Print, clean, why_no_print
 from extractor.read.scan.engines import load_readers
 from extractor.read.scan.pixels import Pixels
 from extractor.read.scan.proofread import proofread
@@ -37,9 +37,10 @@ class _Attempt(NamedTuple):
 def read_page(image: Pixels, number: int, dpi: float, options: ReadOptions, hidden: Sequence[Word]) -> Page:
     cv2.setNumThreads(1)
     deadline = Deadline(options.limits.page_seconds)
-    page = clean(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY) if image.ndim == 3 else image)
+    grey = cv2.cvtColor(image, cv2.COLOR_RGB2GRAY) if image.ndim == 3 else image
+    page = clean(grey)
     if page is None:
-        return Page(number, Medium.SCAN)
+        return Page(number, Medium.SCAN, problem=why_no_print(grey))
     readers = load_readers(options)
     try:
         sheet, survey, spans, legibility = _set_upright(page, readers.first, deadline)
