@@ -6,14 +6,12 @@ from functools import cache
 from itertools import pairwise
 
 from extractor.layout.aligned import SplitLine
-from extractor.layout.document import Cell
+from extractor.layout.document import MOST_COLUMNS, Cell
 from extractor.layout.span import Span
 
 # What it costs, in widths of a character, to leave a heading without a column of its own.
 _SKIP_LOWEST = 30
 _SKIP_HIGHER = 5
-_OPENS_UNIT = re.compile(r"\[|(?:zł|gr)/")
-_IN_UNIT = re.compile(r"[\[\]]|^(?:zł|gr)/")
 _VAT_SIDE = re.compile(r"(?:netto|brutto|(?:bez |z )?vat)(?: ?[1-9¹²³⁴][)⁾]?|\*+)?")
 
 
@@ -51,7 +49,7 @@ def _seams(chunk: Span, columns: list[Column]) -> list[float]:
     first, *rest = (token.word for token in chunk.tokens)
     if not first.text.istitle() or sum(chunk.left <= column.centre <= chunk.right for column in columns) < 2:
         return []
-    return [word.left for word in rest if word.text == first.text]
+    return [word.left for word in rest if word.text == first.text][: len(columns)]
 
 
 def _parted(chunk: Span, columns: list[Column], width: float, seams: list[float]) -> list[Span]:
@@ -60,13 +58,13 @@ def _parted(chunk: Span, columns: list[Column], width: float, seams: list[float]
     gaps = [right.left - left.right for left, right in pairwise(words)]
     cuts = [0]
     for index, gap in enumerate(gaps, 1):
-        is_second_unit = _OPENS_UNIT.match(words[index].text) and any(
-            _IN_UNIT.search(word.text) for word in words[cuts[-1] : index]
+        is_second_unit = all(word.text.startswith(("zł/", "gr/")) for word in words[index - 1 : index + 1]) or (
+            words[index].text[0] == "[" and any("[" in w.text or "]" in w.text for w in words[cuts[-1] : index])
         )
         is_wide = gap > max(0.9 * width, 1.8 * min(gaps))
         is_gutter = not any(c.left < words[index - 1].right and words[index].left < c.right for c in columns)
         is_seam = any(words[index - 1].right <= seam and abs(words[index].left - seam) <= 1.5 * width for seam in seams)
-        if is_second_unit or (is_gutter and (is_wide or is_seam)):
+        if len(cuts) < MOST_COLUMNS and (is_second_unit or (is_gutter and (is_wide or is_seam))):
             cuts.append(index)
     return [Span.of(chunk.tokens[start:end]) for start, end in pairwise([*cuts, len(words)])] if cuts[1:] else [chunk]
 

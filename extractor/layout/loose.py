@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from extractor.layout.document import MOST_COLUMNS, Cell, LooseRow, LooseTable, Matrix
-from extractor.layout.shapes import begins_like_band, is_blank_mark, is_group_label
+from extractor.layout.shapes import begins_like_band, has_amount, is_blank_mark, is_group_label
 from extractor.layout.span import Span
 from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import looks_numeric
@@ -77,8 +77,10 @@ def _is_row(line: Span) -> bool:
 
 def _heads_card(line: Span, following: Span) -> bool:
     """A group's title, with its rates listed below it."""
-    return line.text.startswith("Grupa ") and bool(
-        re.match(r"(?!Grupa )\D{5,90}[0-9 ]+,[0-9]+ (?:z.|gr)", following.text)
+    return (
+        line.text.startswith("Grupa ")
+        and not has_amount(line.text)
+        and bool(re.match(r"(?!Grupa )\D{5,90}[0-9 ]+,[0-9]+ (?:z.|gr)", following.text))
     )
 
 

@@ -28,7 +28,10 @@ _FIRST_CHAPTER = re.compile(
     r"(?:rozdzia. |cz..c |§ ?)?(?:1|i|a)?[.:]? ?(?:- )?(?:postanowienia|informacje|przepisy) (?:og|wst)"
 )
 _RULING = re.compile(r"\b(?:postanawiam|zatwierdzam|zmieniam|prostuje|odmawiam|umarzam|przed.uzam)\b")
-_HISTORY = re.compile(r"(?:Decyzj.|Pismem|Wnioskiem) (?:z dnia|z [0-9]|Prezesa|znak)|W dniu [0-9]|Na wniosek ")
+_HISTORY = re.compile(r"(?:Decyzj.|Pismem|Wnioskiem) (?:z dnia|z [0-9]|Prezesa|znak)|W dniu [0-9]")
+_TARIFF_NAME = re.compile(
+    r"(?:zmiana (?:nr \S+ )?)?taryf[ay](?: nr| dla| sprzeda| w zakresie|$)|za.acznik(?: do| nr|$)"
+)
 _ANY_NUMBER = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4})\.[0-9. ]|§ ?[0-9]|Rozdzia")
 _FIRST_NUMBER = re.compile(r"(?:- )?(?:1\.1\b|1\. |i\. |§ ?1\b|rozdzia. (?:1|i)\b|cz..c (?:a|i)\b)")
 
@@ -93,7 +96,7 @@ def _plain_annex_title(items: list[Item]) -> int | None:
     for index, (previous, line) in enumerate(pairwise(items), 1):
         if not isinstance(line, Span) or not line.text[0].isupper() or line.text.endswith((".", ",", ":")):
             continue
-        is_title = line.folded == "zalacznik" or (len(line.text) < 100 and _ANNEX_TITLE.match(line.folded))
+        is_title = len(line.text) < 100 and _TARIFF_NAME.match(line.folded)
         is_numbered = any(
             isinstance(item, Span) and _ANY_NUMBER.match(item.text) for item in items[index + 1 : index + 8]
         )

@@ -24,7 +24,7 @@ _LOWER = re.compile(
 )
 _LEADS_UP = re.compile(rf" ?{_BELOW} ?[a-z]{{1,2}}(?![a-z])| ?[-÷] ?(?=[0-9])")
 _LEADS_DOWN = re.compile(rf" ?{_ABOVE} ?[a-z](?![a-z])")
-_RANGE_DASH = re.compile(r"(?:^|(?<![a-z] -) |\()[0-9]+ ?[-÷] ?$")
+_RANGE_DASH = re.compile(r"(?:^|(?<!\b[a-z] -)(?<!\b[a-z]{2} -) |\()[0-9]+ ?[-÷] ?$")
 _IN_SYMBOL = re.compile(r"(?:(?<![abc])(?<!<[ABC])[A-Z][a-z]?(?:[-–]| [-–] )?|[0-9A-Z]\.)$")
 _VARIABLE_BEFORE = re.compile(rf"(?<![a-z/])([a-z]) ?(?:{_BELOW}|{_ABOVE}|[sl]) ?$")
 _VARIABLE_AFTER = re.compile(rf" ?(?:{_BELOW}|{_ABOVE}) ?([a-z])")

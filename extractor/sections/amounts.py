@@ -12,7 +12,7 @@ from extractor.polish.units import UnitMention, unit_after
 _DAMAGED = r"(?<![\w,.])[0-9OQlI¢%][0-9OQlIS¢%]{0,5}(?:, ?|\.(?=[0-9]{2,4}[OlI¢%]))[0-9OolISB§¢%]{2,6}(?![\w,]|\.[0-9])"
 _COMMA_LOST = r"(?<![\w,./-])(?:[0-9]{1,3}\.? ?)?[0-9]{1,3} [0-9]{2}(?= ?(?:z[łlt]|PLN))"
 _SMUDGED = r"(?<!\S)(?=[^\s#%&$(){}\[\]|!?]*[#%&$({}\[\]|!?])[0-9][^\s,]{0,6},[^\s,]{1,4}(?= (?:z[łlt]|gr)\b)"
-_ONE_MISREAD = r"(?<= )(?<![A-ZŁŚŻ]{3} )[Il] [0-9]{3},[0-9]{2}"
+_ONE_MISREAD = r"(?<= )[Il] [0-9]{3},[0-9]{2}"
 _AMOUNT = re.compile(
     rf"(?:{_SMUDGED}|{_ONE_MISREAD}|{_COMMA_LOST}"
     rf"|(?<![^\W\d])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})"
@@ -51,7 +51,11 @@ def amounts_in(span: Span) -> list[Amount]:
         start = match.start()
         if not re.search("[0-9]", match[0]) or _CITED.search(span.folded, max(0, start - 9), start):
             continue
-        if has_capital and _SHARE_CAPITAL.search(span.folded, max(0, start - 60), start):
+        if (
+            has_capital
+            and len(match[0].partition(",")[0]) > 3
+            and _SHARE_CAPITAL.search(span.folded, max(0, start - 60), start)
+        ):
             continue
         if _SYMBOL_SO_FAR.search(span.text[max(0, start - 4) : start]):
             if "," not in match[0]:

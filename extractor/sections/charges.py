@@ -27,7 +27,9 @@ _FOR = re.compile(
     r"[^0-9;]{3,200}?(?=,? (?:oraz|a) [^;.]*[0-9] ?z|[;.]|,? (?:i )?[0-9]|$)"
 )
 _ALSO_FOR = re.compile(r"\b(?:jak rowniez|jak i|a takze|oraz) (?=za )")
-_ADDED = re.compile(r"(?:\+|\bplus|powiekszon\w{1,3} o) ?$")
+_ADDED = re.compile(r"[^0-9]+(?:\+|\bplus|powiekszon\w{1,3} o) ?")
+_ONLY_GROUPS = re.compile(r"(?:(?:dla|w|odbiorc\w+|grup\w*|taryfow\w+|od) )*@(?: \W?zl\W?)?")
+_FAILURES_FOLLOW = re.compile(r"\b(?:za|razie|przypadk\w+|tytu.u|gdy|jezeli):$")
 _STACKED = re.compile(r"[0-9],[0-9]{2}(?: z.)? [0-9][0-9 ]{0,5},[0-9]{2}")
 _FOLLOW_ON_FEES = ("extra_reading_next", "extra_seal", "shared_visit_discount")
 _NEXT_OF = {"extra_reading": "extra_reading_next", "seal": "extra_seal"}
@@ -103,7 +105,9 @@ def _sums(entry: Entry, section: Section | None) -> Iterator[_Sum]:
             continue
         start = 0
         for amount in amounts_in(span):
-            is_added = Unit.ZL in units and _ADDED.search(span.folded, 0, amount.start)
+            is_added = (
+                Unit.ZL in units and amount.end == len(span.text) and _ADDED.fullmatch(span.folded, 0, amount.start)
+            )
             bare = (
                 amount.mention is None
                 and (is_added or re.search(r",\w{2}$", amount.number.text))
@@ -165,12 +169,14 @@ def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[_Su
 
 
 def _groups(tariff: Tariff, found: _Sum) -> Sequence[str]:
-    """Those that head its column, where they are named beyond doubt."""
-    mentions = [mention for span in found.headings for mention in tariff.groups.in_text(span, in_label=True)]
-    if len(mentions) != 1 or mentions[0].doubt or not is_read_twice(mentions[0].span):
-        return [""]
-    is_plain = not any(re.search(r"wyjat|wylacz|poza |inn|pozosta|wyzsz|nizsz", span.folded) for span in found.headings)
-    return mentions[0].symbols if is_plain and {*mentions[0].symbols} <= tariff.groups.known.keys() else [""]
+    """Those that head its column, where the heading says nothing else about them."""
+    for heading in found.headings:
+        mentions = tariff.groups.in_text(heading, in_label=True)
+        if len(mentions) == 1 and not (named := mentions[0]).doubt and is_read_twice(named.span):
+            is_plain = _ONLY_GROUPS.fullmatch(f"{heading.folded[: named.start]}@{heading.folded[named.end :]}")
+            if is_plain and {*named.symbols} <= tariff.groups.known.keys():
+                return named.symbols
+    return [""]
 
 
 def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, previous: Figure | None) -> str | None:
@@ -203,7 +209,7 @@ def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, pr
         return follow_on[0]
     item = next(filter(None, (earliest_in(text, table) for text in texts)), None)
     if previous and item is None:
-        is_next = section is Section.FEE and re.search("nastepn|kolejn", found.lead.folded)
+        is_next = section is Section.FEE and re.search("nastepn|kolejn(?!os)", found.lead.folded)
         item = _NEXT_OF.get(previous.item, previous.item) if is_next else previous.item
     if item == "interrupt_and_resume" and "wstrzyma" in entry.text.folded and not _is_on_request(entry):
         return "resume_supply"
@@ -256,13 +262,17 @@ def _enter_listed_credit(tariff: Tariff, entry: Entry) -> None:
     """One amount may introduce a list of the failures that it is owed for."""
     passage = entry.passage
     lead = passage.intro[0] if passage.clause.is_list_item and passage.intro else Span()
-    if not lead.text.endswith(":") or says(lead, "credit.average_wage"):
+    if not _FAILURES_FOLLOW.search(lead.folded) or says(lead, "credit.average_wage"):
         return
     if not any_says(passage.intro[:2], "topic.any_credit"):
         return
     amounts = [amount for amount in amounts_in(lead) if amount.unit is Unit.ZL]
     items = named_in(entry.text, "credit")
-    if len(amounts) == 1 and items and not has_amount(passage.own_text.text):
+    if (
+        len(amounts) == 1
+        and items
+        and not (has_amount(passage.own_text.text) or re.search("%|krotn|[0-9]/[0-9]", entry.text.folded))
+    ):
         key = _free_key(
             tariff, FigureKey(section=Section.CREDIT, item=_credit_item(tariff, items[0])), amounts[0].number
         )

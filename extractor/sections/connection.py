@@ -249,5 +249,5 @@ def _parse_included_length(tariff: Tariff, passages: list[Passage]) -> None:
                 claim = Claim(key, text.cut(bound.start, bound.end), passage.clause, Unit.METRE)
                 if bound.unit is Unit.METRE and not is_precision and tariff.ledger.add_amount(claim).trusted:
                     return
-            if covered := re.search(r"obejmuje (?:\w+ )?([0-9]{1,3}) m przy.acz", text.folded):
+            if covered := re.search(r"rycza\w+ obejmuje (?:\w+ )?([0-9]{1,3}) m przy.acz", text.folded):
                 tariff.ledger.add_amount(Claim(key, text.cut(*covered.span(1)), passage.clause, Unit.METRE))

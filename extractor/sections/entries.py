@@ -23,9 +23,9 @@ class Entry:
 
     @cached_property
     def topic(self) -> str:
-        if self.cells and not self.title:
-            return self.passage.topic
-        return self.passage.topic_of(self.title or self.text)
+        if self.cells:
+            return self.passage.topic or self.passage.topic_of(self.title)
+        return self.passage.topic_of(self.text)
 
 
 def entries_of(passages: list[Passage]) -> list[Entry]:

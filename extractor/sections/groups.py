@@ -155,6 +155,7 @@ def _parse_common_capacity(tariff: Tariff) -> None:
             if len(bounds) == 1 and bounds[0].upper and _MEASURES.get(bounds[0].unit or Unit.NONE) == "capacity":
                 place = _Place(tariff, passage, Mention(tuple(tariff.groups.known), Span()), [])
                 place.add_bound(sentence.cut(bounds[0].start, bounds[0].end), True, "capacity", bounds[0].unit)
+                return
 
 
 def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> None:
@@ -180,7 +181,7 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         return
     doubt = "the cell may be merged with other rows" if cell.doubtful else ""
     bounds = find_bounds(cell.span.text) or _bare_bound(
-        cell.span, spot.headings[:1] if group_column(table) is not None else spot.labels[:1]
+        cell.span, [*spot.headings[:1], *(spot.labels[:1] if group_column(table) is None else ())]
     )
     is_illegible = not bounds and any(token.word.trust in DOUBTED for token in spot.cell.span.tokens)
     if is_illegible and not is_blank_mark(cell.span.text) and any_says(spot.headings, "group.capacity", "group.annual"):
@@ -303,6 +304,8 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, tabled: se
     for index, mention in enumerate(mentions):
         if first < mentions[0].start and says(sentence.cut(max(0, first - 110), first), "group.announced"):
             continue  # the bounds are those of a group whose symbol could not be read
+        if re.search(r"(?:wyjatkiem|wylaczeniem|oprocz|poza)(?: grup\w*)? $", sentence.folded[: mention.start][-25:]):
+            continue
         if first < mentions[0].start:  # "customers up to 110 kWh/h belong to group W-1"
             part = sentence.cut(mentions[index - 1].end if index else 0, mention.start)
         else:

@@ -13,9 +13,9 @@ from extractor.polish.case_numbers import CaseNumber, find_case_numbers
 from extractor.polish.dates import DateMention, find_dates, find_periods
 from extractor.read.page import Medium
 from extractor.sections.company import find_company, in_nominative
-from extractor.sections.kind import Verdict
+from extractor.sections.kind import GAS_TARIFFS, Verdict
 from extractor.sections.ledger import Claim, Ledger, evidence_of, is_read_twice, stamped_words
-from extractor.sections.vocabulary import locate
+from extractor.sections.vocabulary import locate, says
 
 _NUMERALS = {"jedn": 1, "dwoch": 2, "dwu ": 2, "trzech": 3, "czterech": 4, "pieciu": 5, "szesciu": 6, "siedmiu": 7}
 _NUMERALS |= {"osmiu": 8, "dziewieciu": 9, "dziesieciu": 10, "jedenastu": 11, "dwunastu": 12, "pietnastu": 15}
@@ -169,7 +169,7 @@ def _parse_validity(facts: _Facts, ruling: Span, kind: Kind) -> None:
         return
     periods = list(find_periods(ruling.text))
     # A change may recite the old end beside the new one, which comes last or, in an extension, is the later.
-    if kind is Kind.EXTENSION:
+    if kind is Kind.EXTENSION and says(ruling, "kind.extension"):
         periods.sort(key=lambda period: period.days[1] or date.min)
     for period in periods[-1:] if kind in _CHANGES else periods[:1]:
         if period.first:
@@ -217,7 +217,8 @@ def _parse_earlier_changes(facts: _Facts, operative: Span) -> None:
     start = locate(operative, "decision.changed_by")
     cited = operative.cut(start[0], start[0] + _CITATIONS_LENGTH) if start else Span()
     known = {figure.value for figure in facts.ledger.figures.values()}
-    numbers = {number.value: number for number in find_case_numbers(cited.text) if number.value not in known}
+    tariffs = (number for number in find_case_numbers(cited.text) if number.subject == GAS_TARIFFS)
+    numbers = {number.value: number for number in tariffs if number.value not in known}
     for index, number in enumerate(numbers.values(), 1):
         facts.add_case_number("earlier_change", cited, number, str(index))
 

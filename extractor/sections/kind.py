@@ -12,7 +12,7 @@ from extractor.sections.amounts import amounts_in
 from extractor.sections.ledger import stamped_words
 from extractor.sections.vocabulary import earliest_in, locate, says
 
-_GAS_TARIFFS = "4212"
+GAS_TARIFFS = "4212"
 _OTHER_TARIFFS = {"4210": "heat", "4211": "electricity"}
 _OPENING_LENGTH = 4000
 _LETTERHEAD_LENGTH = 300
@@ -32,7 +32,7 @@ def classify(document: Document) -> Verdict:
     operative = text_of(document.operative)
     opening = _opening(document)
     filed_under = [number.subject for line in document.letterhead for number in find_case_numbers(line.text)]
-    filed_as_gas = _GAS_TARIFFS in filed_under
+    filed_as_gas = GAS_TARIFFS in filed_under
     subject = operative if document.has_decision else opening
     if why := why_not_gas(subject, filed_as_gas) if subject else "it holds no text":
         return Verdict(Kind.OTHER, subject.cut(0, 80), why_other=why)
@@ -40,7 +40,7 @@ def classify(document: Document) -> Verdict:
         if says(opening, "decision.tariff") and _has_tariff_body(document):
             return Verdict(Kind.TARIFF_ONLY, opening.cut(0, 80))
         cites_gas = any(
-            number.subject == _GAS_TARIFFS for number in find_case_numbers(opening.text[:_LETTERHEAD_LENGTH])
+            number.subject == GAS_TARIFFS for number in find_case_numbers(opening.text[:_LETTERHEAD_LENGTH])
         )
         doubt = "it is filed under gas tariffs, and its title may have been missed" if cites_gas else ""
         return Verdict(Kind.OTHER, opening.cut(0, 80), why_other="it is neither a decision nor a tariff", doubt=doubt)

@@ -51,8 +51,7 @@ def _parse_limits(tariff: Tariff, entry: Entry) -> None:
         _enter_limit(tariff, entry, items[0], amounts_in(limits[0][0]), [text, *limits[0][1], *entry.headings])
         return
     names = sorted((place, item) for item in named_in(text, "quality") if (place := locate(text, f"quality.{item}")))
-    # An amount before the first name may also belong to a name that OCR garbled.
-    amount_first = names and _has_limit(text.cut(0, names[0][0][0])) and not _ends_in_limit(text.cut(names[-1][0][1]))
+    amount_first = names and _puts_amount_first(text.cut(0, names[0][0][0]), text.cut(names[-1][0][1]))
     for index, ((start, end), item) in enumerate(names):
         if amount_first:
             part = text.cut(names[index - 1][0][1] if index else 0, start)
@@ -67,12 +66,11 @@ def _parse_limits(tariff: Tariff, entry: Entry) -> None:
         _enter_limit(tariff, entry, item, amounts[::-1] if amount_first else amounts, [part, *entry.headings])
 
 
-def _has_limit(text: Span) -> bool:
-    return any(amount.unit in _CONCENTRATIONS for amount in amounts_in(text))
-
-
-def _ends_in_limit(text: Span) -> bool:
-    return bool(re.search(r"[0-9] ?\S{1,2}g ?/ ?m\S{0,3}$", text.folded))
+def _puts_amount_first(before_names: Span, after_names: Span) -> bool:
+    """An amount before the first name may also belong to a name that OCR garbled."""
+    limits = [amount for amount in amounts_in(before_names) if amount.unit in _CONCENTRATIONS]
+    ends_in_limit = re.search(r"[0-9] ?\S{1,2}g ?/ ?m\S{0,3}$", after_names.folded)
+    return bool(limits) and not (ends_in_limit and re.search("[,;]", before_names.text[limits[-1].end :]))
 
 
 def _enter_limit(tariff: Tariff, entry: Entry, item: str, amounts: list[Amount], near: list[Span]) -> None:

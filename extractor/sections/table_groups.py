@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from extractor.layout.document import Table
 from extractor.layout.shapes import is_group_label
@@ -53,7 +53,7 @@ def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
     column = group_column(table)
     if column is not None:
         column = max((other for other in group_columns(table) if other <= spot.column), default=column)
-        return groups.in_cell(spot.row.cells[column].merged().span)
+        return _in_every_area(groups, [cell.merged().span for cell in spot.row.cells[column:]])
     for span in spot.headings:
         found = groups.in_cell(span)
         if found and all(
@@ -64,3 +64,16 @@ def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
     return next(
         (named[0] for span in (*spot.labels, *cards) if len(named := groups.in_text(span, in_label=True)) == 1), None
     )
+
+
+def _in_every_area(groups: Groups, cells: list[Span]) -> Mention | None:
+    """The first cell's group, and the same group of other areas where a column for each follows: `W-1_RA | W-1_SA`."""
+    first = groups.in_cell(cells[0])
+    stem, has_area, _ = first.symbols[0].partition("_") if first else ("", "", "")
+    same = takewhile(lambda cell: cell.text.startswith(f"{stem}_"), cells[1:]) if has_area else ()
+    others = [mention for cell in same if (mention := groups.in_cell(cell))]
+    if not (first and others):
+        return first
+    named = [first, *others]
+    symbols = tuple(dict.fromkeys(symbol for mention in named for symbol in mention.symbols))
+    return Mention(symbols, Span.join(mention.span for mention in named), doubt=max(m.doubt for m in named))

@@ -145,6 +145,7 @@ def test_a_masthead_with_tabs():
     "title",
     [
         "TARYFA DLA PALIW GAZOWYCH Nr 3",
+        "Załącznik nr 1",
         "Załącznik\nTaryfa nr 4 w zakresie obrotu gazem",
         "/podpisano kwalifikowanym podpisem elektronicznym/\nTARYFA NR 6",
     ],

@@ -50,6 +50,7 @@ BODIES |= {
     "a long aligned table": "Grupa     Cena [gr/kWh]     Moc\n"
     + "W-1       20,100\nW-2       20,100      b < 5\n" * 2000,
     "a long OCR table": "1. Ceny:\nGrupa Cena gazu stata zmienna gr/kWh zt/m-c\n" + "W-1 20,100 4,00 3,100\n" * 4000,
+    "a heading of one word": "1. Stawki\n  Grupa   " + "Stawka " * 2000 + "\n  W-1      4,10      5,10" * 2,
     "many tables": "Grupa\tCena [gr/kWh]\nW-1\t20,100\n\nCeny:\n\n" * 2000,
     "many pages": "W-1     20,100\nW-2     20,100\n\f" * 1900,
     "many decisions": "DECYZJA\nNa podstawie art. 47 zatwierdzam taryfę dla gazu.\n" * 1500,

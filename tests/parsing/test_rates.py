@@ -395,3 +395,9 @@ def test_one_sentence_may_bound_every_group():
     table = "Grupa\tIlość roczna [kWh]\nW-1\tdo 3 350\nW-2\tponad 3 350"
     found = figures(f"1. Wszystkie grupy obejmują odbiorców o mocy umownej do 110 kWh/h.\n{table}", "group")
     assert found["group/capacity_max/W-1"] == found["group/capacity_max/W-2"] == "110 kWh/h"
+
+
+def test_a_column_of_symbols_for_each_area():
+    table = "Obszar radomski\tObszar sanocki\tMoc [kWh/h]\nW-1_RA\tW-1_SA\tb ≤ 110\nW-5_RA\tW-5_SA\tb > 110"
+    found = figures(f"1. Grupy taryfowe\n{table}", "group")
+    assert found["group/capacity_min/W-5_RA"] == found["group/capacity_min/W-5_SA"] == "110 kWh/h"

@@ -46,7 +46,7 @@ def test_a_file_as_people_save_it_gives_the_same_figures(name, form):
     assert casefolded(extract(SAVED_AS[form](text))) == casefolded(extract(text))
 
 
-@pytest.mark.parametrize("name", ["network", "02-odlewnia-przesyl", "21-operator-obszary", "28-beskidy-zmiana"])
+@pytest.mark.parametrize("name", ["network", "31-szamot-grupy-w-naglowku", "21-operator-obszary", "28-beskidy-zmiana"])
 def test_capitals_change_no_date_unit_name_or_heading(name):
     clean, capitals = (extract(text) for text in (load_specimen(name).text, load_specimen(name).text.upper()))
     assert casefolded(capitals) == casefolded(clean)
