@@ -1,48 +1,32 @@
 """Service credits, extra fees, and the fees that follow illegal use."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 
-from extractor.layout.shapes import has_amount, is_blank_mark
+from extractor.layout.shapes import has_amount
 from extractor.layout.span import Span
 from extractor.model import Figure, FigureKey, Section, Unit
-from extractor.polish.numbers import looks_numeric, parse_amount
-from extractor.polish.units import find_units
+from extractor.polish.numbers import parse_amount
 from extractor.sections.amounts import amounts_in
 from extractor.sections.entries import Entry
 from extractor.sections.ledger import Claim, is_read_twice
-from extractor.sections.rate_meaning import is_gross
+from extractor.sections.sums import Sum, sums_of, with_twins
 from extractor.sections.tariff import Tariff
-from extractor.sections.twins import are_twins, pair_up
 from extractor.sections.vocabulary import any_says, earliest_in, named_in, says
 
 # Since this regulation, fourteen days' notice is owed to the larger customers only.
 _SEVEN_DAYS_NOTICE_SINCE = date(2013, 7, 25)
-_FOR = re.compile(
-    r"(?: netto)?(?: -)? (?:za|z tytu.u) (?!kazdy dzien|dzien|dojazd|czynno)"
-    r"[^0-9;]{3,200}?(?=,? (?:oraz|a) [^;.]*[0-9] ?z|[;.]|,? (?:i )?[0-9]|$)"
-)
 _ALSO_FOR = re.compile(r"\b(?:jak rowniez|jak i|a takze|oraz) (?=za )")
-_ADDED = re.compile(r"[^0-9]+(?:\+|\bplus|powiekszon\w{1,3} o) ?")
 _ONLY_GROUPS = re.compile(r"(?:(?:dla|w|odbiorc\w+|grup\w*|taryfow\w+|od) )*@(?: \W?zl\W?)?")
 _FAILURES_FOLLOW = re.compile(r"\b(?:za|razie|przypadk\w+|tytu.u|gdy|jezeli):$")
 _STACKED = re.compile(r"[0-9],[0-9]{2}(?: z.)? [0-9][0-9 ]{0,5},[0-9]{2}")
 _FOLLOW_ON_FEES = ("extra_reading_next", "extra_seal", "shared_visit_discount")
 _NEXT_OF = {"extra_reading": "extra_reading_next", "seal": "extra_seal"}
 _GENERAL_ITEMS = {"outage_notice", "average_wage"}
-
-
-@dataclass(frozen=True)
-class _Sum:
-    number: Span
-    lead: Span  # the entry's words since the sum before
-    gross: bool
-    trail: Span = field(default_factory=Span)  # "za …" right after it
-    headings: Sequence[Span] = ()
 
 
 def parse_charges(tariff: Tariff, entries: list[Entry]) -> None:
@@ -52,7 +36,7 @@ def parse_charges(tariff: Tariff, entries: list[Entry]) -> None:
         if not re.search(r"[0-9],[0-9]|[0-9](?:,-)? ?(?:z|pln)|^\W*za ", entry.text.folded) and not entry.cells:
             continue
         section = _section(entry)
-        sums = _with_twins([found for found in _sums(entry, section) if not tariff.ledger.is_claimed(found.number)])
+        sums = with_twins([found for found in sums_of(entry, section) if not tariff.ledger.is_claimed(found.number)])
         if sums:
             _enter(tariff, entry, section, sums)
         elif (
@@ -87,56 +71,7 @@ def _section(entry: Entry) -> Section | None:
     return Section.FEE if topic == "fee" else None
 
 
-def _sums(entry: Entry, section: Section | None) -> Iterator[_Sum]:
-    """Amounts in złoty. Where a table or a list is about charges, OCR may have lost or garbled the "zł"."""
-    said: list[Span] = []
-    for span, headings in entry.cells or [(entry.text, [])]:
-        units = {mention.unit for heading in headings for mention in find_units(heading.text)}
-        is_priced = Unit.ZL in units or (section is not None and not units and "," in span.text)
-        if (
-            entry.cells
-            and is_priced
-            and looks_numeric(span.text)
-            and len(span.tokens) <= 2
-            and not is_blank_mark(span.text)
-            and "z" not in span.folded
-        ):
-            yield _Sum(span, Span.join(said), is_gross(headings), headings=headings)
-            continue
-        start = 0
-        for amount in amounts_in(span):
-            is_added = (
-                Unit.ZL in units and amount.end == len(span.text) and _ADDED.fullmatch(span.folded, 0, amount.start)
-            )
-            bare = (
-                amount.mention is None
-                and (is_added or re.search(r",\w{2}$", amount.number.text))
-                and not re.match(r" ?(?:%|[km]pa|k\b)", span.folded[amount.end :])
-            )
-            if amount.unit is Unit.ZL or (bare and section and units <= {Unit.ZL}):
-                trail = _FOR.match(span.folded, amount.end)
-                end = trail.end() if trail else amount.end
-                lead = Span.join([*said, span.cut(start, amount.start)])
-                yield _Sum(
-                    amount.number,
-                    lead,
-                    is_gross(headings) if amount.gross is None else amount.gross,
-                    span.cut(amount.end, end),
-                    headings,
-                )
-                start, said = end, []
-        said.append(span.cut(start))
-
-
-def _with_twins(sums: list[_Sum]) -> list[_Sum]:
-    """Two amounts side by side, a rate of VAT apart, are net and gross."""
-    if len(sums) != 2 or len(sums[1].lead.text) > 3 or any(found.gross for found in sums):
-        return sums
-    gross = pair_up([found.number for found in sums])[0][1] if are_twins(sums[0].number, sums[1].number) else None
-    return [replace(found, gross=found.number is gross, lead=sums[0].lead) for found in sums]
-
-
-def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[_Sum]) -> None:
+def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[Sum]) -> None:
     nets = [found for found in sums if not found.gross]
     twins = [found for found in sums if found.gross] if nets else []
     previous: Figure | None = None
@@ -168,7 +103,7 @@ def _enter(tariff: Tariff, entry: Entry, section: Section | None, sums: list[_Su
             )
 
 
-def _groups(tariff: Tariff, found: _Sum) -> Sequence[str]:
+def _groups(tariff: Tariff, found: Sum) -> Sequence[str]:
     """Those that head its column, where the heading says nothing else about them."""
     for heading in found.headings:
         mentions = tariff.groups.in_text(heading, in_label=True)
@@ -179,7 +114,7 @@ def _groups(tariff: Tariff, found: _Sum) -> Sequence[str]:
     return [""]
 
 
-def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, previous: Figure | None) -> str | None:
+def _item(tariff: Tariff, entry: Entry, section: Section | None, found: Sum, previous: Figure | None) -> str | None:
     table = section or Section.FEE
     texts = [found.lead, found.trail] if entry.cells or not found.trail else [found.trail, found.lead]
     if not previous:
@@ -216,7 +151,7 @@ def _item(tariff: Tariff, entry: Entry, section: Section | None, found: _Sum, pr
     return item or ("other" if section else None)
 
 
-def _continued_credit(previous: Figure | None, found: _Sum) -> str:
+def _continued_credit(previous: Figure | None, found: Sum) -> str:
     """After the small customers' credit for an unannounced outage, a greater one is the large customers'."""
     if previous is None:
         return "other"
@@ -225,7 +160,7 @@ def _continued_credit(previous: Figure | None, found: _Sum) -> str:
     return "outage_notice_large" if previous.item == "outage_notice_small" and is_greater else previous.item
 
 
-def _also_credited(tariff: Tariff, found: _Sum) -> list[str]:
+def _also_credited(tariff: Tariff, found: Sum) -> list[str]:
     """One amount may serve several failures: "za …, a także za …"."""
     text = Span.join([found.lead, found.trail])
     cuts = [0, *(match.end() for match in _ALSO_FOR.finditer(text.folded)), len(text.text)]
@@ -253,7 +188,7 @@ def _free_key(tariff: Tariff, key: FigureKey, number: Span) -> FigureKey:
     return key.model_copy(update={"qualifier": taken.setdefault(amount, str(len(taken) + 1) if taken else "")})
 
 
-def _description(entry: Entry, found: _Sum) -> str:
+def _description(entry: Entry, found: Sum) -> str:
     text = found.lead.text if len(found.lead.text) > 25 else entry.text.text
     return text.strip(" ,–-:|")
 

@@ -2,71 +2,32 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import islice
 
 from extractor.layout.document import LooseTable, Paragraph, Row, Table
 from extractor.layout.loose import split_label
 from extractor.layout.shapes import is_blank_mark, is_value
 from extractor.layout.span import Span
-from extractor.model import FigureKey, Section, Unit
+from extractor.model import Unit
 from extractor.polish.bounds import Bound, find_bounds
-from extractor.polish.numbers import parse_amount
 from extractor.polish.units import find_units
-from extractor.sections.ledger import DOUBTED, Claim, evidence_of, stamped_words
+from extractor.sections.group_bounds import (
+    MEASURES,
+    GroupPlace,
+    defines_groups,
+    is_elsewhere,
+    lost_hour,
+    unit_among,
+)
+from extractor.sections.group_sentences import parse_common_capacity, parse_group_sentence, with_sequels
+from extractor.sections.ledger import DOUBTED, evidence_of
 from extractor.sections.passages import Passage, Spot, sentences, spots_of
-from extractor.sections.scope import MOST_GROUPS, Mention, area_of, gas_kind_of
+from extractor.sections.scope import MOST_GROUPS, Mention, gas_kind_of
 from extractor.sections.table_groups import group_column, group_columns, group_headings, groups_at
 from extractor.sections.tariff import Tariff
-from extractor.sections.vocabulary import any_says, locate, says
+from extractor.sections.vocabulary import any_says, says
 
-_MEASURES = {Unit.KWH_PER_HOUR: "capacity", Unit.M3_PER_HOUR: "capacity", Unit.KWH: "annual", Unit.M3: "annual"}
 _USUAL_LETTERS = {"a": "annual", "b": "capacity"}
-_ELSEWHERE = ("illegal_use", "connection", "credit", "fee")
-
-
-@dataclass(frozen=True)
-class _Place:
-    tariff: Tariff
-    passage: Passage
-    groups: Mention
-    context: Sequence[Span]
-    near: Sequence[Span] = ()  # where its unit stands
-
-    def claim(self, item: str, group: str, span: Span, unit: Unit = Unit.NONE, doubt: str = "") -> Claim:
-        kind = self.tariff.gas_kind(group, gas_kind_of(self.context))
-        area = self.tariff.area(area_of(self.context))
-        key = FigureKey(section=Section.GROUP, item=item, group=group, gas_kind=kind, area=area)
-        return Claim(
-            key,
-            span,
-            self.passage.clause,
-            unit,
-            [self.groups.span, stamped_words(self.near[1:])],
-            doubt or self.groups.doubt,
-        )
-
-    def add_bound(self, number: Span, upper: bool, measure: str, unit: Unit | None, doubt: str = "") -> None:
-        if number.tokens[0] in self.tariff.superseded:
-            return
-        in_thousands = measure == "annual" and any(re.search(r"\btys", span.folded) for span in self.near)
-        doubt = doubt or ("" if unit else "its unit could not be read")
-        for group in self.groups.symbols:
-            item = f"{measure}_{'max' if upper else 'min'}"
-            claim = self.claim(item, group, number, unit or Unit.NONE, doubt)
-            if in_thousands and (amount := parse_amount(number.text)) is not None:
-                self.tariff.ledger.add(claim, (amount * 1000).to_integral_value())
-            else:
-                self.tariff.ledger.add_amount(claim)
-
-    def add_marks(self, span: Span) -> None:
-        for mark in ("prepaid", "e_invoice"):
-            place = locate(span, f"group.{mark}")
-            if place and not re.search(
-                r"\b(?:nie|bez|inn\w+ niz|wyjatk\w+|wylacz\w+)\b", span.folded[: place[0]][-45:]
-            ):
-                for group in self.groups.symbols:
-                    self.tariff.ledger.add(self.claim(mark, group, span.cut(*place)), "yes")
 
 
 def learn_symbols(tariff: Tariff) -> None:
@@ -76,7 +37,7 @@ def learn_symbols(tariff: Tariff) -> None:
             tariff.groups.note_spellings(text)
     for passage in tariff.passages:
         labels = _labels(tariff, passage)
-        for mention, context in labels if labels and not _is_elsewhere(passage, "connection") else ():
+        for mention, context in labels if labels and not is_elsewhere(passage, "connection") else ():
             for symbol in mention.symbols:
                 if not tariff.groups.known.get(symbol) and len(tariff.groups.known) < MOST_GROUPS:
                     tariff.groups.known[symbol] = gas_kind_of([*context, *passage.intro[:2]])
@@ -88,9 +49,7 @@ def _labels(tariff: Tariff, passage: Passage) -> list[tuple[Mention, Sequence[Sp
     if isinstance(block, Paragraph):
         mentions = tariff.groups.in_text(block.span, in_label=True)
         is_definition = (
-            mentions
-            and _defines_groups(passage)
-            and (find_bounds(block.span.text) or says(block.span, "group.prepaid"))
+            mentions and defines_groups(passage) and (find_bounds(block.span.text) or says(block.span, "group.prepaid"))
         )
         return [(mention, [block.span]) for mention in mentions] if is_definition else []
     if isinstance(block, LooseTable):
@@ -110,22 +69,9 @@ def _other_cells(row: Row, column: int | None) -> list[Span]:
     ]
 
 
-def _defines_groups(passage: Passage) -> bool:
-    texts = [passage.own_text, *passage.intro[:3]]
-    return any_says([*texts, *passage.background[:2]], "topic.groups") and not _is_elsewhere(passage, *_ELSEWHERE)
-
-
-def _is_elsewhere(passage: Passage, *topics: str) -> bool:
-    """Connection has groups and bounds of its own, which are not the tariff's."""
-    about_groups = passage.topic == "connection" and any_says(
-        [passage.own_text, *passage.intro[:1]], "topic.tariff_groups"
-    )
-    return passage.topic in topics and not about_groups
-
-
 def parse_groups(tariff: Tariff) -> None:
     for passage in tariff.passages:
-        if isinstance(passage.block, Paragraph) or _is_elsewhere(passage, "illegal_use", "connection"):
+        if isinstance(passage.block, Paragraph) or is_elsewhere(passage, "illegal_use", "connection"):
             continue
         if isinstance(passage.block, Table):
             for spot in spots_of(passage.block):
@@ -139,23 +85,10 @@ def parse_groups(tariff: Tariff) -> None:
     tabled = bounded | {s for passage in defining for mention, _ in _labels(tariff, passage) for s in mention.symbols}
     for passage in tariff.passages:
         if isinstance(passage.block, Paragraph) and tariff.groups.in_text(passage.block.span, in_label=True):
-            for sentence in _with_sequels(sentences(passage.block.span)) if _defines_groups(passage) else ():
-                _parse_sentence(tariff, passage, sentence, tabled)
+            for sentence in with_sequels(sentences(passage.block.span)) if defines_groups(passage) else ():
+                parse_group_sentence(tariff, passage, sentence, tabled)
     if not any(item.startswith("capacity_") for item in tariff.ledger.items):
-        _parse_common_capacity(tariff)
-
-
-def _parse_common_capacity(tariff: Tariff) -> None:
-    """One sentence may give the capacity of every group."""
-    for passage in tariff.passages:
-        if not (isinstance(passage.block, Paragraph) and says(passage.own_text, "group.every")):
-            continue
-        for sentence in sentences(passage.own_text) if not _is_elsewhere(passage, *_ELSEWHERE) else ():
-            bounds = find_bounds(sentence.text) if says(sentence, "group.every") else []
-            if len(bounds) == 1 and bounds[0].upper and _MEASURES.get(bounds[0].unit or Unit.NONE) == "capacity":
-                place = _Place(tariff, passage, Mention(tuple(tariff.groups.known), Span()), [])
-                place.add_bound(sentence.cut(bounds[0].start, bounds[0].end), True, "capacity", bounds[0].unit)
-                return
+        parse_common_capacity(tariff)
 
 
 def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> None:
@@ -163,7 +96,7 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
     groups = groups_at(tariff.groups, table, spot)
     if not groups or not cell.span:
         return
-    place = _Place(
+    place = GroupPlace(
         tariff,
         passage,
         groups,
@@ -188,24 +121,16 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> N
         message = f"The bounds of {', '.join(groups.symbols)} cannot be read: “{cell.span.text}”."
         tariff.ledger.report("unreadable_figure", message, evidence_of(cell.span, passage.clause))
     for bound in bounds:
-        unit = _unit_among(bound, bounds)
-        measure = _MEASURES.get(unit or Unit.NONE) or (None if unit else _measure_of(near, bound))
+        unit = unit_among(bound, bounds)
+        measure = MEASURES.get(unit or Unit.NONE) or (None if unit else _measure_of(near, bound))
         if measure and not re.match(r" ?[mk]pa", cell.span.folded[bound.end :]):
             rest = re.match(r" [0-9]{1,2}$", cell.span.text[bound.end :])  # OCR parted the number
             number = cell.span.cut(bound.start, bound.end + (rest.end() if rest else 0))
             is_astray = _USUAL_LETTERS.get(bound.variable, measure) != measure and not _is_lettered(
                 near, bound.variable
             )
-            why = "its letter is that of another column" if is_astray else doubt or _lost_hour(cell.span, bound)
+            why = "its letter is that of another column" if is_astray else doubt or lost_hour(cell.span, bound)
             place.add_bound(number, bound.upper, measure, unit or _unit_of([*near, *passage.intro[:1]], measure), why)
-
-
-def _lost_hour(text: Span, bound: Bound) -> str:
-    lead = text.cut(max(0, bound.start - 45), bound.start)
-    is_cut = bound.unit in (Unit.M3, Unit.KWH) and not re.search(
-        r"[0-9]|\brok|roczn", lead.folded + text.folded[bound.after :][:12]
-    )
-    return "a capacity's unit may have lost its “/h”" if is_cut and says(lead, "group.capacity") else ""
 
 
 def _is_lettered(headings: Sequence[Span], letter: str) -> bool:
@@ -220,13 +145,6 @@ def _bare_bound(span: Span, titles: list[Span]) -> list[Bound]:
     return [Bound(sides == ["upper"], 0, len(span.text))] if len(sides) == 1 and is_number else []
 
 
-def _unit_among(bound: Bound, bounds: list[Bound]) -> Unit | None:
-    """In `110 < b ≤ 715 kWh/h` the unit serves both ends."""
-    following = bounds[bounds.index(bound) + 1 :][:1]
-    shared = [other.unit for other in following if other.upper and not bound.upper and other.start - bound.end < 40]
-    return bound.unit or (shared[0] if shared else None)
-
-
 def _measure_of(near: Sequence[Span], bound: Bound) -> str | None:
     for span in near:
         if re.search(r"[0-9] ?[mk]pa\b", span.folded) and len(near) > 1 and span is near[0]:
@@ -238,32 +156,32 @@ def _measure_of(near: Sequence[Span], bound: Bound) -> str | None:
             return _USUAL_LETTERS.get(bound.variable)
         if named:
             return named[0]
-    by_unit = {_MEASURES.get(mention.unit or Unit.NONE) for span in near for mention in find_units(span.text)} - {None}
+    by_unit = {MEASURES.get(mention.unit or Unit.NONE) for span in near for mention in find_units(span.text)} - {None}
     return by_unit.pop() if len(by_unit) == 1 else None
 
 
 def _unit_of(spans: Sequence[Span], measure: str) -> Unit | None:
     # No yearly quantity is in metres: the raised 3 was lost.
     units = (Unit.M3 if found.unit is Unit.METRE else found.unit for span in spans for found in find_units(span.text))
-    return next((unit for unit in units if unit and _MEASURES.get(unit) == measure), None)
+    return next((unit for unit in units if unit and MEASURES.get(unit) == measure), None)
 
 
 def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
     # OCR glues the variable and the bracket to the unit: `blm’/h]`.
     heading = re.sub(r"\b[a-z]?[\[l1i]?(?=m\W{0,2}/|kwh)", " ", table.heading.folded)
     units = {
-        _MEASURES[found.unit]: found.unit for found in reversed(list(find_units(heading))) if found.unit in _MEASURES
+        MEASURES[found.unit]: found.unit for found in reversed(list(find_units(heading))) if found.unit in MEASURES
     }
     for row in table.rows:
         label, rest = split_label(row.span)
         groups = tariff.groups.in_cell(label) if label else None
         if not groups:
             continue
-        place = _Place(tariff, passage, groups, [*row.bands, table.heading, *passage.intro[:1]], [table.heading])
+        place = GroupPlace(tariff, passage, groups, [*row.bands, table.heading, *passage.intro[:1]], [table.heading])
         place.add_marks(rest)
         # Capacities and yearly quantities are whole numbers. Pressures and load factors are not.
         for bound in (bound for bound in find_bounds(rest.text) if "," not in rest.text[bound.start : bound.end]):
-            measure = _USUAL_LETTERS.get(bound.variable) or _MEASURES.get(bound.unit or Unit.NONE)
+            measure = _USUAL_LETTERS.get(bound.variable) or MEASURES.get(bound.unit or Unit.NONE)
             measure = (
                 measure
                 or (next(iter(units)) if len(units) == 1 else None)
@@ -282,47 +200,3 @@ def _measure_by_neighbours(tariff: Tariff, row: Span, bound: Bound) -> str | Non
     number = row.text[bound.start : bound.end]
     measures = {f.item.removesuffix("_max") for f in above if f.item.endswith("_max") and f.evidence.raw == number}
     return measures.pop() if len(measures) == 1 else None
-
-
-def _with_sequels(parts: list[Span]) -> list[Span]:
-    """ "To it belong …" goes on about the group that the sentence before named."""
-    joined: list[Span] = []
-    for previous, part in pairwise([Span(), *parts]):
-        if previous and joined[-1] is previous and says(part.cut(0, 40), "group.recalled"):
-            joined[-1] = Span.join([previous, part])
-        else:
-            joined.append(part)
-    return joined
-
-
-def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, tabled: set[str]) -> None:
-    mentions = tariff.groups.in_text(sentence, in_label=True)
-    bounds = find_bounds(sentence.text)
-    first = min(
-        (bound.start for bound in bounds), default=(locate(sentence, "group.prepaid") or (len(sentence.text),))[0]
-    )
-    for index, mention in enumerate(mentions):
-        if first < mentions[0].start and says(sentence.cut(max(0, first - 110), first), "group.announced"):
-            continue  # the bounds are those of a group whose symbol could not be read
-        if re.search(r"(?:wyjatkiem|wylaczeniem|oprocz|poza)(?: grup\w*)? $", sentence.folded[: mention.start][-25:]):
-            continue
-        if first < mentions[0].start:  # "customers up to 110 kWh/h belong to group W-1"
-            part = sentence.cut(mentions[index - 1].end if index else 0, mention.start)
-        else:
-            part = sentence.cut(mention.end, mentions[index + 1].start if index + 1 < len(mentions) else None)
-        place = _Place(tariff, passage, mention, [sentence, *passage.intro[:2]])
-        if len(mention.symbols) == 1:
-            place.add_marks(part)
-        if tabled & set(mention.symbols):
-            continue
-        lead = passage.intro[:1] if passage.clause.is_list_item else []
-        opening = sentence.cut(0, mentions[0].start)
-        lead += [opening] if index and says(opening, "group.both") else []
-        for text in (part, *(span for span in lead if not tariff.groups.in_text(span))):
-            found = find_bounds(text.text)
-            for bound in found:
-                unit = _unit_among(bound, found)
-                if measure := _MEASURES.get(unit or Unit.NONE):
-                    place.add_bound(
-                        text.cut(bound.start, bound.end), bound.upper, measure, unit, _lost_hour(text, bound)
-                    )
