@@ -45,10 +45,10 @@ class Summary:
         return sorted(_one_line(message) for message, _ in self.failures)
 
     def text(self) -> str:
-        lines = [self.totals]
-        for heading, entries in (("Failed:", self.causes), ("Passed over, as not decisions:", self.passed_over)):
+        lines, others = [self.totals], [_one_line(name) for name in self.passed_over]
+        for heading, entries in (("Failed:", self.causes), ("Passed over, as not decisions:", others)):
             if entries:
-                lines += ["", heading, *map(_one_line, entries)]
+                lines += ["", heading, *entries]
         return "\n".join(lines) + "\n"
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from extractor.calculator.terms import Terms
+from extractor.history.caveats import unread_findings
 from extractor.history.lookalikes import case_key
-from extractor.model import Evidence, Finding, Section, Severity
+from extractor.model import Evidence, Section
 from extractor.validate.gate import CheckedTariff
 
 
@@ -14,11 +15,11 @@ def cautions(terms: Terms, group: str) -> Iterator[str]:
         if _changes_another(change, terms.layers[index + 1 :]):
             amended = change.decision.text_of("amends")
             yield f"{change.name} changes {amended}, which is not among the tariffs given. Check that it belongs here."
-        if any(map(_is_unread, change.decision.findings)):
+        if unread_findings(change.decision):
             yield f"{change.name} may change more than was understood. `taryfa validate` lists its findings."
         if _sets_other_price(change, terms, group):
             yield f"{change.name} sets a gas price for {group}, but not for this use. The earlier one is billed."
-    places = (place for finding in filter(_is_unread, tariff.decision.findings) for place in finding.evidence)
+    places = (place for finding in unread_findings(tariff.decision) for place in finding.evidence)
     rows = [rate.evidence for rate in tariff.decision.select(Section.RATE) if rate.group == group]
     if amounts := [place.raw for place in places if any(_are_level(place, row) for row in rows)]:
         yield f"{tariff.name} prints {' and '.join(amounts)} beside the rates of {group}. That is not billed."
@@ -28,10 +29,6 @@ def _changes_another(change: CheckedTariff, earlier: Sequence[CheckedTariff]) ->
     cited = case_key(change.decision.text_of("amends"))
     cases = [case_key(tariff.decision.text_of("case_number")) for tariff in earlier]
     return bool(cited) and all(cases) and cited not in cases
-
-
-def _is_unread(finding: Finding) -> bool:
-    return finding.severity is Severity.REVIEW and not finding.figures
 
 
 def _sets_other_price(change: CheckedTariff, terms: Terms, group: str) -> bool:

@@ -7,17 +7,17 @@ from extractor.calculator.request import Period
 from extractor.errors import RequestError
 from extractor.history.periods import Window, first_day, last_day
 from extractor.model import Kind, Section
+from extractor.model.vocabulary import CHANGES
 from extractor.validate.gate import CheckedTariff
 
 Tariffs = CheckedTariff | Sequence[CheckedTariff]
 
-_CHANGES = (Kind.AMENDMENT, Kind.CORRECTION, Kind.EXTENSION)
 _DAY = timedelta(days=1)
 
 
 def is_change(tariff: CheckedTariff) -> bool:
     """Whether it lists only what it changes in an earlier tariff."""
-    return tariff.decision.text_of("kind") in _CHANGES
+    return tariff.decision.text_of("kind") in CHANGES
 
 
 class Timeline:

@@ -39,9 +39,9 @@ def command(paths: tuple[Path, ...], out: Path | None, golden: Path | None, sour
         target = out or file.with_suffix(".html")
         if target.exists() and target.samefile(file):
             raise RequestError(f"{target}: is the result itself. Choose another name with --out.")
-        source = find_original(file, decision, sources)
         if target.exists() and not _is_report(target):
             raise RequestError(f"{target}: exists, and is not a web page. Choose another name with --out.")
+        source = find_original(file, decision, sources)
         if source.original is None:
             problem = "page.source_changed" if source.changed else "page.source_moved"
             warn(f"No close-ups: {Language.ENGLISH.say(problem, decision.source.name)}")

@@ -11,8 +11,8 @@ from extractor.calculator import CheckedTariff
 from extractor.cli.reading_options import reading_options
 from extractor.cli.terminal import warn
 from extractor.errors import InputError, RequestError
-from extractor.history.chains import CHANGES
 from extractor.model import Decision, Section
+from extractor.model.vocabulary import CHANGES
 from extractor.polish.dates import parse_date
 from extractor.read.options import ReadOptions
 from extractor.store.golden import open_golden_folder

@@ -36,6 +36,11 @@ def _missing_changes(chain: Chain, day: date) -> Iterator[Finding]:
                 yield _review("missing_decision", f"{message} It may have set other figures by {day}.")
 
 
+def unread_findings(decision: Decision) -> list[Finding]:
+    """Those about something that became no figure."""
+    return [finding for finding in decision.findings if finding.severity is Severity.REVIEW and not finding.figures]
+
+
 def missing_decision(chain: Chain) -> Finding:
     change = chain.steps[0].decision
     day = change.date_of("amends_date")
@@ -91,7 +96,7 @@ def _doubts(step: Step, day: date) -> Iterator[Finding]:
         yield _review("link_inferred", message)
     if flagged := [item for item in _PLACING_FACTS if (fact := decision.fact(item)) and not fact.trusted]:
         yield _review("flagged_fact", f"The place of {step.name} in time rests on flagged facts: {', '.join(flagged)}.")
-    if unread := sum(finding.severity is Severity.REVIEW and not finding.figures for finding in decision.findings):
+    if unread := len(unread_findings(decision)):
         message = f"{step.name} may state more than is shown. Findings that await review: {unread}."
         yield _review("open_findings", message)
     if decision.kind is Kind.CORRECTION and (decided := decision.date_of("date")) and decided > day:

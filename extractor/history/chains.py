@@ -9,9 +9,8 @@ from rapidfuzz.distance import Levenshtein
 from extractor.history.lookalikes import case_key
 from extractor.history.periods import Window, first_day
 from extractor.model import Decision, Kind
+from extractor.model.vocabulary import CHANGES, WHOLE_TARIFFS
 
-CHANGES = (Kind.AMENDMENT, Kind.EXTENSION, Kind.CORRECTION)
-_TARIFFS = (Kind.APPROVAL, Kind.TARIFF_ONLY)
 _MOST_SLIPS = 2  # in a case number that is cited with the right date
 
 
@@ -46,7 +45,7 @@ def name_of(decision: Decision) -> str:
 
 
 def sets_tariff(decision: Decision) -> bool:
-    return decision.kind in (*_TARIFFS, *CHANGES)
+    return decision.kind in (*WHOLE_TARIFFS, *CHANGES)
 
 
 def link_decisions(decisions: Iterable[Decision]) -> list[Chain]:
@@ -68,7 +67,7 @@ def link_decisions(decisions: Iterable[Decision]) -> list[Chain]:
 
 
 def _order(decision: Decision, start: Window) -> tuple[date, int]:
-    return decision.date_of("date") or start.earliest, (*_TARIFFS, *CHANGES).index(decision.kind)
+    return decision.date_of("date") or start.earliest, (*WHOLE_TARIFFS, *CHANGES).index(decision.kind)
 
 
 def _best_copies(decisions: Iterable[Decision]) -> list[Decision]:
@@ -99,7 +98,7 @@ def _target(decision: Decision, earlier: Sequence[Step]) -> tuple[Step | None, b
             and (not cited or not case or Levenshtein.distance(cited, case) <= _MOST_SLIPS)
         ]
         return (fitting[0], True) if len(fitting) == 1 else (None, False)
-    tariffs = [step for step in earlier if step.decision.kind in _TARIFFS]
+    tariffs = [step for step in earlier if step.decision.kind in WHOLE_TARIFFS]
     return (tariffs[-1], True) if tariffs and not cited else (None, False)
 
 

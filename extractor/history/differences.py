@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
-from extractor.history.chains import CHANGES
 from extractor.history.matching import counterparts
 from extractor.model import Decision, Figure, Section, in_base_unit
+from extractor.model.vocabulary import CHANGES
 
 
 class Change(NamedTuple):

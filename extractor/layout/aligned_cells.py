@@ -67,12 +67,7 @@ def _wraps(lines: list[SplitLine], index: int) -> bool:
     above = [chunk for line in lines[max(0, index - 3) : index] for chunk in line.chunks]
     may_be_band = span.text[0].isupper() and len(span.text) > 3 and not re.fullmatch(r"[A-Z]{2,}[a-z]+", span.text)
     is_short = len(span.tokens) <= 3 and not may_be_band and not is_value(span.text)
-    return (
-        is_short
-        and not span.text.startswith("za ")
-        and index > 0
-        and any(c.left < span.right and span.left < c.right for c in above)
-    )
+    return is_short and not span.text.startswith("za ") and index > 0 and any(map(span.overlaps, above))
 
 
 def _is_heading_like(line: SplitLine) -> bool:
@@ -153,9 +148,8 @@ def _is_band(line: SplitLine, columns: list[Column]) -> bool:
 
 def _is_wrapped_cell(span: Span, column: Column, columns: list[Column]) -> bool:
     """It is flush with the last column or one of words, or begins in lower case where no band begins."""
-    is_flush = (column is columns[-1] or not column.holds_values) and abs(span.left - column.left) <= (
-        span.right - span.left
-    ) / len(span.text)
+    letter = (span.right - span.left) / len(span.text)
+    is_flush = (column is columns[-1] or not column.holds_values) and abs(span.left - column.left) <= letter
     return is_flush or (span.text[0].islower() and 2 * span.left > columns[0].left + columns[-1].right)
 
 

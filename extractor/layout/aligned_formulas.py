@@ -23,7 +23,7 @@ def with_whole_formulas(lines: Sequence[Sequence[Span]]) -> list[list[Span]]:
         for start in [chunk for chunk in line if _BEGUN.fullmatch(chunk.text)]:
             below = range(first + 1, min(first + 1 + _REACH, len(mended)))
             below = below[:1] if all(_is_numbered(mended[index]) for index in below) else below
-            rest = next(((last, chunk) for last in below for chunk in mended[last] if _is_below(chunk, start)), None)
+            rest = next(((last, chunk) for last in below for chunk in mended[last] if chunk.overlaps(start)), None)
             if rest and _continues(rest[1], start):
                 line.remove(start)
                 mended[rest[0]].remove(rest[1])
@@ -36,11 +36,7 @@ def _is_numbered(line: Sequence[Span]) -> bool:
     return len(line) > 1 and is_ordinal(line[0].text)
 
 
-def _is_below(chunk: Span, start: Span) -> bool:
-    return start.left < chunk.right and chunk.left < start.right
-
-
 def _continues(chunk: Span, start: Span) -> bool:
-    if not (_is_below(chunk, start) and _BEGUN.fullmatch(start.text) and _REST.fullmatch(chunk.text)):
+    if not (chunk.overlaps(start) and _BEGUN.fullmatch(start.text) and _REST.fullmatch(chunk.text)):
         return False
     return start.text.count("(") > start.text.count(")") or start.text[-1] in _SIGNS or chunk.text[0] in f"{_SIGNS}("

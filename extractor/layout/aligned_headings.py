@@ -75,9 +75,7 @@ def attach_lowest_headings(columns: list[Column], lines: list[list[Span]], width
         (chunk, _SKIP_LOWEST if depth == len(lines) - 1 and len(line) > 1 else _SKIP_HIGHER)
         for depth, line in enumerate(lines)
         for chunk in line
-        if not any(
-            other.left < chunk.right and chunk.left < other.right for below in lines[depth + 1 :] for other in below
-        )
+        if not any(chunk.overlaps(other) for below in lines[depth + 1 :] for other in below)
         and sum(chunk.left <= column.centre <= chunk.right for column in columns) < 2
     ]
     lowest.sort(key=lambda entry: entry[0].left)

@@ -50,7 +50,7 @@ def _is_in_text(number: Span, page: list[Item]) -> bool:
     """A footnote's number, or the end of a sum that wraps."""
     above = [line for line in page[-4:] if isinstance(line, Span)] if number is not page[0] else []
     return _numbers_footnote(number, page[-1]) or any(
-        line.text.endswith("+") and line.left < number.right and number.left < line.right for line in above
+        line.text.endswith("+") and line.overlaps(number) for line in above
     )
 
 

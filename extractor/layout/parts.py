@@ -96,11 +96,12 @@ def _plain_annex_title(items: list[Item]) -> int | None:
     for index, (previous, line) in enumerate(pairwise(items), 1):
         if not isinstance(line, Span) or not line.text[0].isupper() or line.text.endswith((".", ",", ":")):
             continue
-        is_title = len(line.text) < 100 and _TARIFF_NAME.match(line.folded)
+        if len(line.text) >= 100 or not _TARIFF_NAME.match(line.folded):
+            continue
         is_numbered = any(
             isinstance(item, Span) and _ANY_NUMBER.match(item.text) for item in items[index + 1 : index + 8]
         )
-        if is_title and is_numbered and (line.text[:6].isupper() or _ends_text(previous)):
+        if is_numbered and (line.text[:6].isupper() or _ends_text(previous)):
             return index
     return None
 

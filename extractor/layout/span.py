@@ -67,6 +67,10 @@ class Span:
     def right(self) -> float:
         return max(token.word.right for token in self.tokens)
 
+    def overlaps(self, other: "Span") -> bool:
+        """Whether one stands over the other, at least in part."""
+        return self.left < other.right and other.left < self.right
+
     @cached_property
     def middle(self) -> float:
         """The vertical centre of the typical word."""

@@ -28,6 +28,10 @@ class Kind(StrEnum):
     OTHER = "other"
 
 
+WHOLE_TARIFFS = (Kind.APPROVAL, Kind.TARIFF_ONLY)
+CHANGES = (Kind.AMENDMENT, Kind.EXTENSION, Kind.CORRECTION)
+
+
 class Section(StrEnum):
     DECISION = "decision"
     GAS = "gas"

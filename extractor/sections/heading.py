@@ -9,6 +9,7 @@ from decimal import Decimal
 from extractor.layout.document import Document, Paragraph, text_of
 from extractor.layout.span import Span
 from extractor.model import Figure, FigureKey, Kind, Section, Value
+from extractor.model.vocabulary import CHANGES, WHOLE_TARIFFS
 from extractor.polish.case_numbers import CaseNumber, find_case_numbers
 from extractor.polish.dates import DateMention, find_dates, find_periods
 from extractor.read.page import Medium
@@ -44,7 +45,6 @@ _TARIFF_NUMBER = re.compile(
 _BULLETIN_NUMBER = re.compile(
     r"\b(?:nr\.?|numer:?) ?([0-9]{1,3})(?: ?\([0-9]+\))? ?/ ?((?:19|20)[0-9]{2})|\bnr\.? ?([0-9]{1,3}) ?\([0-9]+\)"
 )
-_CHANGES = (Kind.AMENDMENT, Kind.EXTENSION, Kind.CORRECTION)
 _TITLE_LENGTH = 1500
 _CITATIONS_LENGTH = 500
 
@@ -87,13 +87,13 @@ def parse_heading(ledger: Ledger, document: Document, verdict: Verdict) -> None:
     _parse_letterhead(facts, document, Span() if kind is Kind.OTHER else title)
     parties = [line for line in document.letterhead if re.match(r"strona:|w sprawie |dotyczy", line.folded)]
     _parse_company(facts, document, [operative, title, text_of(document.annex[:60]), *parties])
-    if kind in (Kind.APPROVAL, Kind.TARIFF_ONLY, *_CHANGES):
+    if kind in (*WHOLE_TARIFFS, *CHANGES):
         _parse_tariff_number(facts, [ruling, *_title_lines(document)])
         doubt = (
             "the ruling could not be told from the application" if verdict.doubt and not verdict.ruling_start else ""
         )
         _parse_validity(_Facts(ledger, doubt), ruling, kind)
-    if kind in _CHANGES:
+    if kind in CHANGES:
         _parse_amended(facts, [ruling, operative, document.reasons])
         _parse_earlier_changes(facts, operative)
     _parse_bulletin(facts, document.bulletin_heads)
@@ -171,7 +171,7 @@ def _parse_validity(facts: _Facts, ruling: Span, kind: Kind) -> None:
     # A change may recite the old end beside the new one, which comes last or, in an extension, is the later.
     if kind is Kind.EXTENSION and says(ruling, "kind.extension"):
         periods.sort(key=lambda period: period.days[1] or date.min)
-    for period in periods[-1:] if kind in _CHANGES else periods[:1]:
+    for period in periods[-1:] if kind in CHANGES else periods[:1]:
         if period.first:
             facts.add_date("valid_from", ruling, period.first)
         if period.last:

@@ -4,6 +4,7 @@ import re
 
 from extractor.layout.document import Document, LooseTable, Paragraph, Table, text_of
 from extractor.model import Clause, Evidence, Figure, FigureKey, Kind, Section, Severity, Status
+from extractor.model.vocabulary import WHOLE_TARIFFS
 from extractor.sections.charges import parse_charges
 from extractor.sections.connection import parse_connection
 from extractor.sections.entries import entries_of
@@ -25,8 +26,7 @@ from extractor.sections.superseded import dismiss_superseded
 from extractor.sections.tariff import Tariff
 from extractor.sections.vocabulary import any_says, named_in, says
 
-_WHOLE_TARIFFS = (Kind.APPROVAL, Kind.TARIFF_ONLY)
-_WITH_FIGURES = (*_WHOLE_TARIFFS, Kind.AMENDMENT, Kind.CORRECTION)
+_WITH_FIGURES = (*WHOLE_TARIFFS, Kind.AMENDMENT, Kind.CORRECTION)
 _CITATION = re.compile(r"\b(?:pkt|punk\w+|ust)\.? ?([0-9]{1,2}(?:\.[0-9]{1,2})+)(?![0-9,]|\.[0-9])")
 _TITLE_LENGTH = 60
 
@@ -42,20 +42,18 @@ def parse_document(document: Document) -> tuple[Ledger, list[Clause]]:
         _parse_tariff(ledger, document, verdict.kind)
     if why := _why_no_rates(ledger, document, verdict.kind):
         ledger.report("no_rates", f"The document gave no price or rate. {why}.", None)
-    return ledger, _clauses(document) if verdict.kind in _WHOLE_TARIFFS else []
+    return ledger, _clauses(document) if verdict.kind in WHOLE_TARIFFS else []
 
 
 def _why_no_rates(ledger: Ledger, document: Document, kind: Kind) -> str:
     """Empty where it has rates, or needs none."""
     sections = {figure.section for figure in ledger.figures.values()}
-    if kind in _WHOLE_TARIFFS and Section.RATE not in sections:
+    if kind in WHOLE_TARIFFS and Section.RATE not in sections:
         return "Its tariff was not understood" if document.annex else "No tariff was found after the decision"
     is_bare = kind is Kind.AMENDMENT and sections == {Section.DECISION} and not document.clauses
-    return (
-        "The change that it approves was not found"
-        if is_bare and says(text_of(document.operative), "decision.has_annex")
-        else ""
-    )
+    if is_bare and says(text_of(document.operative), "decision.has_annex"):
+        return "The change that it approves was not found"
+    return ""
 
 
 def _enter_kind(ledger: Ledger, verdict: Verdict) -> None:

@@ -1,6 +1,7 @@
 """Which groups a table's cell is for."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise, takewhile
 
@@ -53,7 +54,7 @@ def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
     column = group_column(table)
     if column is not None:
         column = max((other for other in group_columns(table) if other <= spot.column), default=column)
-        return _in_every_area(groups, [cell.merged().span for cell in spot.row.cells[column:]])
+        return _in_every_area(groups, (cell.merged().span for cell in spot.row.cells[column:]))
     for span in spot.headings:
         found = groups.in_cell(span)
         if found and all(
@@ -66,11 +67,11 @@ def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
     )
 
 
-def _in_every_area(groups: Groups, cells: list[Span]) -> Mention | None:
+def _in_every_area(groups: Groups, cells: Iterator[Span]) -> Mention | None:
     """The first cell's group, and the same group of other areas where a column for each follows: `W-1_RA | W-1_SA`."""
-    first = groups.in_cell(cells[0])
+    first = groups.in_cell(next(cells))
     stem, has_area, _ = first.symbols[0].partition("_") if first else ("", "", "")
-    same = takewhile(lambda cell: cell.text.startswith(f"{stem}_"), cells[1:]) if has_area else ()
+    same = takewhile(lambda cell: cell.text.startswith(f"{stem}_"), cells) if has_area else ()
     others = [mention for cell in same if (mention := groups.in_cell(cell))]
     if not (first and others):
         return first

@@ -11,7 +11,8 @@ from typing import NamedTuple, TypeVar
 
 from rapidfuzz.distance import Levenshtein
 
-from extractor.model import Decision, Evidence, Figure, Kind, Section, value_text
+from extractor.model import Decision, Evidence, Figure, Section, value_text
+from extractor.model.vocabulary import WHOLE_TARIFFS
 
 MOST_COMPARED = 50  # far more groups than a real ladder has; keeps the search for a slip linear
 
@@ -95,7 +96,7 @@ def is_protected(figure: Figure) -> bool:
 
 def is_whole_tariff(decision: Decision) -> bool:
     """Amendments and corrections list only what they change, so nothing can be missed in them."""
-    return decision.text_of("kind") in (Kind.APPROVAL, Kind.TARIFF_ONLY)
+    return decision.text_of("kind") in WHOLE_TARIFFS
 
 
 def decided_on(decision: Decision) -> date | None:
