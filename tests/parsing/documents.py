@@ -7,6 +7,7 @@ from extractor.read.text import read_text
 
 APPROVES = "zatwierdzam Taryfę dla paliw gazowych nr 2, stanowiącą załącznik do decyzji, na okres 12 miesięcy."
 COMPANY = "przedsiębiorstwa energetycznego Gaz Dolina Sp. z o.o. z siedzibą w Jaśle"
+DISTRIBUTION = "Grupa\tStawka zmienna [gr/kWh]\n"
 
 
 def decision_text(tariff="", ruling=APPROVES, applicant=COMPANY, day="9 marca 2023", reasons="Koszty są uzasadnione."):
@@ -62,3 +63,7 @@ def figures(tariff, *sections, **frame):
 
 def checks(decision):
     return [finding.check for finding in decision.findings]
+
+
+def rates(tariff, **frame):
+    return {label.removeprefix("rate/"): value for label, value in figures(tariff, "rate", **frame).items()}
