@@ -67,7 +67,7 @@ def _wraps(lines: list[SplitLine], index: int) -> bool:
     above = [chunk for line in lines[max(0, index - 3) : index] for chunk in line.chunks]
     may_be_band = span.text[0].isupper() and len(span.text) > 3 and not re.fullmatch(r"[A-Z]{2,}[a-z]+", span.text)
     is_short = len(span.tokens) <= 3 and not may_be_band and not is_value(span.text)
-    return is_short and not span.text.startswith("za ") and index > 0 and any(map(span.overlaps, above))
+    return is_short and not span.text.startswith("za ") and any(map(span.overlaps, above))
 
 
 def _is_heading_like(line: SplitLine) -> bool:

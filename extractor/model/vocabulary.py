@@ -28,6 +28,7 @@ class Kind(StrEnum):
     OTHER = "other"
 
 
+# The order matters: decisions of one day are chained in it.
 WHOLE_TARIFFS = (Kind.APPROVAL, Kind.TARIFF_ONLY)
 CHANGES = (Kind.AMENDMENT, Kind.EXTENSION, Kind.CORRECTION)
 

@@ -143,8 +143,8 @@ def test_a_footnote_mark_run_into_its_figure(cell, note):
 
 def test_a_range_goes_by_the_numbers_of_groups_and_not_by_where_they_first_stand():
     bounds = "1. Grupy taryfowe\n\nGrupa\tMoc [kWh/h]\nK-1\tdo 50\nK-4\tponad 710\nK-2\t50–110\nK-3\t110–710"
-    rates = "\n\n2. Ceny\n\nGrupa\tAbonament [zł/m-c]\nK-1 ÷ K-3\t7,68\nK-4\t91,38"
-    found = figures(bounds + rates, "rate")
+    prices = "\n\n2. Ceny\n\nGrupa\tAbonament [zł/m-c]\nK-1 ÷ K-3\t7,68\nK-4\t91,38"
+    found = figures(bounds + prices, "rate")
     assert (found["rate/subscription/K-2"], found["rate/subscription/K-4"]) == ("7.68 zł/month", "91.38 zł/month")
 
 
