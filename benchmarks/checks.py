@@ -10,8 +10,8 @@ from pathlib import Path
 
 import click
 
-from extractor.cli.tariffs import decisions_in
-from extractor.cli.terminal import say_table
+from extractor.cli.options.tariffs import decisions_in
+from extractor.cli.views.terminal import say_table
 from extractor.model import Decision, Section, Status
 from extractor.validate.checks import run_checks
 

@@ -1,4 +1,4 @@
-"""Private. From the pages of a file to its checked decisions."""
+"""From the pages of a file to its checked decisions."""
 
 from collections.abc import Sequence
 
@@ -8,9 +8,9 @@ from extractor.layout.stream import items_of
 from extractor.model import Decision, Evidence, Finding, Section, Severity, Source
 from extractor.read.options import Limits
 from extractor.read.page import Page
-from extractor.sections.kind import why_not_gas
+from extractor.sections.common.vocabulary import says
+from extractor.sections.heading.kind import why_not_gas
 from extractor.sections.parse import parse_document
-from extractor.sections.vocabulary import says
 from extractor.validate.checks import run_checks
 
 

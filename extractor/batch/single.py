@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from extractor.batch.file_plan import Outcome
 from extractor.batch.inputs import as_input, identify
-from extractor.batch.job import Outcome
 from extractor.batch.packing import unpack
-from extractor.batch.pool import InlinePool, LocalPool
-from extractor.batch.run import Run
+from extractor.batch.pools.interface import InlinePool, LocalPool
+from extractor.batch.scheduler import Run
 from extractor.batch.tasks import Parsed
 from extractor.errors import TaryfaError
 from extractor.model import Decision

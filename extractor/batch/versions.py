@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parent.parent
-_AFTER_EXTRACTION = {"calculator", "cli", "export", "history", "review"}
+_AFTER_EXTRACTION = {"calculator", "cli", "export", "archive", "review"}
 _POLISH_IMPORT = re.compile(r"^\s*from extractor\.polish\.(\w+) import", re.M)
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from extractor.archive.caveats import unread_findings
+from extractor.archive.lookalikes import case_key
 from extractor.calculator.terms import Terms
-from extractor.history.caveats import unread_findings
-from extractor.history.lookalikes import case_key
 from extractor.model import Evidence, Section
 from extractor.validate.gate import CheckedTariff
 

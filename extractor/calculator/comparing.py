@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 
+from extractor.archive.lookalikes import case_key
+from extractor.archive.periods import first_day
 from extractor.calculator.billing import bill, with_yearly_use
 from extractor.calculator.groups import DISTRIBUTION, SALE, fitting_groups, gas_of, priced_groups
 from extractor.calculator.request import Customer, Period, Usage
@@ -11,8 +13,6 @@ from extractor.calculator.result import Bill
 from extractor.calculator.terms import Terms
 from extractor.calculator.timeline import Tariffs, Timeline, earliest_use, is_change
 from extractor.errors import RequestError, UntrustedFigureError
-from extractor.history.lookalikes import case_key
-from extractor.history.periods import first_day
 from extractor.model import Kind, Section
 from extractor.validate.gate import CheckedTariff
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
+from extractor.archive.periods import Window, first_day, last_day
 from extractor.calculator.request import Period
 from extractor.errors import RequestError
-from extractor.history.periods import Window, first_day, last_day
 from extractor.model import Kind, Section
 from extractor.model.vocabulary import CHANGES
 from extractor.validate.gate import CheckedTariff

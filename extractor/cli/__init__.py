@@ -1,1 +1,1 @@
-"""Private. The `taryfa` command: one module for each subcommand."""
+"""The `taryfa` command: its subcommands, the options that they share, and what they draw."""

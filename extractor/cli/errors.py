@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from extractor.cli.terminal import warn
+from extractor.cli.views.terminal import warn
 from extractor.errors import TaryfaError
 
 

@@ -1,1 +1,1 @@
-"""Private. Decisions as tables: CSV, an Excel workbook, and the pivot that every view of a tariff shares."""
+"""Decisions as tables: CSV, an Excel workbook, and the pivot that every view of a tariff shares."""

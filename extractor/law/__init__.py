@@ -1,1 +1,1 @@
-"""Private. Dated legal values, each with its source."""
+"""Dated legal values, each with its source."""

@@ -1,1 +1,1 @@
-"""Private. Pages to numbered clauses and tables, without stamps, running heads and contents lists."""
+"""Pages to numbered clauses and tables, without stamps, running heads and contents lists."""

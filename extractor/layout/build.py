@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from extractor.layout.blocks import blocks_of
+from extractor.layout.clauses.blocks import blocks_of
 from extractor.layout.document import Document
 from extractor.layout.furniture import is_bulletin_head, without_furniture
 from extractor.layout.parts import split_decisions, split_parts

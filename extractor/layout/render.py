@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from extractor.layout.blocks import with_unruled_tables
+from extractor.layout.clauses.blocks import with_unruled_tables
 from extractor.layout.document import Cell, Matrix
 from extractor.layout.stream import items_of
 from extractor.read.page import Page

@@ -1,1 +1,1 @@
-"""Private. Polish as tariffs write it and as OCR damages it: numbers, dates, units, symbols and phrases."""
+"""Polish as tariffs write it and as OCR damages it: numbers, dates, units, symbols and phrases."""

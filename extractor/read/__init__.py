@@ -1,1 +1,1 @@
-"""Private. Any file to pages of words, lines and ruled tables. Knows nothing of tariffs."""
+"""Any file to pages of words, lines and ruled tables. Knows nothing of tariffs."""

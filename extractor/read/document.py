@@ -90,7 +90,7 @@ def _check_page_count(count: int, limits: Limits) -> None:
 
 class _TextFile:
     def __init__(self, file: BinaryIO, limits: Limits) -> None:
-        from extractor.read.text import read_text
+        from extractor.read.text.pages import read_text
 
         self._pages = read_text(file.read(), limits)
         self.page_count = len(self._pages)

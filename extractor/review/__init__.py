@@ -1,1 +1,1 @@
-"""Private. Auditing a decision beside its source: the local web page, and the same view as one HTML file."""
+"""Auditing a decision beside its source: the local web page, and the same view as one HTML file."""

@@ -15,7 +15,7 @@ from extractor.model import Decision, Evidence
 from extractor.read.options import Limits
 from extractor.read.picture import page_picture
 from extractor.read.sniff import FileType, sniff
-from extractor.read.text_decoding import decode_text
+from extractor.read.text.decoding import decode_text
 from extractor.review.pictures import close_up, upright, upright_box
 from extractor.store.sources import locate_source
 

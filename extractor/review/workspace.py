@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from pathlib import Path
 
+from extractor.archive.companies import company_key
 from extractor.errors import InputError
-from extractor.history.companies import company_key
 from extractor.model import Decision, Golden, Section, Status
 from extractor.polish.text import fold
 from extractor.review.actions import Action, Change, Signature, change_for

@@ -1,1 +1,1 @@
-"""Private. One parser for each part of a decision. The Polish that they know is in wording.toml."""
+"""A package of parsers for each part of a decision. `parse.py` gives their order."""

@@ -5,26 +5,26 @@ import re
 from extractor.layout.document import Document, LooseTable, Paragraph, Table, text_of
 from extractor.model import Clause, Evidence, Figure, FigureKey, Kind, Section, Severity, Status
 from extractor.model.vocabulary import WHOLE_TARIFFS
-from extractor.sections.charges import parse_charges
-from extractor.sections.connection import parse_connection
-from extractor.sections.entries import entries_of
-from extractor.sections.flat_quantities import parse_flat_quantities
-from extractor.sections.freeze import parse_cap_in_reasons, parse_freeze_dates
-from extractor.sections.groups import learn_symbols, parse_groups
-from extractor.sections.heading import parse_heading
-from extractor.sections.kind import Verdict, classify, is_storage_tariff
-from extractor.sections.ledger import Claim, Ledger, is_read_twice
-from extractor.sections.leftovers import is_unsupported, report_hidden, report_leftovers
-from extractor.sections.multipliers import parse_multipliers
-from extractor.sections.passages import passages_of
-from extractor.sections.quality import parse_gas
-from extractor.sections.rate_loose import parse_loose_rates
-from extractor.sections.rate_sentences import parse_rate_paragraph
-from extractor.sections.rate_tables import parse_rate_table
-from extractor.sections.second_looks import settle_shared_bounds
-from extractor.sections.superseded import dismiss_superseded
-from extractor.sections.tariff import Tariff
-from extractor.sections.vocabulary import any_says, named_in, says
+from extractor.sections.charges.connection import parse_connection
+from extractor.sections.charges.credits_and_fees import parse_charges
+from extractor.sections.charges.flat_quantities import parse_flat_quantities
+from extractor.sections.charges.multipliers import parse_multipliers
+from extractor.sections.charges.quality import parse_gas
+from extractor.sections.common.context import Tariff
+from extractor.sections.common.entries import entries_of
+from extractor.sections.common.ledger import Claim, Ledger, is_read_twice
+from extractor.sections.common.passages import passages_of
+from extractor.sections.common.superseded import dismiss_superseded
+from extractor.sections.common.vocabulary import any_says, named_in, says
+from extractor.sections.groups.shared_bounds import settle_shared_bounds
+from extractor.sections.groups.tables import learn_symbols, parse_groups
+from extractor.sections.heading.facts import parse_heading
+from extractor.sections.heading.kind import Verdict, classify, is_storage_tariff
+from extractor.sections.rates.freeze import parse_cap_in_reasons, parse_freeze_dates
+from extractor.sections.rates.loose import parse_loose_rates
+from extractor.sections.rates.sentences import parse_rate_paragraph
+from extractor.sections.rates.tables import parse_rate_table
+from extractor.sections.sweep.leftovers import is_unsupported, report_hidden, report_leftovers
 
 _WITH_FIGURES = (*WHOLE_TARIFFS, Kind.AMENDMENT, Kind.CORRECTION)
 _CITATION = re.compile(r"\b(?:pkt|punk\w+|ust)\.? ?([0-9]{1,2}(?:\.[0-9]{1,2})+)(?![0-9,]|\.[0-9])")

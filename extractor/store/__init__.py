@@ -1,1 +1,1 @@
-"""Private. Results and golden files on disk."""
+"""Results and golden files on disk."""

@@ -1,1 +1,1 @@
-"""Private. The cross-checks, and the comparison with golden JSON."""
+"""The cross-checks, and the comparison with golden JSON."""

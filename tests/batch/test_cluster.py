@@ -62,7 +62,7 @@ def test_a_scheduler_that_dies_ends_the_run_with_one_line(rig):
 
 
 def test_an_address_with_no_scheduler_is_refused(monkeypatch):
-    from extractor.batch import cluster
+    from extractor.batch.pools import cluster
     from extractor.errors import SetupError
 
     monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 0.3)

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from extractor.batch import folder as folder_module
+from extractor.batch import output_folder as folder_module
 from extractor.batch import versions
-from extractor.batch.folder import open_folder
 from extractor.batch.inputs import as_input, find_inputs, identify
+from extractor.batch.output_folder import open_folder
 from extractor.batch.tasks import Result
 from extractor.model import Decision, Source
 from extractor.read.options import Limits

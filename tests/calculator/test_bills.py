@@ -295,6 +295,7 @@ def test_a_tariff_without_any_subscription_is_billed_with_a_warning():
 
 
 def test_the_calculator_and_its_commands_load_no_heavy_library():
-    code = "import sys, extractor.calculator, extractor.cli.bill, extractor.cli.charge; print(*sys.modules)"
+    modules = "extractor.calculator, extractor.cli.commands.bill, extractor.cli.commands.charge"
+    code = f"import sys, {modules}; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert not {"numpy", "PIL", "pdfplumber", "pypdfium2", "cv2", "tesserocr", "rapidocr", "flask"} & set(loaded)

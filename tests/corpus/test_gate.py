@@ -4,9 +4,9 @@ from dataclasses import replace
 import pytest
 from click.testing import CliRunner
 
-from corpus import cli, gate
-from corpus.gate import Measurement, compare_with, load_baseline, measure_scans
-from corpus.specimens import load_specimen
+from devtools.corpus import cli, gate
+from devtools.corpus.gate import Measurement, compare_with, load_baseline, measure_scans
+from devtools.corpus.specimens import load_specimen
 from extractor.model import Golden
 from extractor.store.files import read_record
 
@@ -17,7 +17,7 @@ def test_the_committed_scans_read_no_worse_than_the_baseline(need_tool):
     if report.failures:
         pytest.fail(str(report), pytrace=False)
     if report.moves:
-        warnings.warn(f"\n{report}\nAccept this with `python -m corpus rewrite-baseline`.", stacklevel=1)
+        warnings.warn(f"\n{report}\nAccept this with `python -m devtools.corpus rewrite-baseline`.", stacklevel=1)
 
 
 def measured(readers="these", **verdicts):

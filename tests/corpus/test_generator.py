@@ -7,13 +7,13 @@ from random import Random
 import pypdfium2
 import pytest
 
-from corpus.fresh import with_fresh_figures
-from corpus.manuscript import Span, Text, parse_manuscript
-from corpus.media import build
-from corpus.scanner import GRADES
-from corpus.specimens import GOLDEN, load_specimen, load_specimens
-from corpus.style import Rules, Style
-from corpus.typeset import typeset
+from devtools.corpus.fresh import with_fresh_figures
+from devtools.corpus.manuscript import Span, Text, parse_manuscript
+from devtools.corpus.media import build
+from devtools.corpus.scanner import GRADES
+from devtools.corpus.specimens import GOLDEN, load_specimen, load_specimens
+from devtools.corpus.style import Rules, Style
+from devtools.corpus.typeset import typeset
 from extractor.model import Decision, Evidence, Figure, FigureKey, Golden, Source
 from extractor.store.files import read_record
 from extractor.validate.checks import run_checks

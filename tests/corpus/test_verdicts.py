@@ -1,6 +1,6 @@
 import pytest
 
-from corpus.verdicts import judge
+from devtools.corpus.verdicts import judge
 from extractor.model import Decision, Evidence, Figure, Golden, GoldenFigure, Source
 
 PRICE = {"section": "rate", "item": "gas_price", "group": "W-1", "value": "9.208", "unit": "gr/kWh"}

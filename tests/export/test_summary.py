@@ -1,6 +1,6 @@
 from collections import Counter
 
-from extractor.cli.show import show_decision
+from extractor.cli.views.decision import show_decision
 from extractor.export.summary import summary_tables
 from extractor.export.words import Language
 from tests.export.samples import decision, figure

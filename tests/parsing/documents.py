@@ -3,7 +3,7 @@
 from extractor.model import Source, value_text
 from extractor.pipeline import decisions_from
 from extractor.read.options import Limits
-from extractor.read.text import read_text
+from extractor.read.text.pages import read_text
 
 APPROVES = "zatwierdzam Taryfę dla paliw gazowych nr 2, stanowiącą załącznik do decyzji, na okres 12 miesięcy."
 COMPANY = "przedsiębiorstwa energetycznego Gaz Dolina Sp. z o.o. z siedzibą w Jaśle"

@@ -5,8 +5,8 @@ from random import Random
 
 import pytest
 
-from corpus.specimens import load_specimens
-from corpus.verdicts import judge
+from devtools.corpus.specimens import load_specimens
+from devtools.corpus.verdicts import judge
 from tests.parsing.documents import extract, extract_all
 
 SPECIMENS = {specimen.name: specimen for specimen in load_specimens()}

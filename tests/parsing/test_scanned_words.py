@@ -10,7 +10,7 @@ from extractor.polish.case_numbers import find_case_numbers
 from extractor.polish.dates import find_dates
 from extractor.read.options import Limits
 from extractor.read.page import Cell, Grid, Line, Medium, Trust, Word
-from extractor.read.text import read_text
+from extractor.read.text.pages import read_text
 from tests.parsing.documents import checks, decision_text, stated
 
 TABLE = "Grupa\tStawka zmienna [gr/kWh]\nObszar jasielski\t\nW-1\t4,100\nW-2\t3,900"

@@ -2,12 +2,12 @@ import unicodedata
 
 import pytest
 
-from corpus.specimens import load_specimen
+from devtools.corpus.specimens import load_specimen
 from extractor.errors import InputError, LimitError
 from extractor.read.options import Limits
-from extractor.read.text import read_text
-from extractor.read.text_decoding import decode_text
-from extractor.read.text_markup import strip_markup
+from extractor.read.text.decoding import decode_text
+from extractor.read.text.markup import strip_markup
+from extractor.read.text.pages import read_text
 from tests.parsing.documents import extract, stated
 
 PLAIN = str.maketrans({"–": "-", "„": '"', "”": '"', "≤": "<", "³": "3", "¹": "*"})

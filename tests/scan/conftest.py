@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 
-from corpus.fonts import font_file
+from devtools.corpus.fonts import font_file
 from extractor.read.options import Engine, ReadOptions
 from extractor.read.page import Grid, Line
 from extractor.read.scan import read_scan

@@ -1,4 +1,4 @@
-"""Private. What people read, in English and Polish. The words themselves are the TOML files beside this one."""
+"""What people read, in English and Polish. The words themselves are the TOML files beside this one."""
 
 import re
 import tomllib

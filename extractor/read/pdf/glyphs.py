@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from extractor.read.pdf.fragments import Fragment
-from extractor.read.text_decoding import decode_text
+from extractor.read.text.decoding import decode_text
 
 _UNKNOWN = "\ufffd"
 _NO_CHARACTER = re.compile("[\x00-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd\U000f0000-\U0010ffff]")

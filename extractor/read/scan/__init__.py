@@ -1,5 +1,6 @@
-"""Private. Reads the picture of a page: straightens it, finds its tables and lines, and reads each figure twice."""
+"""Reads the picture of a page: straightens it, finds its tables and lines, and reads each figure twice."""
 
+import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -8,6 +9,9 @@ from extractor.read.page import Page, Word
 
 if TYPE_CHECKING:
     from extractor.read.scan.pixels import Pixels
+
+# ONNX Runtime reports to Microsoft unless this is set before it loads. Only this package loads it.
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 
 
 def read_scan(image: "Pixels", *, number: int, dpi: float, options: ReadOptions, hidden: Sequence[Word] = ()) -> Page:

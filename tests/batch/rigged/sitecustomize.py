@@ -35,7 +35,7 @@ def _read_scan(image, *, number, dpi, options, hidden=()):
     return Page(number, Medium.SCAN, tuple(lines))
 
 
-if "extractor.batch.serve" in sys.orig_argv:
+if "extractor.batch.pools.worker_main" in sys.orig_argv:
     import extractor.read.scan
 
     extractor.read.scan.read_scan = _read_scan

@@ -1,1 +1,0 @@
-"""Private. Invented decisions, and the tools that typeset, scan and score them. See docs/corpus.md."""

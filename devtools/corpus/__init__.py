@@ -1,0 +1,1 @@
+"""Invented decisions, and the tools that typeset, scan and score them. See docs/corpus.md."""

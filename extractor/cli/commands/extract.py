@@ -1,0 +1,114 @@
+"""`taryfa extract`: decisions from files and folders."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from extractor.batch.folder_run import Ended, extract_archive
+from extractor.batch.inputs import SUMMARY_NAME, Found, Input, find_inputs, identify
+from extractor.batch.output_folder import open_folder
+from extractor.batch.pools.interface import LocalPool, Pool, usable_cores
+from extractor.batch.scheduler import Run
+from extractor.batch.summary import Summary, counted
+from extractor.batch.tasks import Parsed
+from extractor.cli.options.reading import reading_options
+from extractor.cli.views.progress import show_progress
+from extractor.cli.views.terminal import say, warn
+from extractor.errors import InputError, TaryfaError
+from extractor.read.opening import readable_name
+from extractor.read.options import ReadOptions
+from extractor.store.atomic import write_atomically
+
+_INTERRUPTED = 130  # as shells report Ctrl-C
+
+
+@click.command("extract")
+@click.argument("paths", nargs=-1, required=True, metavar="PATH...", type=click.Path(readable=False, path_type=Path))
+@click.option("--out", metavar="DIR", type=click.Path(readable=False, path_type=Path), help="Write the results here.")
+@click.option("--jobs", "-j", metavar="N", type=click.IntRange(min=1), help="Pages read at once.  [default: all cores]")
+@click.option("--no-cache", is_flag=True, help="Neither use nor keep scanned pages that were read before.")
+@click.option("--scheduler", metavar="ADDRESS", help="Do the work on this Dask cluster.")
+@reading_options
+def command(
+    paths: Sequence[Path],
+    out: Path | None,
+    jobs: int | None,
+    no_cache: bool,
+    scheduler: str | None,
+    options: ReadOptions,
+) -> None:
+    """Read decisions from text, PDFs and scans, or from folders of them.
+
+    With --out, each decision becomes a JSON file, and running the same command again does only what is left.
+    Without it, each decision is printed.
+    """
+    found = find_inputs(paths, out)
+    if not found.inputs:
+        raise InputError(f"{readable_name(paths[0])}: holds no documents. Give PDFs, scans or text files.")
+    try:
+        with Run(_pool(jobs, scheduler), options, cache=not no_cache, tell=warn) as run:
+            summary = _write(found, out, run) if out else _print(found.inputs, run)
+    except KeyboardInterrupt:
+        warn("Stopped. Run the same command again to go on from here." if out else "Stopped.")
+        raise SystemExit(_INTERRUPTED) from None
+    for cause in summary.causes:
+        warn(f"Error: {cause}")
+    raise SystemExit(summary.exit_code)
+
+
+def _pool(jobs: int | None, scheduler: str | None) -> Pool:
+    if scheduler:
+        from extractor.batch.pools.cluster import ClusterPool
+
+        return ClusterPool(scheduler)
+    return LocalPool(jobs or usable_cores())
+
+
+def _write(found: Found, out: Path, run: Run) -> Summary:
+    summary = Summary(found.passed_over)
+    earlier = 0
+    with open_folder(out, warn) as folder:
+        with show_progress(found.inputs) as progress:
+
+            def on_end(ended: Ended) -> None:
+                nonlocal earlier
+                earlier += ended.earlier
+                summary.add(ended.outcome)
+                progress.end(ended)
+
+            extract_archive(found.inputs, folder, run, progress.advance, on_end)
+        write_atomically(out / SUMMARY_NAME, summary.text().encode(errors="replace"))
+    if summary.files or len(found.inputs) > 1:
+        say(summary.totals)
+    if earlier:
+        say(f"{counted(earlier, 'file')} had been done by an earlier run.")
+    if summary.files:
+        say(f"Results and {SUMMARY_NAME} are in {readable_name(out)}")
+    return summary
+
+
+def _print(inputs: Sequence[Input], run: Run) -> Summary:
+    """File by file, in their order."""
+    from extractor.cli.views.decision import show_decision
+    from extractor.model import Decision
+
+    summary = Summary([])
+    for file in inputs:
+        try:
+            job = run.job(identify(file, run.options.limits))
+        except InputError as error:
+            summary.add(error)
+            continue
+        with show_progress([file]) as progress:
+            for _ in run.advance(iter([job])):
+                progress.advance(file, job.share_done)
+        if isinstance(job.outcome, TaryfaError):
+            summary.add(job.outcome)
+        elif isinstance(job.outcome, Parsed):
+            for result in job.outcome.results:
+                if summary.decisions:
+                    say()
+                summary.decisions += 1
+                show_decision(Decision.model_validate_json(result.content))
+    return summary

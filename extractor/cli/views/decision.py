@@ -1,0 +1,73 @@
+"""A decision as the terminal shows it."""
+
+from extractor.cli.views.terminal import say, say_table
+from extractor.export.summary import Table, summary_tables
+from extractor.export.words import Language
+from extractor.model import Decision, Evidence, Figure, Section, Status
+from extractor.review.audit import Audit, FigurePoint
+
+_ENGLISH = Language.ENGLISH
+_LONGEST_RAW = 40
+_MARKS = {Status.REVIEW: "? ", Status.CONFIRMED: "✓ "}
+
+
+def show_decision(decision: Decision) -> None:
+    """The facts, the tariff's tables, and then whatever a person should look at."""
+    say(decision.source.document)
+    for table in summary_tables(decision):
+        say()
+        (_show_pivot if table.columns else _show_list)(table)
+    audit = Audit(decision, None)
+    _show_flags(audit)
+    _show_findings(audit)
+
+
+def _show_pivot(table: Table) -> None:
+    say(table.title)
+    headings = ["\n".join(column.lines) for column in table.columns]
+    rows = ([row.heading, *map(_marked, row.cells)] for row in table.rows)
+    say_table([table.corner, *headings], rows, numeric=range(1, len(headings) + 1))
+
+
+def _show_list(table: Table) -> None:
+    rows = (
+        [row.heading, _marked(figure), _ENGLISH.unit(figure.unit)]
+        for row, figure in zip(table.rows, table.figures, strict=True)
+    )
+    say_table([table.title, "", ""], rows, numeric=() if table.section is Section.DECISION else (1,))
+
+
+def _show_flags(audit: Audit) -> None:
+    rows = [
+        [_ENGLISH.figure_name(point.figure), point.figure.evidence.raw[:_LONGEST_RAW], _place(point.place), _why(point)]
+        for point in audit.figures.values()
+        if point.is_open
+    ]
+    if rows:
+        say()
+        say_table(["To review", "Read as", "Where", "Why"], rows)
+
+
+def _why(point: FigurePoint) -> str:
+    reasons = point.figure.reasons
+    return "\n".join(line for reason in reasons for line in point.details(reason) or [_ENGLISH.term("reason", reason)])
+
+
+def _show_findings(audit: Audit) -> None:
+    points = sorted(audit.findings.values(), key=lambda point: not point.is_open)
+    if points:
+        say()
+        say_table(
+            ["Findings", "Where", ""], ([point.state, _place(point.place), point.finding.message] for point in points)
+        )
+
+
+def _marked(figure: Figure | None) -> str:
+    return "" if figure is None else _MARKS.get(figure.status, "") + _ENGLISH.value_of(figure)
+
+
+def _place(evidence: Evidence | None) -> str:
+    if evidence is None:
+        return ""
+    place = f"line {evidence.line}" if evidence.line else f"page {evidence.page}"
+    return f"{place}, clause {evidence.clause}" if evidence.clause else place

@@ -1,0 +1,1 @@
+"""Paragraphs, and the numbered clauses that they belong to."""

@@ -1,0 +1,1 @@
+"""Finding tables, and telling their headings and bands from their body."""

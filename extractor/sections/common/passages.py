@@ -1,0 +1,160 @@
+"""Each block with the words that introduce it, and each table cell with the words that give it meaning."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+
+from extractor.layout.document import Block, Cell, Clause, Paragraph, Row, Table
+from extractor.layout.shapes import is_blank_mark, is_group_label, is_range, is_value
+from extractor.layout.span import Span
+from extractor.sections.common.vocabulary import says
+
+_SENTENCE_END = re.compile(r"(?<=[.;])(?<![0-9] \.) (?=[A-ZŚŻŹŁ])")
+_ABBREVIATION = re.compile(r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|tab)|\.[a-z])\.$|;$")
+_YEAR_IN_CAPITALS = re.compile(r"R\. [A-ZŚŻŹŁ]{1,20}\b")  # there, no capital shows that a sentence begins
+_CAPTION = re.compile(r"staw|cen|odbiorc|tabel|op.at|okres|powinn")
+_NEAREST_SENTENCES = 4
+_MOST_LEAD_INS = 12
+_LONGEST_SENTENCE = 2000
+_LONGEST_LEAD_IN = 900
+_TOPICS = ("illegal_use", "credit", "quality", "fee", "connection")
+
+
+def sentences(span: Span) -> list[Span]:
+    cuts = [
+        match.end()
+        for match in _SENTENCE_END.finditer(span.text)
+        if not _ABBREVIATION.search(span.folded[max(0, match.start() - 6) : match.start()])
+        and not _YEAR_IN_CAPITALS.match(span.text, max(0, match.start() - 2))
+    ]
+    # What runs on beyond any real sentence is cut too, since parsers weigh each part of one against the others.
+    ends = [stop for start, end in pairwise([0, *cuts, len(span.text)]) for stop in _stops(span.text, start, end)]
+    return [span.cut(start, end) for start, end in pairwise([0, *ends])]
+
+
+def _stops(text: str, start: int, end: int) -> Iterator[int]:
+    while end - start > _LONGEST_SENTENCE:
+        start = max(text.rfind(", ", start, start + _LONGEST_SENTENCE) + 2, start + _LONGEST_SENTENCE // 2)
+        yield start
+    yield end
+
+
+@dataclass(eq=False)
+class Passage:
+    block: Block
+    intro: list[Span]  # the sentences that lead to it, in its clause and those above, nearest first
+    background: list[Span]  # what its clause said before an earlier table
+    previous: Span  # the paragraph before it, in whatever clause
+    notes: dict[str, Span] = field(default_factory=dict)  # a table's footnotes, by their marks
+
+    @property
+    def clause(self) -> Clause:
+        return self.block.clause
+
+    @cached_property
+    def own_text(self) -> Span:
+        return self.block.span if isinstance(self.block, Paragraph) else self.block.heading
+
+    @cached_property
+    def texts(self) -> list[Span]:
+        """A paragraph, or a table's heading and each of its rows."""
+        return [self.own_text, *(() if isinstance(self.block, Paragraph) else (row.span for row in self.block.rows))]
+
+    @cached_property
+    def topic(self) -> str:
+        return self.topic_of(self.own_text)
+
+    def topic_of(self, text: Span) -> str:
+        """What a part of this passage is about, by the nearest words that name a topic."""
+        if any(_topics(clause.title) == ["illegal_use"] for clause in self.clause.ancestors()):
+            return "illegal_use"
+        return next(
+            (found[0] for span in (text, self.own_text, *self.intro, *self.background) if (found := _topics(span))), ""
+        )
+
+
+def _topics(span: Span) -> list[str]:
+    return [topic for topic in _TOPICS if says(span, f"topic.{topic}")]
+
+
+def _is_numbered(clause: Clause) -> bool:
+    return any(level.parent and not level.is_list_item for level in (clause, *clause.ancestors()))
+
+
+def passages_of(blocks: list[Block]) -> list[Passage]:
+    recent: dict[Clause, list[Span]] = {}  # each clause's last sentences since its last table
+    passages: list[Passage] = []
+    for block in blocks:
+        clause = block.clause
+        intro = list(recent.get(clause, []))
+        background = []
+        for level in (clause, *clause.ancestors()):
+            # The title page introduces no numbered clause.
+            said = recent.get(level, []) if level.parent or not _is_numbered(clause) else []
+            intro += said if level is not clause else []
+            if level.lead and not (isinstance(block, Paragraph) and level.lead is block.span):
+                is_said = any(span.tokens[0] is level.title.tokens[0] for span in said)
+                background += [] if is_said else [level.title]
+        # A table that carries on after a page break or a stamp is introduced by what introduced its first part.
+        earlier = next((p for p in reversed(passages[-8:]) if not isinstance(p.block, Paragraph)), None)
+        is_captioned = any(_CAPTION.search(span.folded) for span in recent.get(clause, []))
+        if earlier and earlier.clause is clause and not isinstance(block, Paragraph) and not is_captioned:
+            intro = [*recent[clause], *earlier.intro]
+        previous = next((p.own_text for p in passages[-1:] if isinstance(p.block, Paragraph)), Span())
+        passages.append(Passage(block, intro[:_MOST_LEAD_INS], background, previous))
+        if (
+            earlier
+            and isinstance(block, Paragraph)
+            and (mark := re.match(r"[¹²³⁴]|\*+|[1-4](?=\)? [A-ZŁŚŻ][a-ząę])", block.span.text))
+        ):
+            earlier.notes.setdefault(mark[0], block.span)
+        elif isinstance(block, Paragraph):
+            latest = [span.cut(max(0, len(span.text) - _LONGEST_LEAD_IN)) for span in sentences(block.span)]
+            worded = [span for span in latest[::-1] if len(span.text) > 3]
+            recent[clause] = (worded + recent.get(clause, []))[: _NEAREST_SENTENCES if clause.parent else 2]
+        else:
+            recent[clause] = []
+    return passages
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A table cell among its row's labels and its column's headings."""
+
+    cell: Cell
+    row: Row
+    number: int  # of the row, from 1
+    column: int
+    labels: list[Span]  # nearest first
+    headings: list[Span]
+    holds_figures: bool  # its column does, and not labels
+
+    @property
+    def near(self) -> list[Span]:
+        return [*self.labels, *self.headings]
+
+
+def spots_of(table: Table) -> Iterator[Spot]:
+    label_columns = [column for column in range(len(table.headings)) if _holds_labels(table, column)]
+    for number, row in enumerate(table.rows, 1):
+        labels = [row.cells[column].merged().span for column in reversed(label_columns)]
+        labels = [span for span in dict.fromkeys(labels) if span and not is_blank_mark(span.text)]
+        for column, cell in enumerate(row.cells):
+            yield Spot(
+                cell,
+                row,
+                number,
+                column,
+                [span for span in labels if span is not cell.span],
+                table.headings[column],
+                column not in label_columns,
+            )
+
+
+def _holds_labels(table: Table, column: int) -> bool:
+    texts = [row.cells[column].span.text for row in table.rows if row.cells[column].span]
+    texts = [text for text in texts if not is_blank_mark(text)]
+    labels = sum(is_group_label(text) or is_range(text) or not is_value(text) for text in texts)
+    return labels * 2 > len(texts)

@@ -1,0 +1,281 @@
+"""Whom and when a figure is for: groups, gas kind, area, dates, and the freeze."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from extractor.layout.shapes import without_group_word
+from extractor.layout.span import Span
+from extractor.polish.dates import Period, find_periods
+from extractor.polish.symbols import BARE_SYMBOL, SYMBOL, names_a_gas, parse_symbol, repair_symbol
+from extractor.read.page import Medium, Trust
+from extractor.sections.common.vocabulary import any_says, named_in, says
+
+_SYMBOL = re.compile(SYMBOL)
+_AFTER_GROUP_WORD = re.compile(r"\bgrup\w*(?: taryfow\w+)?(?:,? (?:o|oznaczon\w+) symbol\w+)?:? [„\"]?$")
+_BARE = re.compile(rf"(?<![\w/.-]){BARE_SYMBOL}(?![\w/-]|\.\w)")
+_NUMBERED = re.compile(r"(?<![\w/.-])([A-Z]{1,2})[12]\b")
+_LIST_GLUE = re.compile(r" ?(?:,|;|/|i|oraz|lub|a takze|, a takze)? ?")
+_RANGE_GLUE = re.compile(r" ?(?:do|-|÷|…|\.\.\.) ?")
+_AREA = re.compile(
+    r"\b(?:obszar|rejon|stref|oddzia|lokalizacj)\w*(?: taryfow\w+| dystrybuc\w+| dzia.ania| zasilania)?:?"
+    r"(?: nr| w| we)? "
+    r"[„\"]?(?P<name>[a-z0-9][\w-]*)(?P<more>(?: [a-z][\w-]*){0,2})"
+)
+_ADJECTIVE = re.compile(
+    r"(\w{2,}[scz]k)i(?:ego|m|ej)?|(\w{3,}[scz]k)a|(\w{3,}(?:dni))(?:ego|m|ej|a)?|(\w{3,}(?:[nw]))(?:ego|ym|ej|y|a)"
+)
+_NOT_A_NAME = re.compile(r"obowiazuj|stosuj|taryfow|rozliczeniow|oddzia|dzia.an|dystrybuc|kt.r|dany|danego|w.a.ciw")
+_SUSPECT = re.compile(r"-[lIO]$|^(?i:(.)\1-|vv)")  # well formed, and more likely a slip of OCR
+_AREA_SLIPS = str.maketrans("lł1|8052", "IIIIBOSZ")
+MOST_GROUPS = 1000  # the largest operator has some hundreds
+_LONGEST_LIST = 600
+_FREEZE_YEARS = range(2023, 2026)
+
+
+@dataclass(frozen=True)
+class Mention:
+    """A list of groups in a text."""
+
+    symbols: tuple[str, ...]
+    span: Span
+    start: int = 0
+    end: int = 0
+    doubt: str = ""
+
+
+@dataclass
+class Groups:
+    """The tariff's groups, in the order in which they are first printed."""
+
+    known: dict[str, str] = field(default_factory=dict)  # each symbol's gas kind
+    hyphenated: set[str] = field(default_factory=set)  # the symbols printed with a hyphen anywhere
+    families: Counter[str] = field(default_factory=Counter)  # how often each prefix is printed
+    numbered: set[str] = field(default_factory=set)  # the letters printed before a bare number: D for D2
+    clear: set[str] = field(default_factory=set)  # in a scan, those on which the readers agreed somewhere
+
+    def note_spellings(self, span: Span) -> None:
+        self.numbered.update(_NUMBERED.findall(span.text))
+        for match in _SYMBOL.finditer(span.text):
+            if (
+                (symbol := parse_symbol(match[0]))
+                and "-" in symbol
+                and not names_a_gas(symbol)
+                and len(self.hyphenated) < MOST_GROUPS
+            ):
+                self.hyphenated.add(symbol)
+                self.families[symbol.partition("-")[0]] += 1
+                if all(token.word.trust is Trust.AGREED for token in span.cut(*match.span()).tokens):
+                    self.clear.add(symbol)
+
+    def in_cell(self, span: Span) -> Mention | None:
+        """A cell or row label, where a bare letter or a damaged symbol is a group too."""
+        text = re.sub(r"(?<=[0-9A-Z]\.) (?=[0-9]{1,2}[A-Z]?$)", "", without_group_word(span.text))
+        text = self._with_area(text, is_scanned=bool(span) and span.page.medium is Medium.SCAN)
+        if len(text) <= 24:
+            symbol = parse_symbol(text)
+            if symbol is None or _SUSPECT.search(symbol):
+                clean = {other for other in (*self.known, *self.hyphenated) if not _SUSPECT.search(other)}
+                symbol = repair_symbol(text, clean) or symbol
+            if symbol and symbol != "X":
+                return Mention(
+                    (self._spelled(symbol),),
+                    Span() if self._is_vouched(span, symbol) else span,
+                    doubt=self._oddity(symbol),
+                )
+        mentions = self.in_text(span, in_label=True)
+        symbols = tuple(dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols))
+        named = Span.join(mention.span for mention in mentions)
+        if (
+            len(symbols) > 1
+            and span.page.medium is Medium.SCAN
+            and not re.search(r"[,;÷]|\b(?:i|oraz|do)\b| - ", span.folded)
+        ):
+            return Mention(symbols, named, doubt="two rows may have run together")
+        return Mention(symbols, named, doubt=max(mention.doubt for mention in mentions)) if symbols else None
+
+    def in_text(self, span: Span, *, in_label: bool = False) -> list[Mention]:
+        mentions: list[Mention] = []
+        places = {match.start(): match for pattern in (_BARE, _SYMBOL) for match in pattern.finditer(span.text)}
+        for start, match in sorted(places.items()):
+            last = mentions[-1] if mentions else None
+            symbol = self._spelled(parse_symbol(match[0]) or "")
+            if symbol.endswith("i") and symbol[:-1] in self.hyphenated:  # OCR joined it to the "and" after it
+                symbol = symbol[:-1]
+            if not symbol or (last and start < last.end):
+                continue
+            glue = span.folded[last.end : start] if last and start - last.end < 14 else None
+            announced = bool(_AFTER_GROUP_WORD.search(span.folded[max(0, start - 50) : start]))
+            listed = (
+                glue is not None
+                and (not symbol.isalpha() or (glue != " " and self._may_follow(last, symbol)))
+                and bool(_LIST_GLUE.fullmatch(glue) or _RANGE_GLUE.fullmatch(glue))
+            )
+            if not self._is_group(
+                symbol, announced or (in_label and start <= 3 and _ends_label(span, match.end())), listed
+            ):
+                continue
+            if last and listed and start - last.start < _LONGEST_LIST:
+                more = self._between(last.symbols[-1], symbol) if _RANGE_GLUE.fullmatch(glue or "") else [symbol]
+                symbols = tuple(dict.fromkeys((*last.symbols, *(more or [symbol]))))
+                mentions[-1] = Mention(
+                    symbols,
+                    span.cut(last.start, match.end()),
+                    last.start,
+                    match.end(),
+                    last.doubt or ("" if more else "the groups inside the range are not known"),
+                )
+            else:
+                mentions.append(Mention((symbol,), span.cut(*match.span()), *match.span()))
+        return mentions
+
+    def _with_area(self, text: str, *, is_scanned: bool) -> str:
+        """OCR loses the underscore of `R-4_BI`, in a scan maybe every one, or reads its area as `Bl` or `81`."""
+        parts = re.fullmatch(r"(.*[0-9][A-Za-z]?)[ ._]{1,3}((?<=_)\w{2,3}|[A-Z]\w{1,2})", text)
+        if parts is None:
+            return text
+        area = parts[2].translate(_AREA_SLIPS).upper()
+        is_known = any(symbol.endswith(f"_{area}") for symbol in self.hyphenated)
+        is_lost = is_scanned and re.fullmatch("[A-Z]{2}", parts[2]) and "-" in parts[1]
+        return f"{parts[1]}_{area}" if is_known or is_lost else text
+
+    def _is_vouched(self, span: Span, symbol: str) -> bool:
+        """Readings such as `L-2` and `1-2` differ, yet both can only mean a group printed clearly elsewhere."""
+        word = span.tokens[0].word
+        if len(span.tokens) > 1 or word.trust is not Trust.DISPUTED or symbol not in self.clear:
+            return False
+        meant = [
+            (r.reader.split()[0], parse_symbol(r.text) or repair_symbol(r.text, self.clear)) for r in word.readings
+        ]
+        return {found for _, found in meant} <= {symbol, None} and len({reader for reader, found in meant if found}) > 1
+
+    def _oddity(self, symbol: str) -> str:
+        """`W-12` among W-1.1 and W-2.1 has lost its point, `W` its number, and `W-0O` is a zero read twice."""
+        plain = re.fullmatch(r"(\D+-)([0-9]{2})(?:T?_\w+|T)?", symbol)
+        family = [other for other in self.hyphenated if plain and other.startswith(plain[1])]
+        lost_point = (
+            plain
+            and any("." in other for other in family)
+            and not any(other.startswith(f"{plain[1]}9") for other in family)
+        )
+        lost_number = symbol.isalpha() and any(other.startswith(f"{symbol}-") for other in self.hyphenated)
+        return (
+            f"the symbol {symbol} looks misread"
+            if lost_point or lost_number or re.search("[0-9][OolI](?![a-zA-Z])|-[lIO]$|-L[A-Z]", symbol)
+            else ""
+        )
+
+    def _may_follow(self, listed: Mention | None, letters: str) -> bool:
+        """After `W-5,` capitals are more likely a word than a group."""
+        return letters in self.known or (listed is not None and listed.symbols[-1].isalpha())
+
+    def _is_group(self, symbol: str, announced: bool, listed: bool) -> bool:
+        if symbol.isalpha():
+            return (announced or listed) and (symbol in self.known or (symbol not in ("E", "Lw", "Ls", "I", "W")))
+        return symbol in self.known or ((announced or listed or "-" in symbol) and not names_a_gas(symbol))
+
+    def _spelled(self, symbol: str) -> str:
+        """`W1` is `W-1` in a document that hyphenates its W groups, and `DI` is `D1` in one that has a D2."""
+        if symbol.endswith(("I", "L")) and symbol[:-1] in self.numbered:
+            symbol = f"{symbol[:-1]}1"
+        family, hyphen, tail = symbol.partition("-")
+        if hyphen and len(family) > 1:  # Lw and LW differ only in size
+            spellings = (other for other in sorted(self.families) if other.lower() == family.lower())
+            return f"{max(spellings, key=self.families.__getitem__, default=family)}-{tail}"
+        match = re.fullmatch(r"([A-Za-z]+)([0-9].*)", symbol)
+        if match and any(other.startswith(f"{match[1]}-") for other in self.hyphenated):
+            return f"{match[1]}-{match[2]}"
+        return symbol
+
+    def _between(self, first: str, last: str) -> list[str]:
+        order = list(self.known)
+        if first in order and last in order and order.index(first) < order.index(last):
+            # Groups are not always first printed in their order, so those of one family go by their numbers.
+            (family, low), (other, high) = _rank(first), _rank(last)
+            if family == other and low:
+                return [symbol for symbol in order if _rank(symbol)[0] == family and low <= _rank(symbol)[1] <= high]
+            return order[order.index(first) : order.index(last) + 1]
+        ends = [re.fullmatch(r"(\D+)([0-9]+)", symbol) for symbol in (first, last)]
+        if ends[0] and ends[1] and ends[0][1] == ends[1][1]:
+            return [f"{ends[0][1]}{number}" for number in range(int(ends[0][2]), int(ends[1][2]) + 1)]
+        return []
+
+
+def _rank(symbol: str) -> tuple[tuple[str, str], tuple[int, ...]]:
+    """Its letters and its area, and its numbers."""
+    name, _, area = symbol.partition("_")
+    return (re.split("[0-9]", name)[0], area), tuple(map(int, re.findall("[0-9]+", name)))
+
+
+def _ends_label(span: Span, end: int) -> bool:
+    """`A (odbiorcy domowi)` begins with a symbol; `W okresie` does not."""
+    return bool(re.match(r"$| ?[-(,:]| i | oraz | do ", span.folded[end:])) or span.text[end - 1].isdigit()
+
+
+def gas_kind_of(spans: Iterable[Span]) -> str:
+    """By the nearest text that names any, unless it names several."""
+    for span in spans:
+        if kinds := named_in(span, "gas_kind"):
+            return kinds[0] if len(kinds) == 1 else ""
+    return ""
+
+
+def area_of(spans: Iterable[Span]) -> str:
+    for span in spans:
+        names = {name for match in _AREA.finditer(span.folded) if (name := _area_name(span, match))}
+        if names:
+            return names.pop() if len(names) == 1 else ""
+    return ""
+
+
+def _area_name(span: Span, match: re.Match[str]) -> str:
+    name = span.text[match.start("name") : match.end("name")]
+    in_company_name = match.start() > 0 and span.text[match.start()].isupper() and not match[0].startswith("obszar")
+    if in_company_name or _NOT_A_NAME.match(match["name"]):
+        return ""
+    adjective = _ADJECTIVE.fullmatch(name.lower())
+    if adjective and (name[0].islower() or not name.lower().endswith("a")):  # Warka is a town
+        return _nominative(adjective)
+    if name[0].islower():
+        return ""
+    more = span.text[match.start("more") : match.end("more")].split()
+    while more and not all(word[0].isupper() and len(word) > 2 for word in more):
+        more.pop()
+    return " ".join([name, *more]).lower()
+
+
+def _nominative(adjective: re.Match[str]) -> str:
+    stem = adjective[adjective.lastindex or 1]
+    return stem + {1: "i", 2: "i", 3: "", 4: "y"}[adjective.lastindex or 1]
+
+
+def period_of(spans: Iterable[Span]) -> tuple[Period, Span] | None:
+    for span in spans:
+        periods = list(find_periods(span.text))
+        if periods:
+            return (periods[0], span) if len(periods) == 1 else None
+    return None
+
+
+def is_frozen(spans: Sequence[Span], issued: date | None) -> bool:
+    """Whether the nearest text that says whom the rates are for gives them to protected customers."""
+    if issued and issued < date(2022, 12, 1):
+        return False
+    for index, span in enumerate(spans):
+        if says(span, "freeze.excluded") and not _only_reserves(span):
+            return False
+        if says(span, "freeze.law"):
+            return True
+        if says(span, "freeze.customers"):
+            found = period_of(spans[: index + 2])
+            days = found[0].days if found else ()
+            return any(day and day.year in _FREEZE_YEARS for day in days) or any_says(spans[index:][:2], "freeze.law")
+    return False
+
+
+def _only_reserves(span: Span) -> bool:
+    """A closing "subject to clause …" takes nobody out of a sentence that is about the freeze."""
+    reserved = span.folded.find("z zastrzezeniem")
+    return reserved > 0 and says(span.cut(0, reserved), "freeze.law", "freeze.customers") and "inn" not in span.folded

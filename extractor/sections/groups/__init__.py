@@ -1,0 +1,1 @@
+"""Tariff groups, and who belongs to each."""

@@ -1,0 +1,67 @@
+"""Settling a doubtful reading by the rest of its table."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from extractor.layout.document import Table
+from extractor.layout.span import Span
+from extractor.model import Unit
+from extractor.polish.units import find_units
+from extractor.read.page import Trust, Word
+from extractor.sections.common.ledger import Ledger
+from extractor.sections.common.passages import Passage, Spot
+
+_GLUED_MARK = re.compile(r"[0-9 ]+,([0-9]{2,5})([1-4])(\)?)")
+
+
+def unit_words(table: Table, unit: Unit, printed: Sequence[Span]) -> Sequence[Span]:
+    """The words that a unit rests on. A blurred one is settled by readings that all mean it, or by a clear copy."""
+    blurred = [token.word for span in printed for token in span.tokens if token.word.trust is Trust.DISPUTED]
+    if not blurred:
+        return printed
+    if len(blurred) == 1 and _all_mean(blurred[0], unit):
+        return []
+    other_coin = "gr" if unit.startswith("z") else "z"
+    if any(other_coin in reading.text.lower() for word in blurred for reading in word.readings):
+        return printed
+    copies = (
+        table.heading.cut(found.start, found.end) for found in find_units(table.heading.text) if found.unit is unit
+    )
+    return [copy for copy in copies if all(token.word.trust is Trust.AGREED for token in copy.tokens)] or printed
+
+
+def _all_mean(word: Word, unit: Unit) -> bool:
+    meant = [(reading.reader.split()[0], found.unit) for reading in word.readings for found in find_units(reading.text)]
+    return {found for _, found in meant} == {unit} and len({reader for reader, _ in meant}) > 1
+
+
+def settle_shared_bounds(ledger: Ledger) -> None:
+    """Where all readers saw 110 and only the ink left room for a comma, the next group's clear 110 settles it."""
+    bounds = [figure for figure in ledger.figures.values() if figure.item.endswith(("_min", "_max"))]
+    clear = {(figure.unit, figure.value) for figure in bounds if figure.trusted}
+    for figure in bounds:
+        readings = {reading.text for reading in figure.evidence.readings}
+        is_unanimous = len(figure.evidence.readings) > 1 and readings == {figure.evidence.raw}
+        if ledger.doubts_only_the_digits(figure) and is_unanimous and (figure.unit, figure.value) in clear:
+            ledger.vouch_for(figure)
+
+
+def without_footnote(passage: Passage, table: Table, spot: Spot, number: Span) -> Span:
+    """`103,311` is 103,31¹ where its column has two decimal places, and the table has a footnote 1."""
+    glued = _GLUED_MARK.fullmatch(number.text)
+    if not glued or not (glued[3] or glued[2] in passage.notes):
+        return number
+    is_plain_mark = glued[3] and glued[2] in passage.notes
+    return (
+        number.cut(0, glued.start(2)) if is_plain_mark or _usual_places(table, spot.column) == len(glued[1]) else number
+    )
+
+
+@lru_cache(maxsize=64)
+def _usual_places(table: Table, column: int) -> int | None:
+    """The decimal places that most of the column has, and at least two of its figures."""
+    found = (re.fullmatch(r"[0-9 ]+,([0-9]+)", row.cells[column].span.text) for row in table.rows)
+    places = sorted(len(match[1]) for match in found if match)
+    usual = places[len(places) // 2 - 1 + len(places) % 2] if places else None
+    return usual if usual is not None and places.count(usual) >= 2 else None

@@ -1,0 +1,1 @@
+"""The decision itself: its kind, company, case number and dates."""

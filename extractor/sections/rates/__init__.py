@@ -1,0 +1,1 @@
+"""Prices and rates, in tables and in sentences."""

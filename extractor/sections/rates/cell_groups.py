@@ -1,0 +1,80 @@
+"""Which groups a table's cell is for."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import pairwise, takewhile
+
+from extractor.layout.document import Table
+from extractor.layout.shapes import is_group_label
+from extractor.layout.span import Span
+from extractor.polish.symbols import names_a_gas
+from extractor.sections.common.passages import Spot
+from extractor.sections.common.scope import Groups, Mention
+from extractor.sections.common.vocabulary import any_says
+
+
+@lru_cache(maxsize=8)
+def group_column(table: Table) -> int | None:
+    """The column of symbols. A column of gas kinds (`E`, `GZ-50`) or of formula symbols (`Ssd`) looks much the same."""
+    scores = {}
+    for column, headings in enumerate(table.headings):
+        texts = [row.cells[column].span.text for row in table.rows if row.cells[column].span]
+        symbols = [text for text in texts if _starts_with_symbol(text)]
+        is_titled = any_says(headings[:2], "group.title") and not any(is_group_label(span.text) for span in headings)
+        telling = [text for text in symbols if re.search("[0-9]", text) and not names_a_gas(text.replace(" ", ""))]
+        if (is_titled and symbols) or (len(telling) * 2 > len(texts) and not any_says(headings[:1], "group.gas_title")):
+            scores[column] = (is_titled, len(symbols))
+    return max(scores, key=lambda column: scores[column], default=None)
+
+
+@lru_cache(maxsize=8)
+def group_columns(table: Table) -> list[int]:
+    """A table may be set in halves, side by side, each with its own column of symbols under the same title."""
+    column = group_column(table)
+    if column is None:
+        return []
+    titles = [headings[0].text if headings else "" for headings in table.headings]
+    same = [other for other, title in enumerate(titles) if title == titles[column] != ""]
+    return same if same and all(right - left > 1 for left, right in pairwise(same)) else [column]
+
+
+def _starts_with_symbol(text: str) -> bool:
+    return text != "X" and (is_group_label(text) or is_group_label(re.split(r" [-–(]| [a-z]", text)[0]))
+
+
+def group_headings(table: Table) -> list[Span]:
+    """Symbols across the top."""
+    spans = dict.fromkeys(span for headings in table.headings[1:] for span in headings if is_group_label(span.text))
+    is_titled = any_says([table.heading], "group.title") and group_column(table) is None
+    return [span for span in spans if is_titled or (re.search("[0-9]", span.text) and not names_a_gas(span.text))]
+
+
+def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
+    column = group_column(table)
+    if column is not None:
+        column = max((other for other in group_columns(table) if other <= spot.column), default=column)
+        return _in_every_area(groups, (cell.merged().span for cell in spot.row.cells[column:]))
+    for span in spot.headings:
+        found = groups.in_cell(span)
+        if found and all(
+            symbol in groups.known or not (symbol.isalpha() or names_a_gas(symbol)) for symbol in found.symbols
+        ):
+            return found
+    cards = [band for band in spot.row.bands[:1] if is_group_label(band.text)]
+    return next(
+        (named[0] for span in (*spot.labels, *cards) if len(named := groups.in_text(span, in_label=True)) == 1), None
+    )
+
+
+def _in_every_area(groups: Groups, cells: Iterator[Span]) -> Mention | None:
+    """The first cell's group, and the same group of other areas where a column for each follows: `W-1_RA | W-1_SA`."""
+    first = groups.in_cell(next(cells))
+    stem, has_area, _ = first.symbols[0].partition("_") if first else ("", "", "")
+    same = takewhile(lambda cell: cell.text.startswith(f"{stem}_"), cells) if has_area else ()
+    others = [mention for cell in same if (mention := groups.in_cell(cell))]
+    if not (first and others):
+        return first
+    named = [first, *others]
+    symbols = tuple(dict.fromkeys(symbol for mention in named for symbol in mention.symbols))
+    return Mention(symbols, Span.join(mention.span for mention in named), doubt=max(m.doubt for m in named))
