@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from extractor.layout.build import documents_of
 from extractor.layout.span import Span
 from extractor.layout.stream import items_of
-from extractor.model import Decision, Evidence, Finding, Section, Severity, Source
-from extractor.read.options import Limits
+from extractor.model import Decision, Evidence, Finding, Section, Sector, Severity, Source
+from extractor.read.options import ReadOptions
 from extractor.read.page import Page
 from extractor.sections.common.vocabulary import says
 from extractor.sections.heading.kind import why_not_gas
@@ -14,14 +14,15 @@ from extractor.sections.parse import parse_document
 from extractor.validate.checks import run_checks
 
 
-def decisions_from(pages: Sequence[Page], source: Source, limits: Limits) -> list[Decision]:
-    documents = documents_of(pages, limits.clause_depth)
+def decisions_from(pages: Sequence[Page], source: Source, options: ReadOptions) -> list[Decision]:
+    documents = documents_of(pages, options.limits.clause_depth)
     decisions = []
     for index, document in enumerate(documents):
-        ledger, clauses = parse_document(document)
+        ledger, sector, clauses = parse_document(document, options.sectors)
         unread = [_unread(page) for page in document.pages if page.problem]
         decision = Decision(
             source=source.model_copy(update={"part": index + 1 if len(documents) > 1 else None}),
+            sector=sector,
             figures=tuple(sorted(ledger.figures.values(), key=lambda figure: list(Section).index(figure.section))),
             findings=(*unread, *ledger.findings),
             clauses=tuple(clauses),
@@ -30,8 +31,10 @@ def decisions_from(pages: Sequence[Page], source: Source, limits: Limits) -> lis
     return decisions
 
 
-def plainly_not_gas(first_pages: Sequence[Page]) -> bool:
+def plainly_unwanted(first_pages: Sequence[Page], options: ReadOptions) -> bool:
     """Whether the rest of a scan can go unread."""
+    if options.sectors != {Sector.GAS}:
+        return False
     text = Span.join(item if isinstance(item, Span) else item.span for item in items_of(first_pages))
     return bool(why_not_gas(text)) and not says(text, "decision.gas_tariff") and "paliwa gazowe" not in text.folded
 

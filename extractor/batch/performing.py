@@ -48,10 +48,10 @@ def _perform(task: tasks.Task, content: bytes | None, allow: Allow) -> tasks.Ans
                 page = document.page(task.number)
             return tasks.Recognised(task.number, pack(page), lasting=_has_text(page) or not page.problem)
         case tasks.Screen():
-            from extractor.pipeline import plainly_not_gas
+            from extractor.pipeline import plainly_unwanted
 
             with naming(task.origin.label):
-                return tasks.Screened(plainly_not_gas([unpack(page) for page in task.pages]))
+                return tasks.Screened(plainly_unwanted([unpack(page) for page in task.pages], task.options))
         case tasks.Parse():
             return _parse(task, [unpack(page) for page in task.pages], task.page_count, allow)
         case _:
@@ -91,7 +91,7 @@ def _parse(task: tasks.Task, pages: Sequence[Page], page_count: int, allow: Allo
     source = Source(name=name, path=origin.source_path, sha256=origin.sha256, pages=page_count)
     with naming(origin.label):
         _refuse_blank(pages)
-        decisions = decisions_from(pages, source, limits)
+        decisions = decisions_from(pages, source, task.options)
     if len(pages) < page_count:
         decisions = [_noting_unread_pages(decision, len(pages)) for decision in decisions]
     return tasks.Parsed(tuple(map(_result, decisions)))

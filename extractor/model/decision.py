@@ -7,7 +7,7 @@ from typing import Final, Literal
 from extractor.model.base import Record
 from extractor.model.evidence import Evidence
 from extractor.model.figure import Figure
-from extractor.model.vocabulary import Kind, Section
+from extractor.model.vocabulary import Kind, Section, Sector
 
 SCHEMA_VERSION: Final = 1
 
@@ -58,6 +58,8 @@ class Decision(Record):
     format: Literal["taryfa-decision"] = "taryfa-decision"
     schema_version: Literal[1] = SCHEMA_VERSION
     source: Source
+    sector: Sector = Sector.GAS
+    """Which series the decision belongs to. It says nothing where the kind is `other`."""
     figures: tuple[Figure, ...]
     findings: tuple[Finding, ...] = ()
     clauses: tuple[Clause, ...] = ()

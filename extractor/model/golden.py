@@ -87,6 +87,8 @@ class Golden(Record):
     """Who or what stands behind the figures that name nobody themselves."""
     complete: bool = False
     """Whether every figure is listed, so that any other is an extra."""
+    draft: bool = False
+    """Written from a result, and checked by nobody. It serves regression tests, and confirms nothing."""
     note: str = ""
     figures: tuple[GoldenFigure, ...] = ()
     dismissed: tuple[Dismissal, ...] = ()

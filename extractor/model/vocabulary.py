@@ -33,6 +33,12 @@ WHOLE_TARIFFS = (Kind.APPROVAL, Kind.TARIFF_ONLY)
 CHANGES = (Kind.AMENDMENT, Kind.EXTENSION, Kind.CORRECTION)
 
 
+class Sector(StrEnum):
+    GAS = "gas"
+    HEAT = "heat"
+    ELECTRICITY = "electricity"
+
+
 class Section(StrEnum):
     DECISION = "decision"
     GAS = "gas"

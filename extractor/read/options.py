@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 
+from extractor.model.vocabulary import Sector
+
 
 class Engine(StrEnum):
     AUTO = "auto"
@@ -29,3 +31,4 @@ class ReadOptions:
     engine: Engine = Engine.AUTO
     models: Path | None = None  # a folder with another recogniser model
     limits: Limits = Limits()
+    sectors: frozenset[Sector] = frozenset({Sector.GAS})  # a tariff of any other is `other`

@@ -1,8 +1,8 @@
 """Small invented decisions for the parsers' tests."""
 
-from extractor.model import Source, value_text
+from extractor.model import Sector, Source, value_text
 from extractor.pipeline import decisions_from
-from extractor.read.options import Limits
+from extractor.read.options import Limits, ReadOptions
 from extractor.read.text.pages import read_text
 
 APPROVES = "zatwierdzam Taryfę dla paliw gazowych nr 2, stanowiącą załącznik do decyzji, na okres 12 miesięcy."
@@ -35,14 +35,15 @@ TARYFA DLA PALIW GAZOWYCH
 """
 
 
-def extract_all(content):
+def extract_all(content, sector="gas"):
     data = content.encode() if isinstance(content, str) else content
     pages = read_text(data, Limits())
-    return decisions_from(pages, Source(name="a.txt", path="a.txt", sha256="0", pages=len(pages)), Limits())
+    source = Source(name="a.txt", path="a.txt", sha256="0", pages=len(pages))
+    return decisions_from(pages, source, ReadOptions(sectors=frozenset({Sector(sector)})))
 
 
-def extract(content):
-    (decision,) = extract_all(content)
+def extract(content, sector="gas"):
+    (decision,) = extract_all(content, sector)
     return decision
 
 

@@ -8,7 +8,7 @@ from extractor.model import Reading, Source
 from extractor.pipeline import decisions_from
 from extractor.polish.case_numbers import find_case_numbers
 from extractor.polish.dates import find_dates
-from extractor.read.options import Limits
+from extractor.read.options import Limits, ReadOptions
 from extractor.read.page import Cell, Grid, Line, Medium, Trust, Word
 from extractor.read.text.pages import read_text
 from tests.parsing.documents import checks, decision_text, stated
@@ -39,7 +39,7 @@ def as_scan(text, doubts=None):
 
 
 def decide(page):
-    return decisions_from([page], Source(name="a", path="a", sha256="0", pages=1), Limits())[0]
+    return decisions_from([page], Source(name="a", path="a", sha256="0", pages=1), ReadOptions())[0]
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from extractor.model.vocabulary import Sector
 from extractor.read.options import Engine, Limits, ReadOptions
 
 _LIMIT_HELP = {
@@ -21,12 +22,13 @@ _LIMIT_HELP = {
 
 
 def reading_options(function: Callable[..., None]) -> Callable[..., None]:
-    """Adds --engine, --models and --max-… to a command, which gets them as one argument, `options`."""
+    """Adds --engine, --models, --sector and --max-… to a command, which gets them as one argument, `options`."""
 
     @functools.wraps(function)
-    def with_options(*, engine: str, models: Path | None, **others: Any) -> None:
+    def with_options(*, engine: str, models: Path | None, sector: tuple[str, ...], **others: Any) -> None:
         limits = Limits(**{limit.name: others.pop(f"max_{limit.name}") for limit in fields(Limits)})
-        function(options=ReadOptions(Engine(engine), models, limits), **others)
+        sectors = frozenset(Sector if "all" in sector else map(Sector, sector))
+        function(options=ReadOptions(Engine(engine), models, limits, sectors), **others)
 
     decorated: Callable[..., None] = with_options
     for option in reversed(_options()):
@@ -41,6 +43,14 @@ def _options() -> list[Callable[[Callable[..., None]], Callable[..., None]]]:
     return [
         option("--engine", type=engines, default="auto", envvar="TARYFA_ENGINE", help="What reads scanned pages."),
         option("--models", type=folder, envvar="TARYFA_MODELS", help="A folder with another recogniser model."),
+        option(
+            "--sector",
+            type=click.Choice([*(sector.value for sector in Sector), "all"], case_sensitive=False),
+            multiple=True,
+            default=["gas"],
+            envvar="TARYFA_SECTOR",
+            help="Which tariffs to read. It may be repeated.",
+        ),
         *(
             option(
                 f"--max-{limit.name.replace('_', '-')}",

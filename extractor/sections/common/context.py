@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 
 from extractor.layout.span import Token
+from extractor.model import Sector
 from extractor.sections.common.ledger import Ledger
 from extractor.sections.common.legend import Legend
 from extractor.sections.common.passages import Passage
@@ -17,6 +18,7 @@ class Tariff:
     passages: list[Passage]
     ledger: Ledger
     issued: date | None
+    sector: Sector = Sector.GAS
     groups: Groups = field(default_factory=Groups)
     superseded: frozenset[Token] = frozenset()  # the old figures that a change quotes
     only_gas_kind: str = ""
