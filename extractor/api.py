@@ -8,8 +8,8 @@ from typing import Literal
 
 from extractor.errors import InputError
 from extractor.export.csv import csv_text
-from extractor.model import Decision
-from extractor.read.options import Engine, ReadOptions
+from extractor.model import Decision, Sector
+from extractor.read.options import Engine, ReadOptions, sectors_named
 from extractor.store.atomic import write_atomically
 from extractor.store.golden import open_golden_folder
 from extractor.store.results import decision_bytes, load_decision
@@ -17,6 +17,7 @@ from extractor.validate.checks import run_checks
 from extractor.validate.golden import FAILING, apply_golden, compare
 
 _Path = str | os.PathLike[str]
+_SectorName = Sector | Literal["gas", "heat", "electricity", "all"]
 
 
 @dataclass(frozen=True)
@@ -28,12 +29,16 @@ class Validation:
 
 
 def extract(
-    path: _Path, *, engine: Literal["auto", "tesserocr", "pytesseract", "rapidocr"] = "auto", cache: bool = True
+    path: _Path,
+    *,
+    engine: Literal["auto", "tesserocr", "pytesseract", "rapidocr"] = "auto",
+    cache: bool = True,
+    sector: _SectorName | Iterable[_SectorName] = "gas",
 ) -> list[Decision]:
-    """The checked decisions in a text, PDF or image file."""
+    """The checked decisions in a text, PDF or image file. A tariff of a sector not asked for is `other`."""
     from extractor.batch.single import extract_file  # the readers are slow to load
 
-    return extract_file(Path(path), ReadOptions(engine=Engine(engine)), cache=cache)
+    return extract_file(Path(path), ReadOptions(Engine(engine), sectors=sectors_named(sector)), cache=cache)
 
 
 def load(path: _Path) -> Decision:

@@ -33,7 +33,7 @@ class Job:
         self.outcome: Outcome | None = None
         self.ocr = ""  # the engines' fingerprint, once a page has needed them
         self.lasting = True  # no page failed in a way that another try might mend
-        self.ready: deque[tasks.Task] = deque([tasks.Survey(origin, options, only)])
+        self.ready: deque[tasks.Task] = deque([tasks.Skim(origin, options, only)])
         self._options = options
         self._fingerprint = fingerprint
         self._cache = cache
@@ -55,7 +55,7 @@ class Job:
             case TaryfaError() | tasks.Parsed():
                 self.outcome = answer
                 self.ready.clear()
-            case tasks.Surveyed():
+            case tasks.Skimmed():
                 self._plan(answer)
             case tasks.Recognised():
                 if answer.lasting and (cache := self._cache()):
@@ -70,8 +70,8 @@ class Job:
         if self.outcome is None and not self._parsing:
             self._go_on()
 
-    def _plan(self, survey: tasks.Surveyed) -> None:
-        self._page_count, self._pages = survey
+    def _plan(self, skimmed: tasks.Skimmed) -> None:
+        self._page_count, self._pages = skimmed
         scanned = [number for number, page in self._pages.items() if page is None]
         if scanned:
             self.ocr = self._fingerprint(self.origin)

@@ -12,8 +12,9 @@ from pathlib import Path, PurePosixPath
 from filelock import FileLock, Timeout
 
 from extractor.batch.tasks import Origin, Result
-from extractor.batch.versions import product_version
+from extractor.batch.versions import recipe
 from extractor.errors import OutputError
+from extractor.read.options import ReadOptions
 from extractor.store import sources
 from extractor.store.atomic import write_atomically
 from extractor.store.sources import Receipt, Written, location_of, result_path, stem_key
@@ -25,7 +26,7 @@ _MISLEADING = re.compile(r"^\.|#(?=\d+$)|\.(?=(golden|json)$)", re.I)
 
 
 @contextmanager
-def open_folder(path: Path, tell: Callable[[str], None]) -> Iterator["OutputFolder"]:
+def open_folder(path: Path, options: ReadOptions, tell: Callable[[str], None]) -> Iterator["OutputFolder"]:
     """One run writes to a folder at a time. The system releases the lock however that run ends."""
     with ExitStack() as stack:
         with _writing(path):
@@ -42,12 +43,13 @@ def open_folder(path: Path, tell: Callable[[str], None]) -> Iterator["OutputFold
             for draft in path.rglob(".*.tmp"):  # left by a run that was killed
                 if _DRAFT.fullmatch(draft.name):
                     draft.unlink(missing_ok=True)
-        yield OutputFolder(path)
+        yield OutputFolder(path, recipe(options))
 
 
 class OutputFolder:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, made_by: str) -> None:
         self.path = path
+        self._recipe = made_by
         self._stems = {receipt.location: receipt.stem for receipt in sources.all_receipts(path)}
         self._taken = {stem_key(stem) for stem in self._stems.values()}
 
@@ -64,9 +66,9 @@ class OutputFolder:
         return self._stems[location]
 
     def finished(self, stem: str, origin: Origin) -> Receipt | None:
-        """The receipt, if these very results were made from this very input by this version."""
+        """The receipt, if these very results were made from this very input by this version and for these sectors."""
         receipt = sources.read_receipt(self.path, stem)
-        made_from = origin.sha256, origin.source_path, product_version()
+        made_from = origin.sha256, origin.source_path, self._recipe
         if not receipt or (receipt.sha256, receipt.source_path, receipt.product) != made_from:
             return None
         with suppress(OSError):
@@ -78,9 +80,7 @@ class OutputFolder:
     def write(self, stem: str, origin: Origin, ocr: str, results: Sequence[Result]) -> Receipt:
         """The receipt goes first, so no result is ever without one. It counts only once its results match it."""
         written = tuple(Written(each.part, _sha256(each.content), each.ok, each.flagged) for each in results)
-        receipt = Receipt(
-            stem, location_of(origin.path), origin.source_path, origin.sha256, product_version(), ocr, written
-        )
+        receipt = Receipt(stem, location_of(origin.path), origin.source_path, origin.sha256, self._recipe, ocr, written)
         if earlier := sources.read_receipt(self.path, stem):
             self._remove(stem, {each.part for each in earlier.results} - {each.part for each in results})
         sources.write_receipt(self.path, receipt)

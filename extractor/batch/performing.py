@@ -10,8 +10,9 @@ from extractor.batch import tasks
 from extractor.batch.packing import pack, unpack
 from extractor.errors import InputError, LimitError, TaryfaError
 from extractor.model import Decision, Finding, Severity, Source
-from extractor.read.document import Document, open_content
+from extractor.read.document import OpenFile, open_content
 from extractor.read.opening import naming, open_input
+from extractor.read.options import ReadOptions
 from extractor.read.page import Line, Page
 from extractor.store.results import decision_bytes
 
@@ -41,8 +42,8 @@ def perform(task: tasks.Task, content: bytes | None, allow: Allow) -> tasks.Answ
 
 def _perform(task: tasks.Task, content: bytes | None, allow: Allow) -> tasks.Answer:
     match task:
-        case tasks.Survey():
-            return _survey(task, content, allow)
+        case tasks.Skim():
+            return _skim(task, content, allow)
         case tasks.Recognise():
             with _opened(task, content) as document:
                 page = document.page(task.number)
@@ -61,7 +62,7 @@ def _perform(task: tasks.Task, content: bytes | None, allow: Allow) -> tasks.Ans
 
 
 @contextmanager
-def _opened(task: tasks.Task, content: bytes | None) -> Iterator[Document]:
+def _opened(task: tasks.Task, content: bytes | None) -> Iterator[OpenFile]:
     """Anew for each task: PDFium keeps what it has decoded until the document is closed."""
     with (
         open_input(task.origin.path) if content is None else io.BytesIO(content) as file,
@@ -70,7 +71,7 @@ def _opened(task: tasks.Task, content: bytes | None) -> Iterator[Document]:
         yield document
 
 
-def _survey(task: tasks.Survey, content: bytes | None, allow: Allow) -> tasks.Surveyed | tasks.Parsed:
+def _skim(task: tasks.Skim, content: bytes | None, allow: Allow) -> tasks.Skimmed | tasks.Parsed:
     pages = {}
     with _opened(task, content) as document:
         for number in task.only or range(1, document.page_count + 1):
@@ -79,7 +80,7 @@ def _survey(task: tasks.Survey, content: bytes | None, allow: Allow) -> tasks.Su
     if task.only is None and all(pages.values()):
         return _parse(task, list(filter(None, pages.values())), document.page_count, allow)
     packed = {number: pack(page) if page else None for number, page in pages.items()}
-    return tasks.Surveyed(document.page_count, packed)
+    return tasks.Skimmed(document.page_count, packed)
 
 
 def _parse(task: tasks.Task, pages: Sequence[Page], page_count: int, allow: Allow) -> tasks.Parsed:
@@ -93,7 +94,7 @@ def _parse(task: tasks.Task, pages: Sequence[Page], page_count: int, allow: Allo
         _refuse_blank(pages)
         decisions = decisions_from(pages, source, task.options)
     if len(pages) < page_count:
-        decisions = [_noting_unread_pages(decision, len(pages)) for decision in decisions]
+        decisions = [_noting_unread_pages(decision, len(pages), task.options) for decision in decisions]
     return tasks.Parsed(tuple(map(_result, decisions)))
 
 
@@ -112,8 +113,9 @@ def _has_text(page: Page) -> bool:
     return any(block.words if isinstance(block, Line) else any(c.words for c in block.cells) for block in page.blocks)
 
 
-def _noting_unread_pages(decision: Decision, read: int) -> Decision:
-    message = f"Only the first {read} of {decision.source.pages} pages were read, since they are not about gas."
+def _noting_unread_pages(decision: Decision, read: int, options: ReadOptions) -> Decision:
+    wanted = " or ".join(sorted(options.sectors))
+    message = f"Only the first {read} of {decision.source.pages} pages were read, since they are not about {wanted}."
     note = Finding(check="pages_not_read", severity=Severity.NOTE, message=message)
     return decision.model_copy(update={"findings": (*decision.findings, note)})
 

@@ -27,7 +27,7 @@ class Task:
 
 
 @dataclass(frozen=True, slots=True)
-class Survey(Task):
+class Skim(Task):
     """Read the pages that need no OCR. If that is all of them, and `only` is not given, parse them too."""
 
     only: tuple[int, ...] | None = None
@@ -56,10 +56,10 @@ class Parse(Task):
     page_count: int
 
 
-READS_THE_FILE = (Survey, Recognise)
+READS_THE_FILE = (Skim, Recognise)
 
 
-class Surveyed(NamedTuple):
+class Skimmed(NamedTuple):
     page_count: int
     pages: dict[int, PackedPage | None]  # None where OCR is needed
 
@@ -90,4 +90,4 @@ class Parsed(NamedTuple):
     results: tuple[Result, ...]
 
 
-Answer = Surveyed | Engines | Recognised | Screened | Parsed | TaryfaError
+Answer = Skimmed | Engines | Recognised | Screened | Parsed | TaryfaError

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+from extractor.read.options import ReadOptions
+
 _PACKAGE = Path(__file__).parent.parent
 _AFTER_EXTRACTION = {"calculator", "cli", "export", "archive", "review"}
 _POLISH_IMPORT = re.compile(r"^\s*from extractor\.polish\.(\w+) import", re.M)
@@ -15,6 +17,11 @@ _POLISH_IMPORT = re.compile(r"^\s*from extractor\.polish\.(\w+) import", re.M)
 def product_version() -> str:
     """Of everything that can change a result."""
     return _digest(file for file in _sources(_PACKAGE) if file.relative_to(_PACKAGE).parts[0] not in _AFTER_EXTRACTION)
+
+
+def recipe(options: ReadOptions) -> str:
+    """What a result depends on, besides its input and the OCR engines."""
+    return " ".join([product_version(), *sorted(options.sectors)])
 
 
 @cache

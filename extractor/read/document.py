@@ -24,7 +24,7 @@ class _Reader(Protocol):
     def close(self) -> None: ...
 
 
-class Document:
+class OpenFile:
     """An open file. Pages are counted from 1, read when asked for, and not kept."""
 
     def __init__(self, reader: _Reader, name: str | Path) -> None:
@@ -56,14 +56,14 @@ class Document:
 
 
 @contextmanager
-def open_content(file: BinaryIO, name: str | Path, options: ReadOptions) -> Iterator[Document]:
+def open_content(file: BinaryIO, name: str | Path, options: ReadOptions) -> Iterator[OpenFile]:
     """`name` is for messages."""
     with naming(name):
         reader = _reader_for(file, options)
     with closing(reader):
         with naming(name):
             _check_page_count(reader.page_count, options.limits)
-        yield Document(reader, name)
+        yield OpenFile(reader, name)
 
 
 def _reader_for(file: BinaryIO, options: ReadOptions) -> _Reader:

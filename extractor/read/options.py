@@ -1,10 +1,14 @@
 """What a user can set about reading."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 
+from extractor.errors import RequestError
 from extractor.model.vocabulary import Sector
+
+SECTOR_NAMES = (*(sector.value for sector in Sector), "all")
 
 
 class Engine(StrEnum):
@@ -32,3 +36,11 @@ class ReadOptions:
     models: Path | None = None  # a folder with another recogniser model
     limits: Limits = Limits()
     sectors: frozenset[Sector] = frozenset({Sector.GAS})  # a tariff of any other is `other`
+
+
+def sectors_named(names: str | Iterable[str]) -> frozenset[Sector]:
+    """The sectors that one or more of `SECTOR_NAMES` stand for."""
+    chosen = [names] if isinstance(names, str) else list(names)
+    if not chosen or not all(name in SECTOR_NAMES for name in chosen):
+        raise RequestError(f"{names!r} names no sector. Choose from {', '.join(SECTOR_NAMES)}.")
+    return frozenset(Sector if "all" in chosen else map(Sector, chosen))

@@ -36,7 +36,7 @@ class Receipt:
     location: str  # the input's absolute path, from `location_of`
     source_path: str
     sha256: str
-    product: str
+    product: str  # Taryfa's version, and the sectors asked for
     ocr: str  # the engines' fingerprint; empty where no page was a scan
     results: tuple[Written, ...]
 

@@ -82,3 +82,12 @@ def test_another_model_reads_scans_again_and_leaves_the_rest(rig):
     run = rig.extract(env=rig.env | {"TARYFA_MODELS": "models"})
     assert rig.pages_read() == [10, 10]
     assert "in/b.txt: already done" in run.stderr
+
+
+def test_other_sectors_give_new_results_from_the_same_pages(rig):
+    rig.scan("in/a.tiff", 10)
+    rig.extract()
+    rig.pages_read()
+    assert "earlier run" not in rig.extract(env=rig.env | {"TARYFA_SECTOR": "heat gas"}).stdout
+    assert "earlier run" in rig.extract("--sector", "gas", "--sector", "heat").stdout
+    assert rig.pages_read() == []

@@ -5,13 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from extractor.batch import output_folder as folder_module
 from extractor.batch import versions
 from extractor.batch.inputs import as_input, find_inputs, identify
 from extractor.batch.output_folder import open_folder
 from extractor.batch.tasks import Result
 from extractor.model import Decision, Source
-from extractor.read.options import Limits
+from extractor.read.options import Limits, ReadOptions
 from extractor.store.results import result_files
 from extractor.store.sources import locate_source
 
@@ -34,13 +33,13 @@ def origin(tmp_path):
 
 def store(out, origin, parts=(None,)):
     """A run of its own."""
-    with open_folder(out, print) as folder:
+    with open_folder(out, ReadOptions(), print) as folder:
         results = [Result(f"{origin.sha256} {part}".encode(), part, 1, 0) for part in parts]
         folder.write(folder.claim(origin), origin, "", results)
 
 
 def is_finished(out, origin):
-    with open_folder(out, print) as folder:
+    with open_folder(out, ReadOptions(), print) as folder:
         return folder.finished(folder.claim(origin), origin) is not None
 
 
@@ -89,7 +88,7 @@ def test_a_changed_input_is_done_again_and_its_old_parts_go(out, origin):
 def test_a_failure_withdraws_results_only_if_the_input_has_changed(out, origin):
     first = origin("x.pdf")
     store(out, first)
-    with open_folder(out, print) as folder:
+    with open_folder(out, ReadOptions(), print) as folder:
         folder.withdraw(first.path, first.sha256)
         assert names(out) == ["x.json"]
         folder.withdraw(first.path, origin("x.pdf", "cut sho").sha256)
@@ -108,7 +107,7 @@ def test_what_is_not_as_it_was_written_is_not_finished(out, origin, monkeypatch,
         case "receipt damaged":
             next(out.glob(".taryfa/*.receipt")).write_text('{"stem": 3}')
         case "new version":
-            monkeypatch.setattr(folder_module, "product_version", lambda: "another")
+            monkeypatch.setattr(versions, "product_version", lambda: "another")
     assert not is_finished(out, file)
 
 

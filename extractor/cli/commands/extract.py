@@ -68,7 +68,7 @@ def _pool(jobs: int | None, scheduler: str | None) -> Pool:
 def _write(found: Found, out: Path, run: Run) -> Summary:
     summary = Summary(found.passed_over)
     earlier = 0
-    with open_folder(out, warn) as folder:
+    with open_folder(out, run.options, warn) as folder:
         with show_progress(found.inputs) as progress:
 
             def on_end(ended: Ended) -> None:

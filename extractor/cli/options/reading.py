@@ -8,8 +8,7 @@ from typing import Any
 
 import click
 
-from extractor.model.vocabulary import Sector
-from extractor.read.options import Engine, Limits, ReadOptions
+from extractor.read.options import SECTOR_NAMES, Engine, Limits, ReadOptions, sectors_named
 
 _LIMIT_HELP = {
     "file_mb": "Refuse a larger file.",
@@ -27,13 +26,20 @@ def reading_options(function: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(function)
     def with_options(*, engine: str, models: Path | None, sector: tuple[str, ...], **others: Any) -> None:
         limits = Limits(**{limit.name: others.pop(f"max_{limit.name}") for limit in fields(Limits)})
-        sectors = frozenset(Sector if "all" in sector else map(Sector, sector))
-        function(options=ReadOptions(Engine(engine), models, limits, sectors), **others)
+        function(options=ReadOptions(Engine(engine), models, limits, sectors_named(sector)), **others)
 
     decorated: Callable[..., None] = with_options
     for option in reversed(_options()):
         decorated = option(decorated)
     return decorated
+
+
+def options_for_any_tariff() -> ReadOptions:
+    """For a command with no reading options. It follows TARYFA_ENGINE and its like, and reads every sector."""
+    found: list[ReadOptions] = []
+    probe = click.command("taryfa")(reading_options(lambda options: found.append(options)))
+    probe.main(["--sector", "all"], standalone_mode=False)
+    return found[0]
 
 
 def _options() -> list[Callable[[Callable[..., None]], Callable[..., None]]]:
@@ -45,7 +51,7 @@ def _options() -> list[Callable[[Callable[..., None]], Callable[..., None]]]:
         option("--models", type=folder, envvar="TARYFA_MODELS", help="A folder with another recogniser model."),
         option(
             "--sector",
-            type=click.Choice([*(sector.value for sector in Sector), "all"], case_sensitive=False),
+            type=click.Choice(SECTOR_NAMES, case_sensitive=False),
             multiple=True,
             default=["gas"],
             envvar="TARYFA_SECTOR",
