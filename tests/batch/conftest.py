@@ -18,7 +18,7 @@ class Rig:
         self.folder = folder
         self.env = os.environ | {
             "RIG": str(folder),
-            "PYTHONPATH": str(Path(__file__).parent / "rigged"),
+            "PYTHONPATH": os.pathsep.join(map(str, (Path(__file__).parent / "rigged", Path(__file__).parents[2]))),
             "TARYFA_CACHE": str(folder / "cache"),
             "TARYFA_ENGINE": "rapidocr",
         }
