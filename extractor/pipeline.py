@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from extractor.layout.build import documents_of
 from extractor.layout.span import Span
 from extractor.layout.stream import items_of
-from extractor.model import Decision, Evidence, Finding, Section, Sector, Severity, Source
+from extractor.model import Decision, Evidence, Finding, Section, Severity, Source
 from extractor.read.options import ReadOptions
 from extractor.read.page import Page
-from extractor.sections.common.vocabulary import says
-from extractor.sections.heading.kind import why_not_gas
+from extractor.sections.heading.sector import is_plainly_about_other
 from extractor.sections.parse import parse_document
 from extractor.validate.checks import run_checks
 
@@ -33,10 +32,8 @@ def decisions_from(pages: Sequence[Page], source: Source, options: ReadOptions) 
 
 def plainly_unwanted(first_pages: Sequence[Page], options: ReadOptions) -> bool:
     """Whether the rest of a scan can go unread."""
-    if options.sectors != {Sector.GAS}:
-        return False
     text = Span.join(item if isinstance(item, Span) else item.span for item in items_of(first_pages))
-    return bool(why_not_gas(text)) and not says(text, "decision.gas_tariff") and "paliwa gazowe" not in text.folded
+    return is_plainly_about_other(text, options.sectors)
 
 
 def _unread(page: Page) -> Finding:

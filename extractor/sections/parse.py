@@ -18,16 +18,18 @@ _TITLE_LENGTH = 60
 
 def parse_document(document: Document, sectors: frozenset[Sector]) -> tuple[Ledger, Sector, list[Clause]]:
     ledger = Ledger()
-    verdict = classify(document)
+    verdict = classify(document, sectors)
     _enter_kind(ledger, verdict)
     if verdict.kind is Kind.OTHER:
-        ledger.report("not_a_gas_tariff", f"This is no gas tariff decision: {verdict.why_other}.", None, Severity.NOTE)
+        wanted = " or ".join(sector for sector in Sector if sector in sectors)
+        message = f"This is no {wanted} tariff decision: {verdict.why_other}."
+        ledger.report("not_a_gas_tariff", message, None, Severity.NOTE)
     parse_heading(ledger, document, verdict)
     if verdict.kind in _WITH_FIGURES:
-        parse_tariff(ledger, document, verdict.kind, Sector.GAS)
+        parse_tariff(ledger, document, verdict.kind, verdict.sector)
     if why := _why_no_rates(ledger, document, verdict.kind):
         ledger.report("no_rates", f"The document gave no price or rate. {why}.", None)
-    return ledger, Sector.GAS, _clauses(document) if verdict.kind in WHOLE_TARIFFS else []
+    return ledger, verdict.sector, _clauses(document) if verdict.kind in WHOLE_TARIFFS else []
 
 
 def _why_no_rates(ledger: Ledger, document: Document, kind: Kind) -> str:

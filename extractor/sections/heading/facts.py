@@ -16,7 +16,8 @@ from extractor.read.page import Medium
 from extractor.sections.common.ledger import Claim, Ledger, evidence_of, is_read_twice, stamped_words
 from extractor.sections.common.vocabulary import locate, says
 from extractor.sections.heading.company import find_company, in_nominative
-from extractor.sections.heading.kind import GAS_TARIFFS, Verdict
+from extractor.sections.heading.kind import Verdict
+from extractor.sections.heading.sector import TARIFF_FILES
 
 _NUMERALS = {"jedn": 1, "dwoch": 2, "dwu ": 2, "trzech": 3, "czterech": 4, "pieciu": 5, "szesciu": 6, "siedmiu": 7}
 _NUMERALS |= {"osmiu": 8, "dziewieciu": 9, "dziesieciu": 10, "jedenastu": 11, "dwunastu": 12, "pietnastu": 15}
@@ -217,7 +218,7 @@ def _parse_earlier_changes(facts: _Facts, operative: Span) -> None:
     start = locate(operative, "decision.changed_by")
     cited = operative.cut(start[0], start[0] + _CITATIONS_LENGTH) if start else Span()
     known = {figure.value for figure in facts.ledger.figures.values()}
-    tariffs = (number for number in find_case_numbers(cited.text) if number.subject == GAS_TARIFFS)
+    tariffs = (number for number in find_case_numbers(cited.text) if number.subject in TARIFF_FILES)
     numbers = {number.value: number for number in tariffs if number.value not in known}
     for index, number in enumerate(numbers.values(), 1):
         facts.add_case_number("earlier_change", cited, number, str(index))

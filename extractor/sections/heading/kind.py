@@ -1,19 +1,20 @@
 """What sort of document this is."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
-from extractor.layout.document import Document, Paragraph, text_of
+from extractor.layout.document import Block, Document, Paragraph, text_of
 from extractor.layout.span import Span
-from extractor.model import Kind
-from extractor.polish.case_numbers import find_case_numbers
+from extractor.model import Kind, Sector
 from extractor.read.page import Medium
 from extractor.sections.common.amounts import amounts_in
 from extractor.sections.common.ledger import stamped_words
-from extractor.sections.common.vocabulary import earliest_in, locate, says
+from extractor.sections.common.vocabulary import any_says, earliest_in, locate, says
+from extractor.sections.heading.sector import filed_under, subject_of
 
-GAS_TARIFFS = "4212"
-_OTHER_TARIFFS = {"4210": "heat", "4211": "electricity"}
+_EVIDENCE_LENGTH = 80
+_REASONS_LENGTH = 1500
 _OPENING_LENGTH = 4000
 _LETTERHEAD_LENGTH = 300
 _NAME_LENGTH = 130
@@ -26,30 +27,39 @@ class Verdict:
     ruling_start: int = 0  # where the operative part turns from the application to what is decided
     why_other: str = ""
     doubt: str = ""
+    sector: Sector = Sector.GAS
 
 
-def classify(document: Document) -> Verdict:
-    operative = text_of(document.operative)
-    opening = _opening(document)
-    filed_under = [number.subject for line in document.letterhead for number in find_case_numbers(line.text)]
-    filed_as_gas = GAS_TARIFFS in filed_under
-    subject = operative if document.has_decision else opening
-    if why := why_not_gas(subject, filed_as_gas) if subject else "it holds no text":
-        return Verdict(Kind.OTHER, subject.cut(0, 80), why_other=why)
-    if not document.has_decision:
-        if says(opening, "decision.tariff") and _has_tariff_body(document):
-            return Verdict(Kind.TARIFF_ONLY, opening.cut(0, 80))
-        cites_gas = any(
-            number.subject == GAS_TARIFFS for number in find_case_numbers(opening.text[:_LETTERHEAD_LENGTH])
-        )
-        doubt = "it is filed under gas tariffs, and its title may have been missed" if cites_gas else ""
-        return Verdict(Kind.OTHER, opening.cut(0, 80), why_other="it is neither a decision nor a tariff", doubt=doubt)
-    other = next((_OTHER_TARIFFS[code] for code in filed_under if code in _OTHER_TARIFFS), None)
-    if other and not filed_as_gas and not says(operative, "decision.gas_tariff"):
-        return Verdict(Kind.OTHER, operative.cut(0, 80), why_other=f"it is filed under tariffs for {other}")
-    if not (filed_as_gas or says(operative, "decision.gas") or says(document.reasons.cut(0, 1500), "decision.gas")):
-        return Verdict(Kind.OTHER, operative.cut(0, 80), why_other="it is not about gas")
-    return _ruling(document, operative, filed_as_gas)
+def classify(document: Document, sectors: frozenset[Sector]) -> Verdict:
+    """A tariff of a sector that was not asked for is `other`."""
+    if document.has_decision:
+        heading, filed = text_of(document.operative), filed_under(document.letterhead)
+        body = [document.reasons.cut(0, _REASONS_LENGTH)]
+    else:
+        heading = _opening(document)
+        filed, body = filed_under([heading.cut(0, _LETTERHEAD_LENGTH)]), list(_texts(document.annex))
+    if not heading:
+        return _other(heading, "it holds no text")
+    subject = subject_of(heading, filed, body)
+    if subject not in tuple(Sector):
+        return _other(heading, f"it is about {subject}" if subject else "it is not about gas, heat or electricity")
+    sector = Sector(subject)
+    verdict = _ruling(document, heading, filed) if document.has_decision else _bare_tariff(document, heading, filed)
+    if sector not in sectors:
+        hint = f". To read it, give --sector {sector} or --sector all" if verdict.kind is not Kind.OTHER else ""
+        verdict = _other(heading, f"it is about {sector}{hint}")
+    return replace(verdict, sector=sector)
+
+
+def _other(text: Span, why: str, doubt: str = "") -> Verdict:
+    return Verdict(Kind.OTHER, text.cut(0, _EVIDENCE_LENGTH), why_other=why, doubt=doubt)
+
+
+def _bare_tariff(document: Document, opening: Span, filed: Sector | None) -> Verdict:
+    if says(opening, "decision.tariff") and _has_tariff_body(document):
+        return Verdict(Kind.TARIFF_ONLY, opening.cut(0, _EVIDENCE_LENGTH))
+    doubt = f"it is filed under {filed} tariffs, and its title may have been missed" if filed else ""
+    return _other(opening, "it is neither a decision nor a tariff", doubt)
 
 
 def is_storage_tariff(document: Document) -> bool:
@@ -59,32 +69,27 @@ def is_storage_tariff(document: Document) -> bool:
     return any(says(name, "decision.storage_tariff") for name in names)
 
 
-def why_not_gas(text: Span, filed_as_gas: bool = False) -> str:
-    subject = earliest_in(text, "other_subject")
-    place = locate(text, f"other_subject.{subject}") if subject else None
-    gas = locate(text, "decision.gas_tariff")
-    return f"it is about {subject}" if place and not filed_as_gas and (gas is None or place < gas) else ""
-
-
 def _opening(document: Document) -> Span:
-    blocks = document.annex[:60]
-    return Span.join(b.span if isinstance(b, Paragraph) else b.heading for b in blocks).cut(0, _OPENING_LENGTH)
+    return Span.join(_texts(document.annex[:60])).cut(0, _OPENING_LENGTH)
+
+
+def _texts(blocks: list[Block]) -> Iterator[Span]:
+    return (block.span if isinstance(block, Paragraph) else block.heading for block in blocks)
 
 
 def _has_tariff_body(document: Document) -> bool:
-    texts = [block.span if isinstance(block, Paragraph) else block.heading for block in document.annex]
-    return any(says(text, "decision.gas") for text in texts) and any(says(t, "decision.tariff_body") for t in texts)
+    return any_says(_texts(document.annex), "decision.tariff_body")
 
 
-def _ruling(document: Document, operative: Span, filed_as_gas: bool) -> Verdict:
+def _ruling(document: Document, operative: Span, filed: Sector | None) -> Verdict:
     start = (locate(operative, "decision.resolves") or (0, 0))[0]
     verb = earliest_in(operative.cut(start), "kind")
     if verb is None or not says(operative, "decision.tariff"):
-        if filed_as_gas and verb is None and document.annex and _has_tariff_body(document):
+        if filed and verb is None and document.annex and _has_tariff_body(document):
             return Verdict(Kind.APPROVAL, operative.cut(0, 80), doubt="the operative verb could not be read")
         is_unclear = verb is None or operative.page.medium is Medium.SCAN
-        may_be_misread = filed_as_gas and is_unclear and not says(operative, "decision.not_a_tariff")
-        doubt = "it is filed under gas tariffs, and its ruling may have been misread" if may_be_misread else ""
+        may_be_misread = filed and is_unclear and not says(operative, "decision.not_a_tariff")
+        doubt = f"it is filed under {filed} tariffs, and its ruling may have been misread" if may_be_misread else ""
         return Verdict(Kind.OTHER, operative.cut(0, 80), why_other="it does not decide on a tariff", doubt=doubt)
     first, last = locate(operative.cut(start), f"kind.{verb}") or (0, 0)
     ruling = operative.cut(start + first)
