@@ -22,11 +22,12 @@ class Trust(StrEnum):
     SINGLE = "single"  # read once: good for wording, never for a figure
     DISPUTED = "disputed"  # the readings differ, or a mark may have been lost
     OBSCURED = "obscured"  # under a stamp or a signature
+    CORRECTED = "corrected"  # written beside a figure that is struck through
 
 
 @dataclass(frozen=True, slots=True)
 class Word:
-    """Characters without a space. Raised digits are written as such, on their word: `m³/h`, `103,31¹`."""
+    """Characters without a space. Raised ones are written as such, on their word: `m³/h`, `103,31¹`, `0,2456¹⁾`."""
 
     text: str
     left: float
@@ -37,6 +38,7 @@ class Word:
     line: int | None = None
     trust: Trust = Trust.EXACT
     readings: tuple[Reading, ...] = ()
+    struck: bool = False  # a line runs through it, so the layout stage deletes it
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,19 +53,24 @@ class Line:
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class GridCell:
     row: int
     column: int
     words: tuple[Word, ...]  # in reading order
     rows: int = 1
     columns: int = 1
+    width: float = 0  # between its rules, where that is known: it tells a wrapped line from one that was ended
+    box: Box | None = None
+
+
+Cell = GridCell
 
 
 @dataclass(frozen=True, slots=True)
 class Grid:
     """A table whose rows and columns the file marks, by rules both ways or by tabs. Empty cells are listed too."""
 
-    cells: tuple[Cell, ...]
+    cells: tuple[GridCell, ...]
     spans_known: bool = True  # tabs cannot tell a merged cell from an empty one
 
 
@@ -74,6 +81,7 @@ class Rule:
     left: float
     right: float
     y: float
+    box: Box | None = None
 
 
 @dataclass(frozen=True, slots=True)

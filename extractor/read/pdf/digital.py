@@ -8,7 +8,7 @@ from extractor.read.page import Cell, Grid, Line, Medium, Page, Rule, Word
 from extractor.read.pdf.fragments import Fragment
 from extractor.read.pdf.lines import lines_of, slanted_lines
 from extractor.read.pdf.rows import Filled, with_unruled_rows
-from extractor.read.pdf.sheet import Rect, Sheet, overlap
+from extractor.read.pdf.sheet import PdfSheet, Rect, overlap
 from extractor.read.pdf.tables import bounds, find_tables, joined, numbered
 
 _SHORTEST_RULE = 20.0
@@ -19,7 +19,7 @@ _FIGURE_VOTES = 5
 _FEWEST_SIDEWAYS_LINES = 4  # fewer are a note in the margin
 
 
-def digital_page(number: int, fragments: Sequence[Fragment], rules: Sequence[Rect], sheet: Sheet) -> Page:
+def digital_page(number: int, fragments: Sequence[Fragment], rules: Sequence[Rect], sheet: PdfSheet) -> Page:
     level, stamped = _without_stamps(fragments)
     turn = _main_turn(level, sheet.rotate)
     rules = joined([sheet.turned(rule, 0, turn) for rule in rules])
@@ -80,7 +80,7 @@ def _main_turn(fragments: Iterable[Fragment], as_shown: int) -> int:
     return max(lengths, key=lambda turn: lengths[turn] * (2 if turn == as_shown else 1), default=as_shown)
 
 
-def _fill(cells: list[Rect], fragments: list[Fragment], sheet: Sheet, turn: int) -> tuple[Filled, list[Fragment]]:
+def _fill(cells: list[Rect], fragments: list[Fragment], sheet: PdfSheet, turn: int) -> tuple[Filled, list[Fragment]]:
     """The fragments in each cell, and those outside the table."""
     filled: Filled = {cell: [] for cell in sorted(cells, key=_area)}
     _, table_top, _, table_bottom = bounds(cells)
@@ -100,7 +100,7 @@ def _is_table(filled: Filled) -> bool:
     return sum(map(bool, filled.values())) > 1 and page_columns < 2
 
 
-def _grid(filled: Filled, sheet: Sheet, turn: int) -> Grid:
+def _grid(filled: Filled, sheet: PdfSheet, turn: int) -> Grid:
     own_turn = _table_turn(filled, turn)
     placed = {sheet.turned(cell, turn, own_turn): fragments for cell, fragments in filled.items()}
     placed = with_unruled_rows(placed, own_turn)
@@ -127,7 +127,7 @@ def _table_turn(filled: Filled, turn: int) -> int:
     return votes.most_common(1)[0][0]
 
 
-def _cell_words(fragments: list[Fragment], sheet: Sheet, turn: int) -> tuple[Word, ...]:
+def _cell_words(fragments: list[Fragment], sheet: PdfSheet, turn: int) -> tuple[Word, ...]:
     lines = (line for group in _by_turn(fragments).values() for line in lines_of(group, sheet, turn))
     return tuple(word for line in lines for word in line.words)
 

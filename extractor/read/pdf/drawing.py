@@ -10,7 +10,7 @@ from typing import Any
 import pypdfium2.raw as pdfium
 from pypdfium2 import PdfMatrix
 
-from extractor.read.pdf.sheet import Rect, Sheet, overlap
+from extractor.read.pdf.sheet import PdfSheet, Rect, overlap
 
 _THICKEST_RULE = 3.2
 _LEVEL = 0.8
@@ -42,7 +42,7 @@ class Drawing:
     outlines: int = 0  # filled shapes as intricate as a letter
 
 
-def read_drawing(page: Any, sheet: Sheet) -> Drawing:
+def read_drawing(page: Any, sheet: PdfSheet) -> Drawing:
     drawing = Drawing()
     fills: list[tuple[Rect, _Colour]] = []
     objects = (pdfium.FPDFPage_GetObject(page, index) for index in range(pdfium.FPDFPage_CountObjects(page)))
@@ -139,7 +139,7 @@ def _colour(getter: Any, handle: Any) -> _Colour | None:
     return (red.value, green.value, blue.value) if alpha.value else None
 
 
-def _rules_among(fills: list[tuple[Rect, _Colour]], sheet: Sheet) -> Iterator[Rect]:
+def _rules_among(fills: list[tuple[Rect, _Colour]], sheet: PdfSheet) -> Iterator[Rect]:
     """The thin fills that show. Shades are indexed by tiles of the page, so that time grows in line with the fills."""
 
     def tile(position: float) -> int:

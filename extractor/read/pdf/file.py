@@ -18,7 +18,7 @@ from extractor.read.pdf.digital import digital_page
 from extractor.read.pdf.drawing import Picture, read_drawing
 from extractor.read.pdf.fragments import Fragment, read_fragments
 from extractor.read.pdf.glyphs import is_nonsense, mend_characters
-from extractor.read.pdf.sheet import Rect, Sheet
+from extractor.read.pdf.sheet import PdfSheet, Rect
 from extractor.read.pixels import check_pixels, recognise
 
 if TYPE_CHECKING:
@@ -81,12 +81,12 @@ class PdfFile:
             self._document.close()
 
     @contextmanager
-    def _open(self, number: int) -> Iterator[tuple[Any, Sheet]]:
+    def _open(self, number: int) -> Iterator[tuple[Any, PdfSheet]]:
         with _PDFIUM, closing(self._document[number - 1]) as page:
             left, bottom, right, top = page.get_bbox()  # the CropBox within the MediaBox, inherited ones too
-            yield page, Sheet(left, bottom, right - left, top - bottom, page.get_rotation())
+            yield page, PdfSheet(left, bottom, right - left, top - bottom, page.get_rotation())
 
-    def _content(self, page: Any, sheet: Sheet, number: int) -> _Content:
+    def _content(self, page: Any, sheet: PdfSheet, number: int) -> _Content:
         with closing(page.get_textpage()) as text_page:
             fragments = mend_characters(read_fragments(text_page.raw, sheet))
         drawing = read_drawing(page.raw, sheet)
@@ -107,7 +107,7 @@ def _is_askew(painted: Sequence[Fragment], pictures: Sequence[Picture]) -> bool:
     return not pictures and slanted > max(_LONGEST_STAMP, len(painted) / 2)
 
 
-def _large(pictures: Sequence[Picture], sheet: Sheet) -> list[Picture]:
+def _large(pictures: Sequence[Picture], sheet: PdfSheet) -> list[Picture]:
     """Pictures that could hold text worth reading. A scan may be stored in strips or tiles, so areas are added up."""
     narrowest = _NARROWEST_PICTURE * min(sheet.width, sheet.height)
     wide = [each for each in pictures if max(each.rect[2] - each.rect[0], each.rect[3] - each.rect[1]) >= narrowest]
@@ -116,12 +116,12 @@ def _large(pictures: Sequence[Picture], sheet: Sheet) -> list[Picture]:
     return wide if _cover(wide, sheet) >= _SMALLEST_PICTURES else []
 
 
-def _cover(pictures: Sequence[Picture], sheet: Sheet) -> float:
+def _cover(pictures: Sequence[Picture], sheet: PdfSheet) -> float:
     areas = ((right - left) * (bottom - top) for left, top, right, bottom in (each.rect for each in pictures))
     return sum(areas) / (sheet.width * sheet.height)
 
 
-def _hidden_words(fragments: Sequence[Fragment], shown: Sequence[Fragment], sheet: Sheet) -> list[Word]:
+def _hidden_words(fragments: Sequence[Fragment], shown: Sequence[Fragment], sheet: PdfSheet) -> list[Word]:
     visible = {fragment.style.address for fragment in shown}
     return [
         Word(each.text, *sheet.turned(each.rect, each.style.turn, sheet.rotate), sheet.box(each.rect, each.style.turn))

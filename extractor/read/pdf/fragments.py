@@ -12,7 +12,7 @@ from typing import Any
 
 import pypdfium2.raw as pdfium
 
-from extractor.read.pdf.sheet import Rect, Sheet
+from extractor.read.pdf.sheet import PdfSheet, Rect
 
 _ASCENT, _DESCENT = 0.8, 0.2
 _LEVEL_DEGREES = 1.0
@@ -57,13 +57,13 @@ class Fragment:
         return self.left, self.baseline - _ASCENT * size, self.right, self.baseline + _DESCENT * size
 
 
-def read_fragments(text_page: Any, sheet: Sheet) -> list[Fragment]:
+def read_fragments(text_page: Any, sheet: PdfSheet) -> list[Fragment]:
     """In the order of the file, without what lies outside the CropBox."""
     return list(_TextPage(text_page, sheet).fragments())
 
 
 class _TextPage:
-    def __init__(self, handle: Any, sheet: Sheet) -> None:
+    def __init__(self, handle: Any, sheet: PdfSheet) -> None:
         self._handle = handle
         self._sheet = sheet
         self._text = _characters(handle)

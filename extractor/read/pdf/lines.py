@@ -8,7 +8,7 @@ from operator import attrgetter
 
 from extractor.read.page import Line, Word
 from extractor.read.pdf.fragments import Fragment
-from extractor.read.pdf.sheet import Rect, Sheet
+from extractor.read.pdf.sheet import PdfSheet, Rect
 
 _SAME_BASELINE = 0.25
 _SAME_WORD = 0.13
@@ -22,7 +22,7 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LEFT = attrgetter("left")
 
 
-def lines_of(fragments: Sequence[Fragment], sheet: Sheet, turn: int) -> list[Line]:
+def lines_of(fragments: Sequence[Fragment], sheet: PdfSheet, turn: int) -> list[Line]:
     """Lines in reading order, with their words placed on the sheet turned by `turn`."""
     return [Line(tuple(_words(row, sheet, turn))) for row in rows_of(fragments)]
 
@@ -36,7 +36,7 @@ def rows_of(fragments: Sequence[Fragment]) -> list[list[Fragment]]:
     return [row for row in rows if row]
 
 
-def slanted_lines(fragments: Iterable[Fragment], sheet: Sheet, turn: int) -> list[Line]:
+def slanted_lines(fragments: Iterable[Fragment], sheet: PdfSheet, turn: int) -> list[Line]:
     """The lines of a stamp or a watermark, whose words the file gives in their order."""
     lines: list[list[Word]] = []
     last_level, last_style = math.inf, None
@@ -105,7 +105,7 @@ def _continues(fragment: Fragment, script: Fragment) -> bool:
     return abs(fragment.style.size - em) < 0.1 and fragment.left - script.right < _SAME_WORD * em
 
 
-def _words(row: Sequence[Fragment], sheet: Sheet, turn: int) -> Iterator[Word]:
+def _words(row: Sequence[Fragment], sheet: PdfSheet, turn: int) -> Iterator[Word]:
     base = previous = row[0]  # `base` is the word's last fragment on the line's own baseline
     text, (left, top, right, bottom) = base.text, base.rect
     for fragment in row[1:]:
@@ -163,5 +163,5 @@ def _as_mark(text: str, base: Fragment, following: Fragment) -> str:
     return text
 
 
-def _word(text: str, rect: Rect, own_turn: int, sheet: Sheet, turn: int) -> Word:
+def _word(text: str, rect: Rect, own_turn: int, sheet: PdfSheet, turn: int) -> Word:
     return Word(text, *sheet.turned(rect, own_turn, turn), sheet.box(rect, own_turn))

@@ -10,7 +10,7 @@ from pypdfium2 import PdfBitmap
 
 from extractor.read.pdf.drawing import Picture
 from extractor.read.pdf.fragments import Fragment
-from extractor.read.pdf.sheet import Sheet
+from extractor.read.pdf.sheet import PdfSheet
 from extractor.read.pixels import believable_dpi
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ _GLANCE_DPI = 60
 _INSET = 0.05  # in pixels: PDFium rounds an image's edges outwards, even by a floating-point error
 
 
-def render(page: Any, sheet: Sheet, dpi: float, *, colour: bool, smooth: bool = True) -> "Image":
+def render(page: Any, sheet: PdfSheet, dpi: float, *, colour: bool, smooth: bool = True) -> "Image":
     """pypdfium2's own `render` rounds the size up, which would stretch a scan by a pixel and blur all of it."""
     across, down = sheet.size(sheet.rotate)
     width, height = (max(1, round(side * _affordable(dpi, sheet) / 72)) for side in (across, down))
@@ -40,7 +40,7 @@ def render(page: Any, sheet: Sheet, dpi: float, *, colour: bool, smooth: bool = 
         bitmap.close()
 
 
-def render_for_ocr(page: Any, sheet: Sheet, pictures: Sequence[Picture]) -> tuple["Image", float]:
+def render_for_ocr(page: Any, sheet: PdfSheet, pictures: Sequence[Picture]) -> tuple["Image", float]:
     """The page and its resolution. A scan keeps its pixels as they are, unless it is very coarse or very fine."""
     sharpest = max(pictures, key=lambda picture: max(picture.dpi), default=None)
     dpi, own_pixels = float(_DRAWN_DPI), False
@@ -55,7 +55,7 @@ def render_for_ocr(page: Any, sheet: Sheet, pictures: Sequence[Picture]) -> tupl
     return picture, believable_dpi(round(_affordable(dpi, sheet), 1), *picture.size)
 
 
-def hide_showing(page: Any, sheet: Sheet, fragments: Sequence[Fragment]) -> list[Fragment]:
+def hide_showing(page: Any, sheet: PdfSheet, fragments: Sequence[Fragment]) -> list[Fragment]:
     """Leaves the fragments out of later renderings, and gives those that showed.
 
     An OCR layer may be painted like any text and then covered by its scan. The file is not changed.
@@ -79,16 +79,16 @@ def hide_showing(page: Any, sheet: Sheet, fragments: Sequence[Fragment]) -> list
     return [fragment for fragment in fragments if fragment.style.address in showing]
 
 
-def _is_outsize(sheet: Sheet) -> bool:
+def _is_outsize(sheet: PdfSheet) -> bool:
     """Converters often make each pixel of a scan one point."""
     return max(sheet.width, sheet.height) > 1260
 
 
-def _pixels(sheet: Sheet, dpi: float) -> tuple[int, int]:
+def _pixels(sheet: PdfSheet, dpi: float) -> tuple[int, int]:
     return round(sheet.width * dpi / 72), round(sheet.height * dpi / 72)
 
 
-def _affordable(dpi: float, sheet: Sheet) -> float:
+def _affordable(dpi: float, sheet: PdfSheet) -> float:
     return min(dpi, 72 * math.sqrt(_MOST_PIXELS / (sheet.width * sheet.height)))
 
 

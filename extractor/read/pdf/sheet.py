@@ -9,7 +9,7 @@ Rect = tuple[float, float, float, float]
 
 
 @dataclass(frozen=True, slots=True)
-class Sheet:
+class PdfSheet:
     """The visible part of a page. A `turn` is in degrees clockwise from the page as stored, before its /Rotate."""
 
     x: float
