@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from extractor.model import Decision
+from extractor.model import Decision, Kind
 
 Field = Decimal | date | int | str | None
 
@@ -13,7 +13,7 @@ Field = Decimal | date | int | str | None
 COLUMNS = (
     "document", "section", "item", "group", "qualifier", "value", "unit", "status", "page", "clause", "raw", "area",
     "gas_kind", "valid_from", "valid_to", "base_value", "base_unit", "company", "case_number", "source",
-    "surcharge", "gross", "description", "reasons",
+    "surcharge", "gross", "description", "reasons", "sector",
 )  # fmt: skip
 
 _UNSTORABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -22,6 +22,11 @@ _UNSTORABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069
 def storable(text: str) -> str:
     """Without control codes, which a workbook cannot hold and a terminal would obey."""
     return _UNSTORABLE.sub("\ufffd", text)
+
+
+def sector_of(decision: Decision) -> str:
+    """Empty for a document that is not about a tariff."""
+    return "" if decision.kind is Kind.OTHER else decision.sector
 
 
 def figure_rows(decision: Decision) -> Iterator[tuple[Field, ...]]:
@@ -34,4 +39,5 @@ def figure_rows(decision: Decision) -> Iterator[tuple[Field, ...]]:
             figure.unit, figure.status, place.page, place.clause, place.raw, figure.area, figure.gas_kind,
             figure.valid_from, figure.valid_to, base_value, base_unit, company, case_number, decision.source.path,
             "yes" if figure.surcharge else "", figure.gross, figure.description, " ".join(figure.reasons),
+            sector_of(decision),
         )  # fmt: skip

@@ -13,7 +13,7 @@ _PROTECTED = "protected"
 _USES = ("", "exempt", "heating", "engine")
 
 
-class Scope(NamedTuple):
+class SummaryScope(NamedTuple):
     """What all the figures of one table have in common."""
 
     area: str = ""
@@ -23,12 +23,12 @@ class Scope(NamedTuple):
     valid_to: date | None = None
 
     @classmethod
-    def of(cls, figure: Figure) -> "Scope":
+    def of(cls, figure: Figure) -> "SummaryScope":
         protected = _PROTECTED in figure.qualifier.split("+")
         return cls(figure.area, figure.gas_kind, protected, figure.valid_from, figure.valid_to)
 
 
-class Column(NamedTuple):
+class SummaryColumn(NamedTuple):
     """Columns sort in the order in which they are shown."""
 
     rank: tuple[int, int]
@@ -37,7 +37,7 @@ class Column(NamedTuple):
     unit: str
 
     @classmethod
-    def of(cls, figure: Figure, language: Language) -> "Column":
+    def of(cls, figure: Figure, language: Language) -> "SummaryColumn":
         qualifiers = [] if figure.section is Section.CONNECTION else figure.qualifier.split("+")
         use = "+".join(part for part in qualifiers if part != _PROTECTED)
         rank = (_rank(items_of(figure.section), figure.item), _rank(_USES, use))
@@ -49,54 +49,54 @@ class Column(NamedTuple):
         return [line for line in (self.heading, self.detail, self.unit) if line]
 
 
-class Row(NamedTuple):
+class SummaryRow(NamedTuple):
     heading: str
     cells: tuple[Figure | None, ...]
 
 
-class Table(NamedTuple):
+class SummaryTable(NamedTuple):
     """Without `columns` it is a list: one figure to a row, each with a unit of its own."""
 
     section: Section
     title: str
-    rows: tuple[Row, ...]
+    rows: tuple[SummaryRow, ...]
     corner: str = ""
-    columns: tuple[Column, ...] = ()
-    scope: Scope = Scope()
+    columns: tuple[SummaryColumn, ...] = ()
+    scope: SummaryScope = SummaryScope()
 
     @property
     def figures(self) -> list[Figure]:
         return [cell for row in self.rows for cell in row.cells if cell]
 
 
-def summary_tables(decision: Decision, language: Language = Language.ENGLISH) -> list[Table]:
+def summary_tables(decision: Decision, language: Language = Language.ENGLISH) -> list[SummaryTable]:
     """Every figure stands in exactly one cell. Groups and rates are group by item, connection fees band by item."""
     return [table for section in Section for table in _section_tables(section, decision.select(section), language)]
 
 
-def _section_tables(section: Section, figures: list[Figure], language: Language) -> Iterator[Table]:
+def _section_tables(section: Section, figures: list[Figure], language: Language) -> Iterator[SummaryTable]:
     by_shape = _grouped(figures, lambda figure: bool(_row_heading(figure, language)))
-    for scope, scoped in _grouped(by_shape.get(True, []), Scope.of).items():
+    for scope, scoped in _grouped(by_shape.get(True, []), SummaryScope.of).items():
         yield _pivot(scope, scoped, language)
     if listed := by_shape.get(False):
         if section is Section.DECISION:
             listed.sort(key=lambda figure: _rank(items_of(section), figure.item))
-        rows = tuple(Row(language.figure_name(figure), (figure,)) for figure in listed)
-        yield Table(section, language.term("section", section), rows)
+        rows = tuple(SummaryRow(language.figure_name(figure), (figure,)) for figure in listed)
+        yield SummaryTable(section, language.term("section", section), rows)
 
 
-def _pivot(scope: Scope, figures: list[Figure], language: Language) -> Table:
+def _pivot(scope: SummaryScope, figures: list[Figure], language: Language) -> SummaryTable:
     section = figures[0].section
-    columns = tuple(sorted({Column.of(figure, language) for figure in figures}))
+    columns = tuple(sorted({SummaryColumn.of(figure, language) for figure in figures}))
     rows = []
     for heading, members in _grouped(figures, lambda figure: _row_heading(figure, language)).items():
-        cells = {Column.of(figure, language): figure for figure in members}
-        rows.append(Row(heading, tuple(cells.get(column) for column in columns)))
+        cells = {SummaryColumn.of(figure, language): figure for figure in members}
+        rows.append(SummaryRow(heading, tuple(cells.get(column) for column in columns)))
     title = [language.term("section", section), *language.scope(figures[0])]
     if scope.protected:
         title.append(language.term("qualifier", _PROTECTED))
     corner = language.say("heading.band" if section is Section.CONNECTION else "heading.group")
-    return Table(section, SEPARATOR.join(title), tuple(rows), corner, columns, scope)
+    return SummaryTable(section, SEPARATOR.join(title), tuple(rows), corner, columns, scope)
 
 
 def _row_heading(figure: Figure, language: Language) -> str:

@@ -14,7 +14,7 @@ from openpyxl.utils import get_column_letter
 
 from extractor.errors import RequestError
 from extractor.export.rows import COLUMNS, Field, figure_rows, storable
-from extractor.export.summary import Column, Scope, summary_tables
+from extractor.export.summary import SummaryColumn, SummaryScope, summary_tables
 from extractor.export.words import Language, items_of
 from extractor.model import Decision, Figure, Section, Status
 
@@ -42,12 +42,12 @@ class _Shown(NamedTuple):
 
 class _PivotRow(NamedTuple):
     decision: tuple[Field, Field, Field]
-    scope: Scope
+    scope: SummaryScope
     group: str
-    cells: dict[Column, _Shown]
+    cells: dict[SummaryColumn, _Shown]
 
 
-class _Sheet:
+class _Worksheet:
     """Rows under a frozen, filtered heading. Text is stored as text, whatever it begins with."""
 
     def __init__(self, book: Any, title: str, widths: Sequence[tuple[str, int]], frozen: int = 1, index: int = 0):
@@ -115,10 +115,12 @@ def workbook_bytes(decisions: Iterable[Decision], language: Language = Language.
 def _fill(book: Any, decisions: Iterable[Decision], language: Language) -> None:
     say, facts = language.say, items_of(Section.DECISION)
     fact_widths = [(language.item(Section.DECISION, i), 36 if i in ("company", "case_number") else 24) for i in facts]
-    overview = _Sheet(book, say("heading.decisions"), [(say("heading.document"), 28), *fact_widths])
-    figures = _Sheet(book, say("heading.figures"), [(name, _FIGURE_WIDTHS.get(name, 13)) for name in COLUMNS], index=1)
+    overview = _Worksheet(book, say("heading.decisions"), [(say("heading.document"), 28), *fact_widths])
+    figures = _Worksheet(
+        book, say("heading.figures"), [(name, _FIGURE_WIDTHS.get(name, 13)) for name in COLUMNS], index=1
+    )
     finding_widths = [(say(f"heading.{name}"), width) for name, width in _FINDING_WIDTHS.items()]
-    findings = _Sheet(book, say("heading.findings"), finding_widths, index=2)
+    findings = _Worksheet(book, say("heading.findings"), finding_widths, index=2)
     pivots: dict[Section, list[_PivotRow]] = {section: [] for section in _PIVOT_SHEETS}
 
     for decision in decisions:
@@ -139,7 +141,7 @@ def _shown(figure: Figure, language: Language) -> _Shown:
     return _Shown(value, figure.status, "\n".join(language.term("reason", reason) for reason in reasons))
 
 
-def _add_figures(sheet: _Sheet, decision: Decision) -> None:
+def _add_figures(sheet: _Worksheet, decision: Decision) -> None:
     for figure, row in zip(decision.figures, figure_rows(decision), strict=True):
         sheet.add(
             _Shown(field, figure.status) if name in ("value", "status") else field
@@ -147,7 +149,7 @@ def _add_figures(sheet: _Sheet, decision: Decision) -> None:
         )
 
 
-def _add_findings(sheet: _Sheet, decision: Decision, language: Language) -> None:
+def _add_findings(sheet: _Worksheet, decision: Decision, language: Language) -> None:
     for finding in decision.findings:
         page, clause = next(((place.page, place.clause) for place in finding.evidence), (None, ""))
         severity, meaning = language.term("severity", finding.severity), language.term("reason", finding.check)
@@ -168,21 +170,23 @@ def _collect_pivots(pivots: dict[Section, list[_PivotRow]], decision: Decision, 
                 pivots[table.section].append(_PivotRow(about, table.scope, row.heading, cells))
             continue
         for figure in table.figures:  # such as the price cap, which has no group
-            column = Column.of(figure, language)
-            pivots[table.section].append(_PivotRow(about, Scope.of(figure), "", {column: _shown(figure, language)}))
+            column = SummaryColumn.of(figure, language)
+            pivots[table.section].append(
+                _PivotRow(about, SummaryScope.of(figure), "", {column: _shown(figure, language)})
+            )
 
 
 def _write_pivot(book: Any, title: str, rows: list[_PivotRow], language: Language) -> None:
     """One table for all decisions, so that it can be filtered and sorted. Scopes that nobody uses get no column."""
     say = language.say
-    scopes = [name for name in Scope._fields if any(getattr(row.scope, name) for row in rows)]
+    scopes = [name for name in SummaryScope._fields if any(getattr(row.scope, name) for row in rows)]
     columns = sorted({column for row in rows for column in row.cells})
     widths = [
         (say("heading.document"), 24), (say("heading.group"), 12), (say("item.decision.company"), 34),
         (say("item.decision.date"), 12), *(_fitted(say(f"heading.{name}")) for name in scopes),
         *(_fitted(*column.lines) for column in columns),
     ]  # fmt: skip
-    sheet = _Sheet(book, title, widths, frozen=2)
+    sheet = _Worksheet(book, title, widths, frozen=2)
     for row in rows:
         document, company, day = row.decision
         scope = row.scope._asdict() | {"protected": say("value.yes") if row.scope.protected else ""}

@@ -20,7 +20,7 @@ class Entries(Record):
     dismissed: tuple[Dismissal, ...] = ()
 
 
-class Change(Record):
+class GoldenEdit(Record):
     removed: Entries = Entries()
     added: Entries = Entries()
 
@@ -40,7 +40,7 @@ class Action(Record):
     """A point's id, or a table's number."""
     seen: str = ""
     fields: dict[str, str] = {}  # noqa: RUF012 (pydantic copies it)
-    change: Change = Change()
+    change: GoldenEdit = GoldenEdit()
     """The change to undo."""
 
 
@@ -49,9 +49,9 @@ class Signature(NamedTuple):
     at: datetime
 
 
-def change_for(action: Action, audit: Audit, signature: Signature) -> Change:
+def change_for(action: Action, audit: Audit, signature: Signature) -> GoldenEdit:
     if action.verb == "undo":
-        return Change(removed=action.change.added, added=action.change.removed)
+        return GoldenEdit(removed=action.change.added, added=action.change.removed)
     if action.verb == "confirm_table":
         return _confirm_table(action, audit, signature)
     point = audit.point(action.subject or "")
@@ -64,7 +64,7 @@ def change_for(action: Action, audit: Audit, signature: Signature) -> Change:
     return _settle_figure(action, audit, point, signature)
 
 
-def _settle_figure(action: Action, audit: Audit, point: FigurePoint, signature: Signature) -> Change:
+def _settle_figure(action: Action, audit: Audit, point: FigurePoint, signature: Signature) -> GoldenEdit:
     figure = point.figure
     # An entry without an area or dates may speak for other figures too, and then it stays.
     own = point.entry and (point.entry.id == point.id or not _is_shared(point.entry, audit))
@@ -72,7 +72,7 @@ def _settle_figure(action: Action, audit: Audit, point: FigurePoint, signature: 
     if action.verb == "reopen" or (action.verb == "reject" and point.extracted is None):
         if not own:
             raise EntryError("shared")
-        return Change(removed=removed)
+        return GoldenEdit(removed=removed)
     verdict: dict[str, Any]
     if action.verb == "reject":
         verdict = {"verdict": "rejected"}
@@ -83,7 +83,7 @@ def _settle_figure(action: Action, audit: Audit, point: FigurePoint, signature: 
         raise EntryError("empty")
     else:
         verdict = {"value": figure.value, "unit": figure.unit}
-    return Change(removed=removed, added=Entries(figures=(_entry(point, signature, verdict),)))
+    return GoldenEdit(removed=removed, added=Entries(figures=(_entry(point, signature, verdict),)))
 
 
 def _entry(point: FigurePoint, signature: Signature, verdict: dict[str, Any]) -> GoldenFigure:
@@ -103,11 +103,11 @@ def _is_shared(entry: GoldenFigure, audit: Audit) -> bool:
     return sum(point.entry == entry for point in audit.figures.values()) > 1
 
 
-def _settle_finding(action: Action, point: FindingPoint, signature: Signature) -> Change:
+def _settle_finding(action: Action, point: FindingPoint, signature: Signature) -> GoldenEdit:
     if action.verb == "reopen" and point.dismissal:
-        return Change(removed=Entries(dismissed=(point.dismissal,)))
+        return GoldenEdit(removed=Entries(dismissed=(point.dismissal,)))
     if action.verb == "reject" and not point.dismissal:
-        return Change(added=Entries(dismissed=(_dismissal(point, signature),)))
+        return GoldenEdit(added=Entries(dismissed=(_dismissal(point, signature),)))
     raise StaleError
 
 
@@ -116,7 +116,7 @@ def _dismissal(point: FindingPoint, signature: Signature) -> Dismissal:
     return Dismissal(raw=raw, clause=clause, by=signature.by, at=signature.at)
 
 
-def _confirm_table(action: Action, audit: Audit, signature: Signature) -> Change:
+def _confirm_table(action: Action, audit: Audit, signature: Signature) -> GoldenEdit:
     tables = {str(number): table for number, table in enumerate(audit.tables(Language.ENGLISH))}
     table = tables.get(action.subject or "")
     if table is None or audit.table_seen(table) != action.seen:
@@ -125,10 +125,10 @@ def _confirm_table(action: Action, audit: Audit, signature: Signature) -> Change
         _entry(point, signature, {"value": point.figure.value, "unit": point.figure.unit})
         for point in audit.unconfirmed(table)
     )
-    return Change(added=Entries(figures=tuple(entries)))
+    return GoldenEdit(added=Entries(figures=tuple(entries)))
 
 
-def _add(action: Action, audit: Audit, point: Point | None, signature: Signature) -> Change:
+def _add(action: Action, audit: Audit, point: Point | None, signature: Signature) -> GoldenEdit:
     """Adding a figure from an unclaimed amount settles that amount too."""
     key = typed_key(action.fields, (figure.group for figure in audit.decision.figures))
     entry = GoldenFigure(
@@ -142,8 +142,8 @@ def _add(action: Action, audit: Audit, point: Point | None, signature: Signature
     if any(entry.describes(other.figure) for other in audit.figures.values()):
         raise EntryError("exists")
     if isinstance(point, FindingPoint) and point.amount and point.is_open:
-        return Change(added=Entries(figures=(entry,), dismissed=(_dismissal(point, signature),)))
-    return Change(added=Entries(figures=(entry,)))
+        return GoldenEdit(added=Entries(figures=(entry,), dismissed=(_dismissal(point, signature),)))
+    return GoldenEdit(added=Entries(figures=(entry,)))
 
 
 def _without(entries: Iterable[Record], unwanted: Iterable[Record]) -> list[Any]:

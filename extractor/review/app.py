@@ -12,7 +12,7 @@ from extractor.export.words import Language
 from extractor.export.workbook import workbook_bytes
 from extractor.model import Section
 from extractor.review import forms, plot
-from extractor.review.actions import Action, Change, StaleError
+from extractor.review.actions import Action, GoldenEdit, StaleError
 from extractor.review.audit import FigurePoint
 from extractor.review.guard import guard
 from extractor.review.originals import Original
@@ -161,7 +161,7 @@ def act(decision_id: str) -> ResponseReturnValue:
     }
 
 
-def _receipt(action: Action, change: Change) -> str:
+def _receipt(action: Action, change: GoldenEdit) -> str:
     language, entries = _language(), change.added.figures
     if action.verb == "confirm_table":
         return language.say("saved.table", len(entries))

@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass
 from functools import cached_property
 
-from extractor.export.summary import Table, summary_tables
+from extractor.export.summary import SummaryTable, summary_tables
 from extractor.export.words import Language
 from extractor.model import (
     Decision,
@@ -132,7 +132,7 @@ class Audit:
         figures.sort(key=lambda point: _URGENCY.get(point.figure.section, len(_URGENCY)))
         return [*figures, *(point for point in self.findings.values() if point.is_open)]
 
-    def tables(self, language: Language) -> list[Table]:
+    def tables(self, language: Language) -> list[SummaryTable]:
         """With the rejected figures in their places, so that a rejection can be seen and taken back."""
         figures = tuple(point.figure for point in self.figures.values())
         return summary_tables(self.decision.model_copy(update={"figures": figures}), language)
@@ -149,12 +149,12 @@ class Audit:
         points: list[Point] = [*self.figures.values(), *self.findings.values()]
         return next((point.place.turn % 360 for point in points if point.place and point.place.page == page), 0)
 
-    def unconfirmed(self, table: Table) -> list[FigurePoint]:
+    def unconfirmed(self, table: SummaryTable) -> list[FigurePoint]:
         """What confirming a whole table vouches for. A conflict with golden JSON needs a look of its own."""
         points = (self.figures[figure.id] for figure in table.figures)
         return [point for point in points if point.figure.value is not None and point.entry is None]
 
-    def table_seen(self, table: Table) -> str:
+    def table_seen(self, table: SummaryTable) -> str:
         return digest(*((point.id, point.seen) for point in self.unconfirmed(table)))
 
     def _figure_points(self) -> list[FigurePoint]:

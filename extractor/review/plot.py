@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from extractor.export.summary import Column
+from extractor.export.summary import SummaryColumn
 from extractor.export.words import Language
 from extractor.model import Decision, Figure, Section, Unit, in_base_unit
 
@@ -53,7 +53,7 @@ def price_plots(decisions: Iterable[tuple[str, Decision]], group: str, language:
                 amount, unit = figure.base
                 key = (figure.item, figure.qualifier, figure.area, unit)
                 series.setdefault(key, []).append(Price(day, figure, decision_id, amount))
-    charges = sorted(series.values(), key=lambda prices: Column.of(prices[0].figure, language))
+    charges = sorted(series.values(), key=lambda prices: SummaryColumn.of(prices[0].figure, language))
     return [_plot(sorted(prices, key=lambda price: price.day), language) for prices in charges]
 
 

@@ -9,7 +9,7 @@ from extractor.archive.companies import company_key
 from extractor.errors import InputError
 from extractor.model import Decision, Golden, Section, Status
 from extractor.polish.text import fold
-from extractor.review.actions import Action, Change, Signature, change_for
+from extractor.review.actions import Action, GoldenEdit, Signature, change_for
 from extractor.review.audit import Audit, FigurePoint, digest
 from extractor.review.originals import SourceSearch, find_original
 from extractor.store.golden import GoldenFolder
@@ -96,11 +96,11 @@ class Workspace:
         with self._lock:
             return [(key, Audit(decision, self.golden.find(decision)).decision) for key, decision in decisions]
 
-    def act(self, decision_id: str, action: Action) -> Change:
+    def act(self, decision_id: str, action: Action) -> GoldenEdit:
         """Judges the action against the files as they are under the lock, and saves it."""
         decision = self.extracted(decision_id)
         signature = Signature(self._analyst, datetime.now().astimezone().replace(microsecond=0))
-        change = Change()
+        change = GoldenEdit()
 
         def edit(golden: Golden) -> Golden:
             nonlocal change

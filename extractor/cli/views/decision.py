@@ -1,7 +1,7 @@
 """A decision as the terminal shows it."""
 
 from extractor.cli.views.terminal import say, say_table
-from extractor.export.summary import Table, summary_tables
+from extractor.export.summary import SummaryTable, summary_tables
 from extractor.export.words import Language
 from extractor.model import Decision, Evidence, Figure, Section, Status
 from extractor.review.audit import Audit, FigurePoint
@@ -22,14 +22,14 @@ def show_decision(decision: Decision) -> None:
     _show_findings(audit)
 
 
-def _show_pivot(table: Table) -> None:
+def _show_pivot(table: SummaryTable) -> None:
     say(table.title)
     headings = ["\n".join(column.lines) for column in table.columns]
     rows = ([row.heading, *map(_marked, row.cells)] for row in table.rows)
     say_table([table.corner, *headings], rows, numeric=range(1, len(headings) + 1))
 
 
-def _show_list(table: Table) -> None:
+def _show_list(table: SummaryTable) -> None:
     rows = (
         [row.heading, _marked(figure), _ENGLISH.unit(figure.unit)]
         for row, figure in zip(table.rows, table.figures, strict=True)
