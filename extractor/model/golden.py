@@ -7,6 +7,7 @@ from unicodedata import normalize
 from pydantic import ValidationInfo, field_validator, model_validator
 
 from extractor.model.base import Record
+from extractor.model.evidence import Evidence
 from extractor.model.figure import FigureKey, StoredValue, Value, typed_value
 from extractor.model.vocabulary import RATE_ITEMS, RATE_QUALIFIERS, Section, Unit
 
@@ -24,9 +25,20 @@ class GoldenFigure(FigureKey):
     """Where the document states it, to name the place when extraction misses it."""
     was: str | None = None
     """The extracted value that this one corrects."""
+    surcharge: bool | None = None
+    """Whether the fee comes on top of a cost. Left out, it stays as it was read."""
+    description: str = ""
+    kept: tuple[str, ...] = ()
+    """The checks that object to this value, where someone saw the objection and kept the value."""
+    evidence: Evidence | None = None
+    """Where a person found the figure, in the copy that `evidence_in` names."""
+    evidence_in: str = ""
+    """One of the file's `source_sha256`. Left out, it means any of them."""
     by: str = ""
     at: datetime | None = None
     note: str = ""
+    comment: str = ""
+    """A person's own words, such as why the figure cannot be settled."""
 
     @model_validator(mode="before")
     @classmethod
@@ -92,3 +104,13 @@ class Golden(Record):
     note: str = ""
     figures: tuple[GoldenFigure, ...] = ()
     dismissed: tuple[Dismissal, ...] = ()
+
+    def reviewed(self) -> Self:
+        """What somebody stands behind: all of it, or in a draft the entries that a person has signed."""
+        if not self.draft:
+            return self
+        signed = {
+            "figures": tuple(entry for entry in self.figures if entry.by),
+            "dismissed": tuple(dismissal for dismissal in self.dismissed if dismissal.by),
+        }
+        return self.model_copy(update={**signed, "complete": False, "draft": False})

@@ -2,6 +2,7 @@
 
 import json
 import re
+import warnings
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from datetime import date
@@ -45,25 +46,38 @@ class GoldenFolder:
         self.path = path
         self._files: dict[Path, tuple[tuple[int, int, int], Golden]] = {}
         self._index: dict[str, list[Path]] = {}
+        self._broken: dict[Path, str] = {}
         self.refresh()
 
     def refresh(self) -> None:
-        """Reads the files that have changed on disk."""
-        files, index = {}, defaultdict(list)
+        """Reads the files that have changed on disk. A broken one stops only the decision that it is for."""
+        files, index, broken = {}, defaultdict(list), {}
         for path in sorted(self.path.rglob("*.json")):
             if any(part.startswith(".") for part in path.relative_to(self.path).parts) or not _is_golden(path):
                 continue
             status = path.stat()
             version = (status.st_mtime_ns, status.st_size, status.st_ino)
             known = self._files.get(path)
-            golden = known[1] if known and known[0] == version else _read_golden(path)
+            try:
+                golden = known[1] if known and known[0] == version else _read_golden(path)
+            except InputError as error:
+                broken[path] = str(error)
+                continue
             files[path] = (version, golden)
             for key in {_index_key(name) for name in (golden.case_number, *golden.source_sha256) if name}:
                 index[key].append(path)
-        self._files, self._index = files, dict(index)
+        self._files, self._index, self._broken = files, dict(index), broken
+
+    @property
+    def problems(self) -> list[str]:
+        """What is wrong with the files, one line for each."""
+        return list(self._broken.values())
 
     def files_for(self, decision: Decision) -> list[Path]:
         """Every file that claims this decision, by its case number or by its source's hash."""
+        for path, problem in self._broken.items():
+            if _seems_meant_for(path, decision):
+                raise InputError(problem)
         by_hash = self._named([source_key(decision)])
         case = decision.fact("case_number")
         if case is None:
@@ -111,7 +125,7 @@ class GoldenFolder:
         return paths[0] if paths else None
 
     def _free_name(self, decision: Decision) -> Path:
-        stem = re.sub(r"[^\w-]+", "-", decision.source.name.partition(".")[0])[:60].strip("-") or "decision"
+        stem = _stem(decision)
         path, number = self.path / f"{stem}{GOLDEN_SUFFIX}", 1
         while path.exists():
             number += 1
@@ -119,11 +133,29 @@ class GoldenFolder:
         return path
 
 
-def open_golden_folder(path: Path) -> GoldenFolder:
+def open_golden_folder(path: Path, tell: Callable[[str], None] = warnings.warn) -> GoldenFolder:
     """For reading, where a folder that is not there is a slip and not an empty folder."""
     if not path.is_dir():
         raise InputError(f"{path}: is not a folder. Give --golden the folder that holds the golden files.")
-    return GoldenFolder(path)
+    folder = GoldenFolder(path)
+    for problem in folder.problems:
+        tell(f"Warning: {problem}")
+    return folder
+
+
+def _stem(decision: Decision) -> str:
+    return re.sub(r"[^\w-]+", "-", decision.source.name.partition(".")[0])[:60].strip("-") or "decision"
+
+
+def _seems_meant_for(broken: Path, decision: Decision) -> bool:
+    """By its name, or by the case number or hash that stands at its head."""
+    try:
+        head = broken.read_bytes().replace(b"\0", b"").decode(errors="ignore").partition('"figures"')[0]
+    except OSError:
+        head = ""
+    names = filter(None, (source_key(decision), decision.text_of("case_number")))
+    is_named = any(_index_key(f'"{name}"') in _index_key(head) for name in names)
+    return is_named or broken.name == _stem(decision) + GOLDEN_SUFFIX
 
 
 def _read_golden(path: Path) -> Golden:

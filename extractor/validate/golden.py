@@ -1,9 +1,10 @@
 """Comparing a decision with its golden JSON, and letting that JSON settle its figures."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
+from itertools import filterfalse
 
 from extractor.model import (
     Decision,
@@ -18,9 +19,21 @@ from extractor.model import (
     Unit,
     value_text,
 )
+from extractor.store.golden import source_key
+from extractor.validate.checks import run_checks
+from extractor.validate.integrity import (
+    IMPLAUSIBLE_VALUE,
+    UNPROVEN_CONFIRMATION,
+    doubt,
+    evidence_differs,
+    is_negative,
+    is_zero_rate,
+    with_findings,
+)
 from extractor.validate.objection import grouped, printed
 
 GOLDEN_CONFLICT = "golden_conflict"
+CANNOT_BE_SETTLED = "cannot_be_settled"
 
 _NAMES = ("company", "seat")  # copies of one decision differ in their spacing and case
 
@@ -28,7 +41,7 @@ _NAMES = ("company", "seat")  # copies of one decision differ in their spacing a
 class Outcome(StrEnum):
     AGREES = "agrees"
     SETTLED = "settled"  # a flagged figure, for which golden JSON has a value or a rejection
-    OPEN = "open"  # a flagged figure that golden JSON cannot settle either
+    OPEN = "open"  # a flagged figure that golden JSON cannot settle either, or one that a person has doubted
     CORRECTED = "corrected"  # an `ok` figure that differs, and golden JSON records that very correction
     DIFFERS = "differs"  # an `ok` figure that differs
     MISSING = "missing"  # in golden JSON only
@@ -80,11 +93,12 @@ def _outcome(figure: Figure, entry: GoldenFigure) -> Outcome:
     if not figure.trusted:
         return Outcome.OPEN if entry.verdict == "unknown" else Outcome.SETTLED
     if entry.verdict == "known" and _same_value(figure, entry):
-        return Outcome.AGREES
+        return Outcome.AGREES if entry.surcharge in (None, figure.surcharge) else Outcome.CORRECTED
     if entry.verdict == "rejected" and entry.was is None:
         return Outcome.CORRECTED
-    recorded = entry.verdict != "unknown" and entry.was == value_text(figure.value)
-    return Outcome.CORRECTED if recorded else Outcome.DIFFERS
+    if entry.was != value_text(figure.value):
+        return Outcome.DIFFERS
+    return Outcome.OPEN if entry.verdict == "unknown" else Outcome.CORRECTED
 
 
 def _same_value(figure: Figure, entry: GoldenFigure) -> bool:
@@ -97,38 +111,94 @@ def _same_value(figure: Figure, entry: GoldenFigure) -> bool:
 
 
 def apply_golden(decision: Decision, golden: Golden) -> Decision:
-    """The decision as golden JSON has it. A figure at odds with it goes to review, with a `golden_conflict` finding."""
+    """The decision as golden JSON has it, and checked again if that changed a figure.
+
+    A figure at odds with golden JSON goes to review. So does a typed value that a check objects to, unless its entry
+    has kept it. A draft counts only where a person has reviewed it.
+    """
+    golden = golden.reviewed()
     figures: list[Figure] = []
-    conflicts, settled = [], set()
+    conflicts: list[Finding] = []
+    typed: dict[str, GoldenFigure] = {}
+    rejected: set[str] = set()
     for comparison in compare(decision, golden):
-        figure, entry = comparison.figure, comparison.entry
-        if figure is None:
-            figures.extend(_added(entry))
-        elif comparison.outcome is Outcome.DIFFERS or (comparison.outcome is Outcome.EXTRA and figure.trusted):
-            figures.append(figure.model_copy(update={"status": Status.REVIEW}).flagged(GOLDEN_CONFLICT))
+        figure, entry, outcome = comparison.figure, comparison.entry, comparison.outcome
+        if figure and (outcome is Outcome.DIFFERS or (outcome is Outcome.EXTRA and figure.trusted)):
+            figures.append(_doubted(figure, GOLDEN_CONFLICT))
             conflicts.append(_conflict(figure, comparison.expected))
-        elif entry is None or comparison.outcome is Outcome.OPEN:
-            figures.append(figure)
-        else:
-            settled.add(figure.id)
-            if entry.verdict == "known":
-                confirmed = {"value": entry.value, "unit": entry.unit or figure.unit, "status": Status.CONFIRMED}
-                figures.append(figure.model_copy(update={**confirmed, "reasons": ()}))
-    dismissed = {(dismissal.raw, dismissal.clause) for dismissal in golden.dismissed}
-    still_open = [finding for finding in decision.findings if not _is_closed(finding, decision, settled, dismissed)]
-    return decision.model_copy(update={"figures": tuple(figures), "findings": (*still_open, *conflicts)})
+        elif figure and (entry is None or outcome is Outcome.OPEN):
+            figures.append(_doubted(figure, CANNOT_BE_SETTLED) if entry and figure.trusted else figure)
+        elif figure and entry and entry.verdict == "rejected":
+            rejected.add(figure.id)
+        elif entry:
+            figures.append(_settled(figure or _missed(entry), entry, _place(entry, golden, decision)))
+            if figure is None or _is_typed(figure, entry):
+                typed[figures[-1].id] = entry
+    settled = decision.model_copy(update={"figures": tuple(figures), "findings": (*decision.findings, *conflicts)})
+    if typed or rejected:
+        settled = _checked_again(settled, typed)
+    return _without_closed_findings(settled, decision, golden, rejected)
 
 
-def _added(entry: GoldenFigure | None) -> Iterator[Figure]:
-    """A figure that extraction missed. If its value is unknown it is unreadable, so that no bill overlooks it."""
-    if entry is not None:
-        yield Figure(
-            **entry.model_dump(include=set(FigureKey.model_fields)),
-            value=entry.value,
-            unit=entry.unit,
-            status=Status.CONFIRMED if entry.verdict == "known" else Status.UNREADABLE,
-            evidence=Evidence(page=1, clause=entry.clause),
-        )
+def _doubted(figure: Figure, reason: str) -> Figure:
+    return figure.model_copy(update={"status": Status.REVIEW}).flagged(reason)
+
+
+def _missed(entry: GoldenFigure) -> Figure:
+    """Until it has a value it is unreadable, so that no bill overlooks it."""
+    key = {name: getattr(entry, name) for name in FigureKey.model_fields}
+    place = Evidence(page=1, clause=entry.clause)
+    return Figure.model_construct(**key, unit=entry.unit, status=Status.UNREADABLE, evidence=place)
+
+
+def _place(entry: GoldenFigure, golden: Golden, decision: Decision) -> Evidence | None:
+    """A page and a box mean something only in the copy where they were found."""
+    copies = (entry.evidence_in,) if entry.evidence_in else golden.source_sha256
+    return entry.evidence if source_key(decision) in copies else None
+
+
+def _settled(figure: Figure, entry: GoldenFigure, place: Evidence | None) -> Figure:
+    if entry.verdict != "known":
+        return figure
+    return figure.model_copy(
+        update={
+            "value": entry.value,
+            "unit": entry.unit or figure.unit,
+            "status": Status.CONFIRMED,
+            "reasons": (),
+            "evidence": place or figure.evidence,
+            "surcharge": figure.surcharge if entry.surcharge is None else entry.surcharge,
+            "description": entry.description or figure.description,
+        }
+    )
+
+
+def _is_typed(figure: Figure, entry: GoldenFigure) -> bool:
+    """Whoever confirms a value as it was read has seen the objections to it. A saved result may hold a typed one."""
+    if not _same_value(figure, entry) or entry.was not in (None, value_text(figure.value)):
+        return True
+    added_earlier = UNPROVEN_CONFIRMATION in figure.reasons and not figure.evidence.raw
+    return added_earlier or evidence_differs(figure) or is_negative(figure)
+
+
+def _checked_again(decision: Decision, typed: Mapping[str, GoldenFigure]) -> Decision:
+    checked = run_checks(decision)
+    checked = with_findings(checked, list(_implausible(checked, typed)))
+    figures = []
+    for figure in checked.figures:
+        if figure.status is Status.CONFIRMED and UNPROVEN_CONFIRMATION not in figure.reasons:
+            entry = typed.get(figure.id)
+            unseen = tuple(reason for reason in figure.reasons if entry and reason not in entry.kept)
+            status = Status.REVIEW if unseen else Status.CONFIRMED
+            figure = figure.model_copy(update={"status": status, "reasons": unseen})
+        figures.append(figure)
+    return checked.model_copy(update={"figures": tuple(figures)})
+
+
+def _implausible(decision: Decision, typed: Mapping[str, GoldenFigure]) -> Iterator[Finding]:
+    for figure in decision.figures:
+        if figure.id in typed and (is_negative(figure) or is_zero_rate(figure)):
+            yield doubt(figure, IMPLAUSIBLE_VALUE, "which is not above zero")
 
 
 def _conflict(figure: Figure, expected: str) -> Finding:
@@ -142,11 +212,20 @@ def _conflict(figure: Figure, expected: str) -> Finding:
     )
 
 
-def _is_closed(finding: Finding, decision: Decision, settled: set[str], dismissed: set[tuple[str, str]]) -> bool:
-    """A finding closes with the figures that it flagged. One that flagged none may be dismissed by its message."""
-    flagged = {figure.id for figure in decision.figures if finding.check in figure.reasons} & set(finding.figures)
-    if (finding.message, "") in dismissed:
-        return True
-    if finding.figures:
-        return finding.severity is Severity.REVIEW and settled.issuperset(flagged or finding.figures)
-    return any({(place.raw, place.clause), (place.raw, "")} & dismissed for place in finding.evidence)
+def _without_closed_findings(settled: Decision, read: Decision, golden: Golden, rejected: set[str]) -> Decision:
+    """A finding closes with the figures that it flagged. One that flagged none may be dismissed."""
+    dismissed = {(dismissal.raw, dismissal.clause) for dismissal in golden.dismissed}
+    flags = {(figure.id, reason) for figure in (*read.figures, *settled.figures) for reason in figure.reasons}
+    confirmed = {figure.id for figure in settled.figures if figure.status is Status.CONFIRMED and not figure.reasons}
+    kept = {(entry.id, check) for entry in golden.figures for check in entry.kept}
+
+    def is_closed(finding: Finding) -> bool:
+        if (finding.message, "") in dismissed:
+            return True
+        if not finding.figures:
+            return any({(place.raw, place.clause), (place.raw, "")} & dismissed for place in finding.evidence)
+        flagged = [name for name in finding.figures if (name, finding.check) in flags or (name, finding.check) in kept]
+        is_settled = all(name in confirmed or name in rejected for name in flagged or finding.figures)
+        return finding.severity is Severity.REVIEW and is_settled
+
+    return settled.model_copy(update={"findings": tuple(filterfalse(is_closed, settled.findings))})

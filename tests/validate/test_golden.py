@@ -131,17 +131,19 @@ def test_a_golden_file_with_decomposed_accents_is_the_same(tmp_path):
     assert GoldenFolder(tmp_path).find(decision(HEADING)) == truth
 
 
-def test_a_slip_in_a_golden_file_is_named_by_file_and_field(tmp_path):
-    (tmp_path / "a.golden.json").write_bytes(golden_bytes(golden(SEAL + "60.00 zł")).replace(b"60.00", b"6O.00"))
+def test_a_slip_in_a_golden_file_stops_only_its_own_decision(tmp_path):
+    truth = golden(SEAL + "60.00 zł", case_number=CASE)
+    (tmp_path / "a.golden.json").write_bytes(golden_bytes(truth).replace(b"60.00", b"6O.00"))
+    folder = GoldenFolder(tmp_path)
     with pytest.raises(InputError, match=r"a\.golden\.json: field figures\[0\]\.value"):
-        GoldenFolder(tmp_path)
+        folder.find(decision(HEADING))
+    assert (folder.find(decision("decision/case_number = DRG.7.2020")), len(folder.problems)) == (None, 1)
 
 
 def test_a_figure_listed_twice_is_an_error(tmp_path):
     twice = golden("fee/seal = 60.00 zł\nfee/other = 70.00 zł")
     (tmp_path / "a.golden.json").write_bytes(golden_bytes(twice).replace(b"other", b"seal"))
-    with pytest.raises(InputError, match="lists fee/seal 2 times"):
-        GoldenFolder(tmp_path)
+    assert "lists fee/seal 2 times" in GoldenFolder(tmp_path).problems[0]
 
 
 def test_golden_json_has_one_figure_to_a_line():
@@ -181,5 +183,4 @@ def test_decisions_that_share_a_case_number_keep_their_own_golden_files(tmp_path
 def test_a_misspelt_rate_is_named_by_its_field(tmp_path, right, wrong, field):
     content = golden_bytes(golden("rate/gas_price/W-1/exempt = 20.100 gr/kWh")).decode()
     (tmp_path / "a.golden.json").write_text(content.replace(right, wrong), encoding="utf-8")
-    with pytest.raises(InputError, match=rf"figures\[0\].{field}: '{wrong}' is none of"):
-        GoldenFolder(tmp_path)
+    assert f"figures[0].{field}: '{wrong}' is none of" in GoldenFolder(tmp_path).problems[0]
