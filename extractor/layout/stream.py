@@ -6,13 +6,12 @@ from itertools import groupby, pairwise
 from string import ascii_lowercase
 
 from extractor.layout.document import MOST_COLUMNS, Cell, Matrix
-from extractor.layout.shapes import has_amount, is_group_label, is_range, is_value
+from extractor.layout.shapes import has_amount, is_group_label, is_range
 from extractor.layout.span import Span, Token
+from extractor.layout.tables.stacked.rows import unstacked
 from extractor.read.page import Grid, Line, Page, Word
 
 Item = Span | Matrix
-
-_MOST_STACKED_WORDS = 500
 
 
 def items_of(pages: Iterable[Page]) -> list[Item]:
@@ -62,42 +61,12 @@ def _matrix(grid: Grid, page: Page) -> Matrix:
     height = max(cell.row + cell.rows for cell in grid.cells)
     width = max(cell.column + cell.columns for cell in grid.cells)
     places: dict[tuple[int, int], Cell] = {}
+    widths: dict[Cell, float] = {}
     for source in grid.cells:
         cell = Cell(_span(source.words, page))
+        widths[cell] = source.width
         for row in range(source.row, source.row + source.rows):
             places.update(((row, column), cell) for column in range(source.column, source.column + source.columns))
     rows = [[places.get((row, column)) or Cell() for column in range(width)] for row in range(height)]
     filled = [row for row in rows if any(cell.span for cell in row)]
-    return Matrix([part for row in filled for part in _unstacked(row)], grid.spans_known)
-
-
-def _unstacked(row: list[Cell]) -> list[list[Cell]]:
-    """A table with upright rules and none between its rows has several of them in one row of cells."""
-    stacks = [_lines_of(cell.span) for cell in row]
-    labels = next((lines for lines in stacks if len(lines) > 1 and all(map(_is_row_label, lines))), [])
-    figures = [
-        lines for lines in stacks if lines is not labels and len(lines) > 1 and all(is_value(x.text) for x in lines)
-    ]
-    if not labels or not figures:
-        return [row]
-    parts = [[Cell() for _ in row] for _ in labels]
-    for column, lines in enumerate(stacks):
-        for line in lines:
-            offset, nearest = min((abs(label.middle - line.middle), index) for index, label in enumerate(labels))
-            cell = parts[nearest][column]
-            cell.span = Span.join([cell.span, line])
-            cell.doubtful = offset > (line.tokens[0].word.bottom - line.tokens[0].word.top) / 2
-    return parts
-
-
-def _is_row_label(line: Span) -> bool:
-    return (is_group_label(line.text) or is_range(line.text)) and not line.text.endswith((",", " i"))
-
-
-def _lines_of(span: Span) -> list[Span]:
-    lines: list[list[Token]] = []
-    for token in span.tokens[:_MOST_STACKED_WORDS]:
-        if not lines or token.word.top > (lines[-1][0].word.top + lines[-1][0].word.bottom) / 2:
-            lines.append([])
-        lines[-1].append(token)
-    return [span] if len(lines) == 1 or len(span.tokens) > _MOST_STACKED_WORDS else [Span.of(line) for line in lines]
+    return Matrix(unstacked(filled, widths), grid.spans_known)

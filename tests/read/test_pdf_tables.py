@@ -130,35 +130,6 @@ def test_graph_paper_is_no_table(page):
     assert (grids_of(read), lines_of(read)[-1]) == ([], "W-1 1,00 1,23")
 
 
-def ruled_body(*rows):
-    """A table with upright rules, and no rule between the lines of its body."""
-
-    def draw(canvas):
-        canvas.grid([100, 200, 300, 400], [620, 680, 700])
-        for y, row in zip([686, 666, 654, 642, 630], [("grupa", "cena", "abonament"), *rows], strict=False):
-            for x, content in zip([110, 210, 310], row, strict=True):
-                canvas.drawString(x, y, content)
-
-    return draw
-
-
-def test_rows_that_no_rule_parts_are_told_by_their_labels_and_figures(page):
-    (grid,) = grids_of(page(ruled_body(("W-1", "1,00", "5,00"), ("z licznikiem", "", ""), ("W-2", "2,00", "x"))))
-    body = [[grid[row, column] for column in range(3)] for row in (1, 2)]
-    assert body == [["W-1 z licznikiem", "1,00", "5,00"], ["W-2", "2,00", "x"]]
-
-
-@pytest.mark.parametrize("second_line", ["", "z licznikiem", "(brutto)"])
-def test_two_figures_of_one_row_stay_in_their_cell(page, second_line):
-    (grid,) = grids_of(page(ruled_body(("W-1", "1,00", "5,00"), (second_line, "1,23", "6,15"))))
-    assert grid[1, 1] == "1,00 1,23"
-
-
-def test_a_label_of_two_lines_does_not_part_net_from_gross(page):
-    (grid,) = grids_of(page(ruled_body(("Grupa", "1,00", "5,00"), ("W-1", "1,23", "6,15"))))
-    assert grid[1, 1] == "1,00 1,23"
-
-
 def test_a_sideways_heading_is_read_in_its_own_order(page):
     def draw(canvas):
         canvas.grid([100, 200, 250], [600, 620, 700])

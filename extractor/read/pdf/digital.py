@@ -4,10 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from statistics import median
 
-from extractor.read.page import Cell, Grid, Line, Medium, Page, Rule, Word
+from extractor.read.page import Grid, GridCell, Line, Medium, Page, Rule, Word
 from extractor.read.pdf.fragments import Fragment
 from extractor.read.pdf.lines import lines_of, slanted_lines
-from extractor.read.pdf.rows import Filled, with_unruled_rows
 from extractor.read.pdf.sheet import PdfSheet, Rect, overlap
 from extractor.read.pdf.tables import bounds, find_tables, joined, numbered
 
@@ -17,6 +16,8 @@ _WATERMARK_SIZE = 2.5  # times the size of the page's text
 _TALL_CELL, _FULL_CELL = 350.0, 150  # in points, and in words
 _FIGURE_VOTES = 5
 _FEWEST_SIDEWAYS_LINES = 4  # fewer are a note in the margin
+
+Filled = dict[Rect, list[Fragment]]
 
 
 def digital_page(number: int, fragments: Sequence[Fragment], rules: Sequence[Rect], sheet: PdfSheet) -> Page:
@@ -44,7 +45,7 @@ def digital_page(number: int, fragments: Sequence[Fragment], rules: Sequence[Rec
         number,
         Medium.DIGITAL,
         blocks=tuple(block for _, block in sorted(blocks, key=lambda placed: placed[0])),
-        rules=_free_rules(rules, frames),
+        rules=tuple(Rule(*rule[::2], rule[1], sheet.box(rule, turn)) for rule in _free_rules(rules, frames)),
         turn=(turn - sheet.rotate) % 360,
         asides=tuple(asides),
     )
@@ -97,22 +98,24 @@ def _fill(cells: list[Rect], fragments: list[Fragment], sheet: PdfSheet, turn: i
 def _is_table(filled: Filled) -> bool:
     """Not a form with one entry, and not a page of two columns with a rule between them."""
     page_columns = sum(cell[3] - cell[1] > _TALL_CELL and len(inside) > _FULL_CELL for cell, inside in filled.items())
-    return sum(map(bool, filled.values())) > 1 and page_columns < 2
+    is_rest_of_row = len({cell[1] for cell in filled}) == 1 and len(filled) > 2  # all that a page break left of it
+    return sum(map(bool, filled.values())) > (0 if is_rest_of_row else 1) and page_columns < 2
 
 
 def _grid(filled: Filled, sheet: PdfSheet, turn: int) -> Grid:
     own_turn = _table_turn(filled, turn)
     placed = {sheet.turned(cell, turn, own_turn): fragments for cell, fragments in filled.items()}
-    placed = with_unruled_rows(placed, own_turn)
     columns = numbered(cell[side] for cell in placed for side in (0, 2))
     rows = numbered(cell[side] for cell in placed for side in (1, 3))
     cells = [
-        Cell(
+        GridCell(
             row=rows[top],
             column=columns[left],
             words=_cell_words(fragments, sheet, own_turn),
             rows=rows[bottom] - rows[top],
             columns=columns[right] - columns[left],
+            width=right - left,
+            box=sheet.box((left, top, right, bottom), own_turn),
         )
         for (left, top, right, bottom), fragments in placed.items()
     ]
@@ -132,13 +135,13 @@ def _cell_words(fragments: list[Fragment], sheet: PdfSheet, turn: int) -> tuple[
     return tuple(word for line in lines for word in line.words)
 
 
-def _free_rules(rules: Iterable[Rect], tables: Sequence[Rect]) -> tuple[Rule, ...]:
+def _free_rules(rules: Iterable[Rect], tables: Sequence[Rect]) -> list[Rect]:
     free = (
         rule
         for rule in rules
         if rule[2] - rule[0] >= _SHORTEST_RULE and not any(overlap(rule, table, _WIDEST_BORDER) for table in tables)
     )
-    return tuple(Rule(left, right, y) for left, y, right, _ in sorted(free, key=lambda rule: (rule[1], rule[0])))
+    return sorted(free, key=lambda rule: (rule[1], rule[0]))
 
 
 def _area(rect: Rect) -> float:

@@ -1,6 +1,7 @@
 """Joins fragments of one direction into words and lines. Distances are in ems of the text beside them."""
 
 import math
+import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -17,8 +18,10 @@ _SCRIPT_SHIFT = 0.65
 _RAISED = 0.14
 _SMALLER = 0.9
 _OVERPRINT = 0.15
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_RAISED_CHARACTERS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁾"
+_MARK = re.compile(r"\(?[0-9].*")
 _LEFT = attrgetter("left")
 
 
@@ -140,7 +143,7 @@ def _addition(fragment: Fragment, base: Fragment, word: str, gap: float) -> str 
     em = base.style.size
     rise = (base.baseline - fragment.baseline) / em
     smaller = fragment.style.size < _SMALLER * em
-    if rise > (_RAISED if smaller else _SAME_BASELINE) and fragment.text[0].isdigit():
+    if rise > (_RAISED if smaller else _SAME_BASELINE) and _is_mark(fragment.text, word):
         return fragment.text.translate(_SUPERSCRIPTS)
     if rise > _RAISED and smaller and fragment.text == "o":
         return "°"
@@ -151,6 +154,11 @@ def _addition(fragment: Fragment, base: Fragment, word: str, gap: float) -> str 
     return fragment.text
 
 
+def _is_mark(raised: str, word: str) -> bool:
+    """A footnote's number, or the bracket or comma of one that was set in pieces."""
+    return bool(_MARK.fullmatch(raised)) or (word[-1] in _RAISED_CHARACTERS and raised[0] in "),")
+
+
 def _is_raised_beside(mark: Fragment, text: Fragment) -> bool:
     em = text.style.size
     return mark.style.size < _SMALLER * em and text.baseline - mark.baseline > _RAISED * em
@@ -158,7 +166,12 @@ def _is_raised_beside(mark: Fragment, text: Fragment) -> bool:
 
 def _as_mark(text: str, base: Fragment, following: Fragment) -> str:
     """A footnote's number stands raised before its text."""
-    if len(text) <= 3 and following.left - base.right < following.style.size and _is_raised_beside(base, following):
+    if (
+        len(text) <= 3
+        and _MARK.match(text)
+        and following.left - base.right < following.style.size
+        and _is_raised_beside(base, following)
+    ):
         return text.translate(_SUPERSCRIPTS)
     return text
 

@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from extractor.read.pdf.sheet import Rect
+from extractor.read.pdf.sheet import Rect, overlap
 
 _TOLERANCE = 3.0
 _SHORTEST_EDGE = 5.0
@@ -44,7 +44,8 @@ def find_tables(rules: Sequence[Rect]) -> list[list[Rect]]:
         left, top, right, bottom = frame = bounds(network)
         # Closes a table that has no outer border, or that runs on from or to another page.
         border = [(left, y, right, y) for y in (top, bottom)] + [(x, top, x, bottom) for x in (left, right)]
-        cells = intersections_to_cells(_crossings(joined(network + border)))
+        closed = joined(network + border)
+        cells = intersections_to_cells(_crossings(closed + _unseen_floors(closed)))
         tables += cells_to_tables([cell for cell in cells if not _is_framed_text(cell, frame)])
     tables = [[cell for cell in table if not _is_sliver(cell)] for table in tables]
     return [table for table in tables if len({cell[0] for cell in table}) > 1]
@@ -64,6 +65,22 @@ def numbered(sides: Iterable[float]) -> dict[float, int]:
 def bounds(rects: Iterable[Rect]) -> Rect:
     lefts, tops, rights, bottoms = zip(*rects, strict=True)
     return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def _unseen_floors(rules: Sequence[Rect]) -> list[Rect]:
+    """An upright rule that stops short of a level one ends at a border that is not drawn, from wall to wall."""
+    level = [rule for rule in rules if rule[1] == rule[3]]
+    upright = [rule for rule in rules if rule[1] != rule[3]]
+    floors = set()
+    for x, top, _, bottom in upright:
+        for y in (top, bottom):
+            if any(overlap((x, y, x, y), rule, _NARROWEST_CELL) for rule in level):
+                continue
+            walls = [wall[0] for wall in upright if wall[1] < y - _TOLERANCE and y + _TOLERANCE < wall[3]]
+            left, right = [wall for wall in walls if wall < x], [wall for wall in walls if wall > x]
+            if left and right:
+                floors.add((max(left), y, min(right), y))
+    return joined(sorted(floors))
 
 
 def _networks(rules: Sequence[Rect], crossings: Iterable[dict[str, list[_Edge]]]) -> list[list[Rect]]:

@@ -1,0 +1,1 @@
+"""Lines stacked between two rules of a table, made into the rows that a reader sees."""

@@ -1,0 +1,141 @@
+"""A cell's lines, grouped into the labels or figures that they spell. A wrapped line stays with its beginning."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import pairwise
+
+from extractor.layout.shapes import is_group_label, is_range, is_value
+from extractor.layout.span import Span, Token
+from extractor.polish.bounds import find_bounds
+from extractor.polish.units import find_units
+
+_BULLET = re.compile(r"[-–—−•·▪■○o] |[-–—−•](?=[^\W\d])|(?:[a-z]|[0-9]{1,2})\) ?\S|(?:[a-z]|[0-9]{1,2})\. [^\W\d]")
+_UNFINISHED = re.compile(r"(?:[+/(<≤>≥]|[^\W\d]-| [^\W\d])$")  # a sign, a broken word, or a word of one letter
+_CONTINUING = "+([<≤>≥"
+_CELL_MARGINS = 1.6  # in line heights: the two margins of a cell, and the space before a word
+_PARAGRAPH_GAP = 0.7  # in line heights
+
+
+class Opening(Enum):
+    """What shows that a line begins a label."""
+
+    BULLET = auto()
+    SYMBOL = auto()  # a group, a range or a size
+    CAPITAL = auto()
+    SMALL_LETTER = auto()
+
+
+@dataclass(eq=False)
+class Entry:
+    lines: list[Span]
+    opening: Opening = Opening.SYMBOL
+
+    @property
+    def span(self) -> Span:
+        return Span.join(self.lines)
+
+    @property
+    def top(self) -> float:
+        return self.lines[0].middle
+
+    @property
+    def bottom(self) -> float:
+        return self.lines[-1].middle
+
+    @property
+    def middle(self) -> float:
+        return (self.top + self.bottom) / 2
+
+    def distance(self, other: "Entry") -> float:
+        """From the other's middle to the nearest of these lines, in line heights."""
+        return max(self.top - other.middle, other.middle - self.bottom, 0) / line_height(self.lines[0])
+
+
+def line_height(line: Span) -> float:
+    return max(token.word.bottom - token.word.top for token in line.tokens) or 1
+
+
+def lines_of(span: Span) -> list[Span]:
+    lines: list[list[Token]] = []
+    for token in span.tokens:
+        if not lines or token.word.top > (lines[-1][0].word.top + lines[-1][0].word.bottom) / 2:
+            lines.append([])
+        lines[-1].append(token)
+    return [span] if len(lines) == 1 else [Span.of(line) for line in lines]
+
+
+def figures_of(lines: Sequence[Span]) -> list[Entry]:
+    """Empty unless most of the cell is figures: one may be "as invoiced", or illegible."""
+    figures = _grouped(lines, _continues_figure)
+    plain = sum(is_value(figure.lines[0].text) or is_value(figure.span.text) for figure in figures)
+    return figures if 2 * plain > len(figures) else []
+
+
+def units_of(lines: Sequence[Span]) -> list[Entry]:
+    """Empty unless the cell begins with a unit."""
+    return _grouped(lines, lambda _, line: not _is_unit(line)) if _is_unit(lines[0]) else []
+
+
+def labels_of(lines: Sequence[Span], width: float) -> list[Entry]:
+    """Each line that may begin a label does. `width` is the cell's."""
+    labels = [Entry([lines[0]], _opening(lines[0]))]
+    for above, line in pairwise(lines):
+        opening = _opening(line)
+        if _begins_label(labels[-1], above, line, opening, width):
+            labels.append(Entry([line], opening))
+        else:
+            labels[-1].lines.append(line)
+    return labels
+
+
+def is_ended(line: Span, following: Span, width: float) -> bool:
+    """Whether the writer ended the line: the next word had room on it, or a gap follows."""
+    height, word = line_height(line), following.tokens[0].word
+    needed = line.right - line.left + word.right - word.left + _CELL_MARGINS * height
+    return needed < width or following.middle - line.middle > (1 + _PARAGRAPH_GAP) * height
+
+
+def _grouped(lines: Sequence[Span], continues: Callable[[Span, Span], bool]) -> list[Entry]:
+    entries = [Entry([lines[0]])]
+    for above, line in pairwise(lines):
+        if continues(above, line):
+            entries[-1].lines.append(line)
+        else:
+            entries.append(Entry([line]))
+    return entries
+
+
+def _opening(line: Span) -> Opening:
+    if _BULLET.match(line.text):
+        return Opening.BULLET
+    if is_group_label(line.text) or is_value(line.text):
+        return Opening.SYMBOL
+    return Opening.SMALL_LETTER if line.text[0].islower() else Opening.CAPITAL
+
+
+def _begins_label(label: Entry, above: Span, line: Span, opening: Opening, width: float) -> bool:
+    if opening is Opening.BULLET or above.text.endswith(":"):
+        return True
+    if above.text.endswith(",") or _continues_figure(above, line):
+        return False
+    if opening is Opening.SMALL_LETTER:
+        return label.opening is Opening.SMALL_LETTER and is_ended(above, line, width)
+    return label.opening is not Opening.BULLET or is_ended(above, line, width)
+
+
+def _continues_figure(above: Span, line: Span) -> bool:
+    if is_range(line.text):
+        return _are_two_ends(above, line) or above.text.endswith(tuple(_CONTINUING))
+    is_unfinished = bool(_UNFINISHED.search(above.text)) and not (is_value(above.text) and is_value(line.text))
+    return is_unfinished or above.text.endswith("+") or line.text[0] in _CONTINUING or _is_unit(line)
+
+
+def _are_two_ends(above: Span, line: Span) -> bool:
+    """A lower bound over an upper one is a single range that has wrapped."""
+    return [[bound.upper for bound in find_bounds(each.text)] for each in (above, line)] == [[False], [True]]
+
+
+def _is_unit(line: Span) -> bool:
+    return any(unit.start <= 1 for unit in find_units(line.text))
