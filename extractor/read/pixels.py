@@ -41,3 +41,12 @@ def recognise(picture: "Image", number: int, dpi: float, options: ReadOptions, h
     if picture.mode == "RGB" and np.ptp(np.asarray(picture.reduce(4)), axis=2).max() < _COLOURED:
         picture = picture.convert("L")
     return read_scan(np.array(picture), number=number, dpi=dpi, options=options, hidden=hidden)
+
+
+def recognise_cutting(picture: "Image", dpi: float, options: ReadOptions) -> list[Word]:
+    """OCR of a few level words. They are placed in points from its corner, and their boxes are shares of it."""
+    import numpy as np
+
+    from extractor.read.scan import read_cutting
+
+    return read_cutting(np.array(picture.convert("L")), dpi=dpi, options=options)

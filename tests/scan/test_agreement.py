@@ -4,15 +4,15 @@ import numpy as np
 import pytest
 
 from extractor.read.page import Trust
-from extractor.read.scan.agreement import best_spelling, confirms, share_out
-from extractor.read.scan.chains import Chain
-from extractor.read.scan.decisive import decisive_words
 from extractor.read.scan.engines import Readers
-from extractor.read.scan.pixels import Rect
-from extractor.read.scan.reader import Deadline, Token
-from extractor.read.scan.spans import Span
-from extractor.read.scan.strips import Strip
-from extractor.read.scan.verify import verify
+from extractor.read.scan.pixels import PixelRect
+from extractor.read.scan.reader import Deadline, Guess
+from extractor.read.scan.survey.chains import LetterChain
+from extractor.read.scan.survey.strips import Strip
+from extractor.read.scan.words.agreement import best_spelling, confirms, share_out
+from extractor.read.scan.words.decisive import decisive_words
+from extractor.read.scan.words.spans import WordSpan
+from extractor.read.scan.words.verify import verify
 
 
 @pytest.mark.parametrize(
@@ -97,15 +97,15 @@ class Scripted:
         self.name, self._script = name, iter(script.split())
 
     def read(self, lines, deadline):
-        return [[Token(next(self._script), 1)] for _ in lines]
+        return [[Guess(next(self._script), 1)] for _ in lines]
 
 
 def settled(first, readers, confidence=1.0, strokes=0):
     picture = np.full((52, 60), 255, np.uint8)
     for stroke in range(strokes):
         picture[20:40, 14 * stroke : 14 * stroke + 4] = 0
-    chain = Chain(np.array([1]), Rect(0, 0, 60, 20), 20, 0, 20)
-    span = Span(Strip(picture, 0, 40, chain, np.zeros(60, bool)), 0, 60, first, confidence)
+    chain = LetterChain(np.array([1]), PixelRect(0, 0, 60, 20), 20, 0, 20)
+    span = WordSpan(Strip(picture, 0, 40, chain, np.zeros(60, bool)), 0, 60, first, confidence)
     verify([[span]], readers, Deadline(60))
     return span.text, span.trust
 

@@ -8,6 +8,7 @@ from PIL import Image
 
 from extractor.read.options import Engine, Limits, ReadOptions
 from extractor.read.page import Medium, Page, Trust
+from extractor.read.pixels import recognise_cutting
 from extractor.read.scan import flow
 
 RATES = [
@@ -194,3 +195,13 @@ def test_a_page_of_noise_is_reported_and_not_read(read):
     page = read(image).page
     assert page.blocks == ()
     assert "no legible print" in page.problem
+
+
+@pytest.mark.parametrize("text", ["88,75", "3.1.12.", "110,17 zł"])
+def test_a_cutting_is_read_where_it_stands(paper, need_tool, text):
+    need_tool("tesseract")
+    paper.write(10, 32, text)
+    words = recognise_cutting(paper.image.crop((0, 0, 160, 44)), 200, ReadOptions())
+    assert " ".join(word.text for word in words) == text
+    assert words[0].left == pytest.approx(10 * 72 / 200, abs=1.5)
+    assert "," not in text or words[0].trust is Trust.AGREED

@@ -19,3 +19,10 @@ def read_scan(image: "Pixels", *, number: int, dpi: float, options: ReadOptions,
     from extractor.read.scan.flow import read_page  # here, so that asking about engines loads no image library
 
     return read_page(image, number, dpi, options, hidden)
+
+
+def read_cutting(image: "Pixels", *, dpi: float, options: ReadOptions) -> list[Word]:
+    """Read a small level picture, such as one that stands in a digital page's table, as one cell."""
+    from extractor.read.scan.flow import read_level_cutting
+
+    return read_level_cutting(image, dpi, options)

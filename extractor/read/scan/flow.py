@@ -1,6 +1,7 @@
 """The steps from a picture to a page."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import cv2
@@ -9,16 +10,16 @@ import numpy as np
 from extractor.model import Reading
 from extractor.read.options import ReadOptions
 from extractor.read.page import Medium, Page, Word
-from extractor.read.scan.assemble import assemble
-from extractor.read.scan.clean import Print, clean, why_no_print
+from extractor.read.scan.assemble import assemble, words_of
 from extractor.read.scan.engines import load_readers
 from extractor.read.scan.pixels import Pixels
-from extractor.read.scan.proofread import proofread
+from extractor.read.scan.prepare.clean import Print, clean, point_of_page, why_no_print
+from extractor.read.scan.prepare.sheet import LevelSheet, enlarged, likely_turns, straighten
 from extractor.read.scan.reader import Deadline, Reader
-from extractor.read.scan.sheet import Sheet, likely_turns, straighten
-from extractor.read.scan.spans import Span, read_strips
-from extractor.read.scan.strips import Strip
-from extractor.read.scan.survey import Survey, survey_page
+from extractor.read.scan.survey.page import SheetSurvey, survey_cutting, survey_page
+from extractor.read.scan.survey.strips import Strip
+from extractor.read.scan.words.proofread import proofread
+from extractor.read.scan.words.spans import WordSpan, read_strips
 
 _SAMPLE = 4  # strips
 _SHARP = 1.2  # a page that had to be enlarged more than this may have lost the tails of its commas
@@ -28,17 +29,16 @@ _READS_WELL = 0.6
 
 
 class _Attempt(NamedTuple):
-    sheet: Sheet
-    survey: Survey
-    sample: dict[Strip, list[Span]]
+    sheet: LevelSheet
+    survey: SheetSurvey
+    sample: dict[Strip, list[WordSpan]]
     legibility: float
 
 
 def read_page(image: Pixels, number: int, dpi: float, options: ReadOptions, hidden: Sequence[Word]) -> Page:
-    cv2.setNumThreads(1)
     deadline = Deadline(options.limits.page_seconds)
-    grey = cv2.cvtColor(image, cv2.COLOR_RGB2GRAY) if image.ndim == 3 else image
-    page = clean(grey)
+    grey = _grey(image)
+    page = clean(grey, point_of_page(grey))
     if page is None:
         return Page(number, Medium.SCAN, problem=why_no_print(grey))
     readers = load_readers(options)
@@ -53,6 +53,29 @@ def read_page(image: Pixels, number: int, dpi: float, options: ReadOptions, hidd
         seconds = options.limits.page_seconds
         return Page(number, Medium.SCAN, problem=f"not read within {seconds} s; raise --max-page-seconds")
     return assemble(number, sheet, survey, spans, dpi)
+
+
+def read_level_cutting(image: Pixels, dpi: float, options: ReadOptions) -> list[Word]:
+    cutting = clean(_grey(image), dpi / 72)
+    if cutting is None:
+        return []
+    readers, deadline = load_readers(options), Deadline(options.limits.page_seconds)
+    sheet = enlarged(cutting)
+    survey = survey_cutting(sheet.grey)
+    spans = read_strips(survey.strips, readers.first, deadline)
+    proofread(survey, spans, readers, deadline, is_sharp=True)
+    width, height = (side * 72 / dpi for side in sheet.original_size)
+    return [
+        replace(word, left=box.left * width, top=box.top * height, right=box.right * width, bottom=box.bottom * height)
+        for rows in survey.cells.values()
+        for word in words_of(rows, sheet, spans, dpi)
+        if (box := word.box)
+    ]
+
+
+def _grey(image: Pixels) -> Pixels:
+    cv2.setNumThreads(1)  # one process runs on each core
+    return cv2.cvtColor(image, cv2.COLOR_RGB2GRAY) if image.ndim == 3 else image
 
 
 def _set_upright(page: Print, reader: Reader, deadline: Deadline) -> _Attempt:
@@ -70,14 +93,14 @@ def _set_upright(page: Print, reader: Reader, deadline: Deadline) -> _Attempt:
     return max(attempts, key=lambda attempt: attempt.legibility)
 
 
-def _legibility(sample: dict[Strip, list[Span]]) -> float:
+def _legibility(sample: dict[Strip, list[WordSpan]]) -> float:
     """The share of the letters that stand in words of which the reader is sure."""
     spans = [span for found in sample.values() for span in found]
     sure = sum(len(span.text) for span in spans if span.confidence > 0.75 and len(span.text) > 2)
     return sure / max(sum(len(span.text) for span in spans), 10)
 
 
-def _note_hidden_layer(hidden: Sequence[Word], sheet: Sheet, spans: list[Span]) -> None:
+def _note_hidden_layer(hidden: Sequence[Word], sheet: LevelSheet, spans: list[WordSpan]) -> None:
     boxed = [(word.text, sheet.rect(word.box)) for word in hidden if word.box]
     if not boxed:
         return

@@ -17,7 +17,7 @@ PAPER = 255
 INK_BELOW = 160
 
 
-class Rect(NamedTuple):
+class PixelRect(NamedTuple):
     left: int
     top: int
     right: int
@@ -26,16 +26,16 @@ class Rect(NamedTuple):
     def of(self, image: Pixels) -> Pixels:
         return image[max(self.top, 0) : max(self.bottom, 0), max(self.left, 0) : max(self.right, 0)]
 
-    def overlaps(self, other: "Rect") -> bool:
+    def overlaps(self, other: "PixelRect") -> bool:
         return (
             self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
         )
 
-    def moved(self, across: int, down: int) -> "Rect":
-        return Rect(self.left + across, self.top + down, self.right + across, self.bottom + down)
+    def moved(self, across: int, down: int) -> "PixelRect":
+        return PixelRect(self.left + across, self.top + down, self.right + across, self.bottom + down)
 
-    def grown(self, across: int, down: int) -> "Rect":
-        return Rect(self.left - across, self.top - down, self.right + across, self.bottom + down)
+    def grown(self, across: int, down: int) -> "PixelRect":
+        return PixelRect(self.left - across, self.top - down, self.right + across, self.bottom + down)
 
 
 @dataclass(frozen=True)
@@ -66,12 +66,12 @@ class Blots:
     def down(self) -> Numbers:
         return np.asarray(self.top + self.height // 2)
 
-    def rect(self, label: int) -> Rect:
-        return Rect(int(self.left[label]), int(self.top[label]), int(self.right[label]), int(self.bottom[label]))
+    def rect(self, label: int) -> PixelRect:
+        return PixelRect(int(self.left[label]), int(self.top[label]), int(self.right[label]), int(self.bottom[label]))
 
-    def around(self, labels: Numbers) -> Rect:
+    def around(self, labels: Numbers) -> PixelRect:
         left, top = self.left[labels].min(), self.top[labels].min()
-        return Rect(int(left), int(top), int(self.right[labels].max()), int(self.bottom[labels].max()))
+        return PixelRect(int(left), int(top), int(self.right[labels].max()), int(self.bottom[labels].max()))
 
     def mask(self, chosen: Numbers) -> Pixels:
         """The pixels of the blots for which `chosen` is true."""

@@ -14,7 +14,7 @@ import onnxruntime
 
 from extractor.errors import SetupError
 from extractor.read.scan.pixels import Pixels
-from extractor.read.scan.reader import Deadline, Token
+from extractor.read.scan.reader import Deadline, Guess
 
 _ALPHABET = frozenset(
     string.ascii_letters + string.digits + string.punctuation + " ąćęłńóśźżĄĆĘŁŃÓŚŹŻäöüé≤≥×÷·•–—−§°µμ¹²³⁴„“”Σ∑ΔØ"
@@ -44,7 +44,7 @@ class RapidRecogniser:
         self._characters = [characters[index].translate(_SPELLING) for index in self._classes]
         self._input = self._session.get_inputs()[0].name
 
-    def read(self, lines: Sequence[Pixels], deadline: Deadline) -> list[list[Token]]:
+    def read(self, lines: Sequence[Pixels], deadline: Deadline) -> list[list[Guess]]:
         found = []
         for line in lines:  # a batch is no faster on one thread, and its padding would sway the result
             deadline.check()
@@ -52,13 +52,13 @@ class RapidRecogniser:
             found.append(self._decode(self._session.run(None, {self._input: batch})[0][0][:, self._classes]))
         return found
 
-    def _decode(self, chances: Pixels) -> list[Token]:
+    def _decode(self, chances: Pixels) -> list[Guess]:
         best = chances.argmax(axis=1)
         starts = np.flatnonzero((best != 0) & (np.diff(best, prepend=0) != 0))
-        tokens = []
+        guesses = []
         for is_space, group in groupby(starts, key=lambda step: self._characters[best[step]] == " "):
             if not is_space:
                 word = list(group)
                 text = "".join(self._characters[best[step]] for step in word)
-                tokens.append(Token(text, float(chances[word, best[word]].min())))
-        return tokens
+                guesses.append(Guess(text, float(chances[word, best[word]].min())))
+        return guesses

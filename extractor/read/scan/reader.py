@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from extractor.read.scan.pixels import Pixels
 
 
-class Token(NamedTuple):
+class Guess(NamedTuple):
     text: str
     confidence: float  # 0 to 1
 
@@ -30,4 +30,4 @@ class Reader(Protocol):
     height: int  # of the pictures that it takes, in pixels
     margin: int  # the paper that it wants at each end, likewise
 
-    def read(self, lines: Sequence["Pixels"], deadline: Deadline) -> list[list[Token]]: ...
+    def read(self, lines: Sequence["Pixels"], deadline: Deadline) -> list[list[Guess]]: ...

@@ -8,7 +8,7 @@ from PIL import Image
 
 from extractor.errors import SetupError
 from extractor.read.scan.pixels import Pixels
-from extractor.read.scan.reader import Deadline, Token
+from extractor.read.scan.reader import Deadline, Guess
 
 _RAW_LINE = 13  # the page segmentation mode that skips Tesseract's own layout analysis
 _WORD_LEVEL = "5"
@@ -30,13 +30,13 @@ class TesseractLibrary(_Tesseract):
             raise SetupError(f"Tesseract cannot load its Polish data from {tessdata}. Install it again.") from error
         self._api.SetVariable("tessedit_do_invert", "0")
 
-    def read(self, lines: Sequence[Pixels], deadline: Deadline) -> list[list[Token]]:
+    def read(self, lines: Sequence[Pixels], deadline: Deadline) -> list[list[Guess]]:
         found = []
         for line in lines:
             deadline.check()
             height, width = line.shape
             self._api.SetImageBytes(line.tobytes(), width, height, 1, width)
-            found.append([_token(row) for row in _word_rows(self._api.GetTSVText(0))])
+            found.append([_guess(row) for row in _word_rows(self._api.GetTSVText(0))])
         return found
 
 
@@ -44,10 +44,10 @@ class TesseractProgram(_Tesseract):
     def __init__(self, language: str) -> None:
         self._language = language
 
-    def read(self, lines: Sequence[Pixels], deadline: Deadline) -> list[list[Token]]:
-        found: list[list[Token]] = [[] for _ in lines]
+    def read(self, lines: Sequence[Pixels], deadline: Deadline) -> list[list[Guess]]:
+        found: list[list[Guess]] = [[] for _ in lines]
         for row in _word_rows(self._run(lines, deadline) if lines else ""):
-            found[int(row[1]) - 1].append(_token(row))
+            found[int(row[1]) - 1].append(_guess(row))
         return found
 
     def _run(self, lines: Sequence[Pixels], deadline: Deadline) -> str:
@@ -73,6 +73,6 @@ def _word_rows(tsv: str) -> list[list[str]]:
     return [row for row in rows if row[0] == _WORD_LEVEL and row[-1].strip()]
 
 
-def _token(row: list[str]) -> Token:
+def _guess(row: list[str]) -> Guess:
     *_, confidence, text = row
-    return Token("".join(text.split()), float(confidence) / 100)
+    return Guess("".join(text.split()), float(confidence) / 100)

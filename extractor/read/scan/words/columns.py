@@ -4,15 +4,15 @@ import re
 from collections import Counter
 
 from extractor.read.page import Trust
-from extractor.read.scan.agreement import with_separator
 from extractor.read.scan.pixels import LETTER
-from extractor.read.scan.spans import Span
+from extractor.read.scan.words.agreement import with_separator
+from extractor.read.scan.words.spans import WordSpan
 
 _FIGURE = re.compile(r"(\d+)(?:([.,])(\d+))?")
 _REACH = 16 * LETTER  # up and down the column
 
 
-def check_columns(spans: list[Span]) -> None:
+def check_columns(spans: list[WordSpan]) -> None:
     figures = [(span, span.rect, match) for span in spans if (match := _FIGURE.fullmatch(span.text.replace(" ", "")))]
     decimals = [(rect, match) for span, rect, match in figures if span.trust is Trust.AGREED and match[2] == ","]
     for span, rect, match in figures:
@@ -29,7 +29,7 @@ def check_columns(spans: list[Span]) -> None:
             span.trust = Trust.DISPUTED
 
 
-def _take_comma(span: Span, alike: int) -> None:
+def _take_comma(span: WordSpan, alike: int) -> None:
     """Among figures with as many places after a comma, a dot is a comma that has lost its tail."""
     if alike and span.trust is Trust.AGREED:
         span.text = with_separator(span.text, ",")

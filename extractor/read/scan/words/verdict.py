@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from extractor.polish.symbols import parse_symbol
 from extractor.read.page import Trust
-from extractor.read.scan.agreement import (
+from extractor.read.scan.words.agreement import (
     AMBIGUOUS_DECIMAL,
     BARE_METRE,
     DECIMAL,
@@ -16,8 +16,8 @@ from extractor.read.scan.agreement import (
     tidy,
     with_separator,
 )
-from extractor.read.scan.shapes import LowMark, count_digits, has_raised_ink, is_one_small_letter, low_mark
-from extractor.read.scan.spans import Span
+from extractor.read.scan.words.shapes import LowMark, count_digits, has_raised_ink, is_one_small_letter, low_mark
+from extractor.read.scan.words.spans import WordSpan
 
 _SURE_ALONE = 0.9  # below it, one engine's two readings are too alike to stand without more
 _STROKES = re.compile(r"(?<=[/VX])I{2,3}(?=/)")
@@ -29,7 +29,7 @@ _CROSS = re.compile(r"[xX×]")
 class Case:
     """The readings of one word. With Tesseract absent, they are all RapidOCR's."""
 
-    span: Span
+    span: WordSpan
     tesseract: list[str] = field(default_factory=list)
     rapid: list[str] = field(default_factory=list)
     settled: bool = False
@@ -120,7 +120,7 @@ def _differs_only_in_strokes(tesseract: str, rapid: str) -> bool:
     return re.fullmatch(pattern, gist(tesseract)) is not None
 
 
-def _with_separator(text: str, span: Span, backed: list[str], witnesses: list[str]) -> str | None:
+def _with_separator(text: str, span: WordSpan, backed: list[str], witnesses: list[str]) -> str | None:
     """Choose between a comma and a dot. None if the choice is a factor of a thousand, and still open."""
     if not DECIMAL.fullmatch(text):
         return _commas_as_seen(text, [*backed, *witnesses])
@@ -141,7 +141,7 @@ def _commas_as_seen(text: str, readings: list[str]) -> str:
     return text
 
 
-def _hidden_layer_differs(span: Span, leading: str) -> bool:
+def _hidden_layer_differs(span: WordSpan, leading: str) -> bool:
     """Someone else's OCR may be the same engine as ours, so it can call for another look but confirms nothing."""
     return any(reading.reader == "text layer" and gist(reading.text) != leading for reading in span.readings)
 

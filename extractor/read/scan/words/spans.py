@@ -11,9 +11,9 @@ import numpy as np
 
 from extractor.model import Reading
 from extractor.read.page import Trust
-from extractor.read.scan.pixels import PAPER, Numbers, Pixels, Rect, ink_of, inked_columns, runs
-from extractor.read.scan.reader import Deadline, Reader, Token
-from extractor.read.scan.strips import Strip
+from extractor.read.scan.pixels import PAPER, Numbers, PixelRect, Pixels, ink_of, inked_columns, runs
+from extractor.read.scan.reader import Deadline, Guess, Reader
+from extractor.read.scan.survey.strips import Strip
 
 
 class Look(NamedTuple):
@@ -28,7 +28,7 @@ class Look(NamedTuple):
 
 
 @dataclass(eq=False)
-class Span:
+class WordSpan:
     strip: Strip
     left: int  # in the strip's picture
     right: int
@@ -43,12 +43,12 @@ class Span:
         return bool(self.strip.covered[self.left : self.right].any())
 
     @property
-    def rect(self) -> Rect:
+    def rect(self) -> PixelRect:
         """On the sheet."""
         strip = self.strip
         baseline = strip.chain.baseline_at(strip.left + (self.left + self.right) / 2)
         top, bottom = round(baseline - 1.1 * strip.rise), round(baseline + 0.3 * strip.rise)
-        return Rect(strip.left + self.left, top, strip.left + self.right, bottom)
+        return PixelRect(strip.left + self.left, top, strip.left + self.right, bottom)
 
 
 # Readers take time in line with a picture's width, and lose nothing on prose that is a little narrowed.
@@ -78,37 +78,41 @@ def _framed(part: Pixels, above: int, below: int, side: int) -> Pixels:
     return cv2.copyMakeBorder(part, above, below, side, side, cv2.BORDER_CONSTANT, value=(PAPER,))
 
 
-def read_strips(strips: Sequence[Strip], reader: Reader, deadline: Deadline) -> dict[Strip, list[Span]]:
+def read_strips(strips: Sequence[Strip], reader: Reader, deadline: Deadline) -> dict[Strip, list[WordSpan]]:
     """The first reading. Ink in which the reader saw nothing becomes one span without text."""
     written = [strip for strip in strips if not strip.is_dash]
     looks = [_PROSE if strip.picture.shape[1] > _LONG_STRIP * strip.rise else PLAIN for strip in written]
     pictures = [
         view(strip, 0, strip.picture.shape[1], look, reader) for strip, look in zip(written, looks, strict=True)
     ]
-    spans = {strip: [Span(strip, 0, strip.picture.shape[1], "–", 1, Trust.AGREED)] for strip in strips if strip.is_dash}
-    for strip, tokens in zip(written, reader.read(pictures, deadline), strict=True):
-        written_out = [token for token in tokens if token.text != "_"]  # Tesseract's way with a wide space
-        spans[strip] = _place(strip, written_out or tokens or [Token("", 0)])
+    spans = {
+        strip: [WordSpan(strip, 0, strip.picture.shape[1], "–", 1, Trust.AGREED)] for strip in strips if strip.is_dash
+    }
+    for strip, guesses in zip(written, reader.read(pictures, deadline), strict=True):
+        written_out = [guess for guess in guesses if guess.text != "_"]  # Tesseract's way with a wide space
+        spans[strip] = _place(strip, written_out or guesses or [Guess("", 0)])
         for span in spans[strip]:
             span.readings.append(Reading(reader=reader.name, text=span.text))
     return spans
 
 
-def _place(strip: Strip, tokens: list[Token]) -> list[Span]:
+def _place(strip: Strip, guesses: list[Guess]) -> list[WordSpan]:
     """Readers say only roughly where words lie, so they are fitted to the gaps in the ink."""
     top, bottom = round(strip.baseline - 1.2 * strip.rise), round(strip.baseline + 0.1 * strip.rise)
     inked = inked_columns(ink_of(strip.picture[max(top, 0) : bottom]))
     pieces = runs(inked) if inked.any() else np.array([[0, len(inked)]])
-    if len(pieces) < len(tokens) or strip.covered.any():
-        pieces = _chopped(pieces, max(int(strip.rise / 2), 1) if len(pieces) >= len(tokens) else 2)
-    if len(pieces) < len(tokens):
-        tokens = [Token("".join(token.text for token in tokens), 0)]
-    tokens = [token._replace(text=re.sub(r"^\$(?=\d|$)", "§", token.text)) for token in tokens]  # neither reader has §
-    widths = np.array([sum(map(_letter_width, token.text)) or 1 for token in tokens])
+    if len(pieces) < len(guesses) or strip.covered.any():
+        pieces = _chopped(pieces, max(int(strip.rise / 2), 1) if len(pieces) >= len(guesses) else 2)
+    if len(pieces) < len(guesses):
+        guesses = [Guess("".join(guess.text for guess in guesses), 0)]
+    guesses = [
+        guess._replace(text=re.sub(r"^\$(?=\d|$)", "§", guess.text)) for guess in guesses
+    ]  # neither reader has §
+    widths = np.array([sum(map(_letter_width, guess.text)) or 1 for guess in guesses])
     bounds = _fit(pieces, widths, strip.rise)
     return [
-        Span(strip, int(pieces[first, 0]), int(pieces[last - 1, 1]), *token)
-        for token, (first, last) in zip(tokens, pairwise(bounds), strict=True)
+        WordSpan(strip, int(pieces[first, 0]), int(pieces[last - 1, 1]), *guess)
+        for guess, (first, last) in zip(guesses, pairwise(bounds), strict=True)
     ]
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
-from extractor.read.scan.chains import Chain
-from extractor.read.scan.pixels import LETTER, PAPER, Blots, Numbers, Pixels, Rect, block, inked_columns, widened
-from extractor.read.scan.stamps import Stamps
+from extractor.read.scan.pixels import LETTER, PAPER, Blots, Numbers, PixelRect, Pixels, block, inked_columns, widened
+from extractor.read.scan.survey.chains import LetterChain
+from extractor.read.scan.survey.stamps import Stamps
 
 _SHORTEST_SLOPED = 14 * LETTER  # the slope of a shorter line cannot be measured
 _ABOVE, _BELOW = 2.0, 0.6  # the band of a line about its baseline, in heights of a capital
@@ -18,7 +18,7 @@ class Strip:
     picture: Pixels
     left: int  # where the picture lies on the sheet
     baseline: float  # in the picture
-    chain: Chain
+    chain: LetterChain
     covered: Numbers  # for each column of the picture, whether a stamp lies over it
     is_dash: bool = False
     of_stamp: bool = False  # it is, or may well be, a stamp's own writing
@@ -32,7 +32,7 @@ class Strip:
         return self.left + int(self.picture.shape[1])
 
 
-Row = list[Strip]
+StripRow = list[Strip]
 
 
 class Cutter:
@@ -41,7 +41,7 @@ class Cutter:
         self._oversized = ~lettered & (blots.height > LETTER)
         self._sizeable = (lettered | self._oversized).view(np.uint8)
 
-    def strip(self, chain: Chain, labels: Numbers, cell: Rect | None) -> Strip:
+    def strip(self, chain: LetterChain, labels: Numbers, cell: PixelRect | None) -> Strip:
         """`labels` are the blots to keep. Very tall ones stay too, since letters may have run into them."""
         of_stamp = chain in self._stamps.lines
         if chain.width < _SHORTEST_SLOPED and not of_stamp:
@@ -53,7 +53,7 @@ class Cutter:
         baseline = round(_ABOVE * chain.rise)
         size = (max(right - left, 1), baseline + round(_BELOW * chain.rise))
         top, drift = round(chain.baseline_at(left)) - baseline, int(abs(chain.slope) * size[0]) + 2
-        source = Rect(max(left, 0), max(top - drift, 0), left + size[0], top + size[1] + drift)
+        source = PixelRect(max(left, 0), max(top - drift, 0), left + size[0], top + size[1] + drift)
         shear = np.array([[1, 0, left - source.left], [chain.slope, 1, top - source.top]], float)
 
         def level(part: Pixels, border: int = 0) -> Pixels:
@@ -68,14 +68,14 @@ class Cutter:
         picture = level(self._cleared(source, chain, labels), PAPER)
         return Strip(picture, left, baseline, chain, covered, of_stamp=of_stamp or self._is_fringe(extent))
 
-    def dash(self, label: int, line: Chain | None) -> Strip:
+    def dash(self, label: int, line: LetterChain | None) -> Strip:
         rect = self._blots.rect(label)
         baseline = line.baseline if line else rect.bottom + LETTER / 2
-        chain = Chain(np.array([label]), rect, baseline, 0, line.rise if line else 1.4 * LETTER)
+        chain = LetterChain(np.array([label]), rect, baseline, 0, line.rise if line else 1.4 * LETTER)
         picture, covered = rect.of(self._grey), inked_columns(rect.of(self._stamps.area))
         return Strip(picture, rect.left, len(picture), chain, covered, is_dash=True)
 
-    def _cleared(self, source: Rect, chain: Chain, labels: Numbers) -> Pixels:
+    def _cleared(self, source: PixelRect, chain: LetterChain, labels: Numbers) -> Pixels:
         foreign = ~self._oversized & (self._blots.height < 2.1 * LETTER)
         foreign[labels] = foreign[0] = False
         # What lies among the letters is never cleared: it may be half of a digit, taken for a scrap of a rule.
@@ -87,12 +87,12 @@ class Cutter:
         self._lower_raised_digits(cleared, source, chain, labels)
         return cleared
 
-    def _is_fringe(self, extent: Rect) -> bool:
+    def _is_fringe(self, extent: PixelRect) -> bool:
         """What sticks out of a stamp's area, of its own writing, is no longer than a word or two."""
         near = inked_columns(extent.grown(LETTER // 2, LETTER // 2).of(self._stamps.area))
         return bool(near.any() and np.count_nonzero(~near) < min(0.6 * (extent.right - extent.left), 12 * LETTER))
 
-    def _lower_raised_digits(self, picture: Pixels, source: Rect, chain: Chain, labels: Numbers) -> None:
+    def _lower_raised_digits(self, picture: Pixels, source: PixelRect, chain: LetterChain, labels: Numbers) -> None:
         """Word processors may set the 3 of m³ so high that no reader looks there."""
         blots = self._blots
         excess = chain.baseline_at(0) + chain.slope * blots.left[labels] - blots.top[labels] - 1.15 * chain.rise
@@ -104,7 +104,7 @@ class Cutter:
                 place.of(picture)[:] = PAPER
                 np.minimum(target, digit, out=target)
 
-    def _crowded(self, ink: Pixels, baseline: int, chain: Chain, left: int) -> Numbers:
+    def _crowded(self, ink: Pixels, baseline: int, chain: LetterChain, left: int) -> Numbers:
         """Near a stamp, ink between the lines is the stamp's too, though it has merged with the print."""
         line = int(chain.baseline)
         between = inked_columns(ink[[baseline - round(1.3 * chain.rise), baseline + round(0.42 * chain.rise)]])

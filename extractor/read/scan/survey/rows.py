@@ -5,17 +5,17 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from extractor.read.scan.chains import Chain, find_chains, is_letter, measure
-from extractor.read.scan.pixels import LETTER, Blots, Numbers, Pixels, Rect, ink_of
-from extractor.read.scan.stamps import Stamps, find_stamps, headline_letters, is_surround
-from extractor.read.scan.strips import Cutter, Row, Strip
+from extractor.read.scan.pixels import LETTER, Blots, Numbers, PixelRect, Pixels, ink_of
+from extractor.read.scan.survey.chains import LetterChain, find_chains, is_letter, measure
+from extractor.read.scan.survey.stamps import Stamps, find_stamps, headline_letters, is_surround
+from extractor.read.scan.survey.strips import Cutter, Strip, StripRow
 
 # In heights of a capital.
 _WIDEST_SPACE = 2.8  # past it a new strip begins
 _HIGHEST_MARK = 1.6  # the middle of a raised digit
 
 
-def find_rows(grey: Pixels, blots: Blots, scraps: Numbers, cells: Sequence[Rect]) -> list[list[Row]]:
+def find_rows(grey: Pixels, blots: Blots, scraps: Numbers, cells: Sequence[PixelRect]) -> list[list[StripRow]]:
     """The rows of strips in each of the cells, and last those of the rest of the page."""
     lettered = is_letter(blots)
     lettered[headline_letters(blots)] = True
@@ -42,7 +42,7 @@ class _Sorter:
         flat = (blots.width >= 1.7 * blots.height) & (blots.height < 0.55 * LETTER)
         self._dashes = flat & (blots.width >= 0.35 * LETTER) & (blots.width < 3 * LETTER)
 
-    def rows(self, labels: Numbers, cell: Rect | None) -> list[Row]:
+    def rows(self, labels: Numbers, cell: PixelRect | None) -> list[StripRow]:
         clear = labels[~self._under_stamp[labels]]
         rows = _group_rows(find_chains(self._blots, clear[self._lettered[clear]]))
         if cell and not rows:
@@ -56,28 +56,28 @@ class _Sorter:
         _cover_collisions(found)
         return [sorted(row + self._lone_dashes(row, spare), key=lambda strip: strip.left) for row in found]
 
-    def stamp_rows(self) -> list[Row]:
+    def stamp_rows(self) -> list[StripRow]:
         lines = [line for line in self._stamps.lines if line.width > 8 * LETTER]
         spare = np.flatnonzero(self._under_stamp & ~self._lettered & ~self._oversized)
         return [
             [self._cutter.strip(line, np.append(line.labels, self._belonging(line, spare)), None)] for line in lines
         ]
 
-    def _letterless_cell(self, labels: Numbers, cell: Rect) -> list[Row]:
+    def _letterless_cell(self, labels: Numbers, cell: PixelRect) -> list[StripRow]:
         """A dash, nothing, or whatever fading or a stamp has left to see."""
         large = labels[self._blots.height[labels] >= 0.55 * LETTER]
         inner = cell.grown(-LETTER // 3, -LETTER // 3)
         is_crumbled = len(labels) >= 4 and self._blots.area[labels[~self._dashes[labels]]].sum() > 6 * LETTER
         if len(large) or is_crumbled or (inner.of(self._stamped) & ink_of(inner.of(self._grey))).sum() > 4 * LETTER:
             rise = min(1.4 * LETTER, inner.bottom - inner.top)
-            chain = Chain(labels, inner, (inner.top + inner.bottom + rise) / 2, 0, max(rise, LETTER))
+            chain = LetterChain(labels, inner, (inner.top + inner.bottom + rise) / 2, 0, max(rise, LETTER))
             return [[self._cutter.strip(chain, labels, cell)]]
         dashes = labels[self._dashes[labels]]
         return [[self._cutter.dash(dashes[np.argmax(self._blots.area[dashes])], None)]] if len(dashes) else []
 
-    def _join(self, row: list[Chain]) -> list[Chain]:
+    def _join(self, row: list[LetterChain]) -> list[LetterChain]:
         """Chains with only a space, or a stamp, between them become one."""
-        groups: list[list[Chain]] = []
+        groups: list[list[LetterChain]] = []
         end = 0
         for chain in sorted(row, key=lambda chain: chain.rect.left):
             between = self._stamped[int(chain.baseline - chain.rise / 2), end : chain.rect.left]
@@ -91,7 +91,7 @@ class _Sorter:
             for group in groups
         ]
 
-    def _row(self, line: list[Chain], spare: Numbers, cell: Rect | None) -> Row:
+    def _row(self, line: list[LetterChain], spare: Numbers, cell: PixelRect | None) -> StripRow:
         strips = []
         for chain in line:
             extra = self._belonging(chain, np.flatnonzero(spare))
@@ -102,7 +102,7 @@ class _Sorter:
             strips.append(hidden)
         return strips
 
-    def _lone_dashes(self, row: Row, spare: Numbers) -> Row:
+    def _lone_dashes(self, row: StripRow, spare: Numbers) -> StripRow:
         """Dashes that stand by themselves on a row, as in the empty cells of an unruled table."""
         main = max(row, key=lambda strip: strip.chain.width).chain
         dashes = np.flatnonzero(spare & self._dashes & ~self._under_stamp)
@@ -110,7 +110,7 @@ class _Sorter:
         spare[dashes] = False
         return [self._cutter.dash(label, main) for label in dashes.tolist()]
 
-    def _hidden_part(self, main: Chain, strips: Row, spare: Numbers) -> Strip | None:
+    def _hidden_part(self, main: LetterChain, strips: StripRow, spare: Numbers) -> Strip | None:
         """A stretch of a table's row that lies wholly under a stamp, so that no figure vanishes unreported."""
         labels = np.flatnonzero(spare & self._under_stamp)
         top, bottom = self._blots.top[labels], self._blots.bottom[labels]
@@ -120,9 +120,11 @@ class _Sorter:
         standing = np.count_nonzero(np.abs(self._blots.bottom[labels] - main.baseline) <= 1)
         if not len(labels) or (len(strips) < 2 and standing < 4):
             return None
-        return self._cutter.strip(Chain(labels, self._blots.around(labels), main.baseline, 0, main.rise), labels, None)
+        return self._cutter.strip(
+            LetterChain(labels, self._blots.around(labels), main.baseline, 0, main.rise), labels, None
+        )
 
-    def _belonging(self, chain: Chain, labels: Numbers) -> Numbers:
+    def _belonging(self, chain: LetterChain, labels: Numbers) -> Numbers:
         """The commas, accents, dashes and stamped-over letters on a chain's line."""
         blots, rise = self._blots, chain.rise
         height = chain.baseline_at(0) + chain.slope * self._blots.across[labels] - self._blots.down[labels]
@@ -142,7 +144,7 @@ class _Sorter:
             start, end = wider
 
 
-def _cover_collisions(rows: list[Row]) -> None:
+def _cover_collisions(rows: list[StripRow]) -> None:
     """Printed lines never run into each other, so one of two that do is a stamp that was set level."""
     for upper, lower in pairwise(rows):
         for one, other in product(upper, lower):
@@ -152,9 +154,9 @@ def _cover_collisions(rows: list[Row]) -> None:
                 other.covered[max(one.left - other.left, 0) : max(one.right - other.left, 0)] = True
 
 
-def _group_rows(chains: list[Chain]) -> list[list[Chain]]:
+def _group_rows(chains: list[LetterChain]) -> list[list[LetterChain]]:
     """Chains on one baseline, from the top down. Raised and lowered characters are left for their line to pick up."""
-    rows: list[list[Chain]] = []
+    rows: list[list[LetterChain]] = []
     for chain in sorted(chains, key=lambda chain: -chain.width):
         middle = (chain.rect.left + chain.rect.right) / 2
         best, least = None, 0.45
@@ -175,11 +177,11 @@ def _group_rows(chains: list[Chain]) -> list[list[Chain]]:
     return sorted(rows, key=lambda row: row[0].baseline)
 
 
-def _gap(one: Chain, other: Chain) -> int:
+def _gap(one: LetterChain, other: LetterChain) -> int:
     return max(one.rect.left - other.rect.right, other.rect.left - one.rect.right)
 
 
-def _is_satellite(chain: Chain, line: Chain, level: float, rise: float) -> bool:
+def _is_satellite(chain: LetterChain, line: LetterChain, level: float, rise: float) -> bool:
     height = level - (chain.rect.top + chain.rect.bottom) / 2
     small = chain.width < 3 * LETTER and chain.rect.bottom - chain.rect.top < 1.1 * rise
     return small and _gap(chain, line) < rise and -0.4 * rise < height < _HIGHEST_MARK * rise

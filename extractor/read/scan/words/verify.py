@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 from extractor.model import Reading
 from extractor.read.page import Trust
-from extractor.read.scan.agreement import (
+from extractor.read.scan.engines import Readers
+from extractor.read.scan.reader import Deadline, Reader
+from extractor.read.scan.words.agreement import (
     best_spelling,
     share_out,
 )
-from extractor.read.scan.engines import Readers
-from extractor.read.scan.reader import Deadline, Reader
-from extractor.read.scan.spans import Look, Span, view
-from extractor.read.scan.verdict import Case, likeliest, settle
+from extractor.read.scan.words.spans import Look, WordSpan, view
+from extractor.read.scan.words.verdict import Case, likeliest, settle
 
 _SECOND_LOOK = Look("", 1.35, 0.45, 0.95)
 _SECOND_LOOK_ALONE = Look("wide crop", 1.5, 0.6, 1.3)
@@ -27,7 +27,7 @@ _FURTHER_LOOKS = (
 _UNSURE, _SURE = 0.55, 0.85
 
 
-def verify(runs: Sequence[Sequence[Span]], readers: Readers, deadline: Deadline) -> None:
+def verify(runs: Sequence[Sequence[WordSpan]], readers: Readers, deadline: Deadline) -> None:
     """Each run is of neighbouring words, which are read together because a reader needs the context."""
     alone = readers.first is readers.second
     phrases = [[Case(span, [] if alone else [span.text], [span.text] if alone else []) for span in run] for run in runs]
@@ -45,16 +45,16 @@ def verify(runs: Sequence[Sequence[Span]], readers: Readers, deadline: Deadline)
         case.span.text, case.span.trust = likeliest(case), Trust.DISPUTED
 
 
-def improve_wording(spans: Sequence[Span], readers: Readers, deadline: Deadline) -> None:
+def improve_wording(spans: Sequence[WordSpan], readers: Readers, deadline: Deadline) -> None:
     """Where Tesseract is unsure of a plain word and RapidOCR is sure, take RapidOCR's. It stays a single reading."""
     unsure = [span for span in spans if span.trust is Trust.SINGLE and span.confidence < _UNSURE and len(span.text) > 2]
     if readers.first is readers.second:
         return
     pictures = [view(span.strip, span.left, span.right, _SECOND_LOOK, readers.second) for span in unsure]
-    for span, tokens in zip(unsure, readers.second.read(pictures, deadline), strict=True):
-        text = " ".join(token.text for token in tokens)
+    for span, guesses in zip(unsure, readers.second.read(pictures, deadline), strict=True):
+        text = " ".join(guess.text for guess in guesses)
         span.readings.append(Reading(reader=readers.second.name, text=text))
-        if tokens and min(token.confidence for token in tokens) > _SURE:
+        if guesses and min(guess.confidence for guess in guesses) > _SURE:
             span.text = best_spelling(text, span.text)
 
 
@@ -72,8 +72,8 @@ def _read(phrases: list[list[Case]], reader: Reader, looks: Sequence[Look], dead
     pictures = [
         view(phrase[0].span.strip, phrase[0].span.left, phrase[-1].span.right, look, reader) for phrase, look in jobs
     ]
-    for (phrase, look), tokens in zip(jobs, reader.read(pictures, deadline), strict=True):
-        shares = share_out(" ".join(token.text for token in tokens), [case.span.text for case in phrase])
+    for (phrase, look), guesses in zip(jobs, reader.read(pictures, deadline), strict=True):
+        shares = share_out(" ".join(guess.text for guess in guesses), [case.span.text for case in phrase])
         for case, text in zip(phrase, shares, strict=True):
             if not case.settled:
                 (case.rapid if reader.name == "rapidocr" else case.tesseract).append(text)

@@ -7,15 +7,16 @@ import cv2
 import numpy as np
 
 from extractor.model import Box
-from extractor.read.scan.clean import Print
-from extractor.read.scan.pixels import LETTER, PAPER, Numbers, Pixels, Rect
-from extractor.read.scan.slant import alignment, skew, undo_perspective
+from extractor.read.scan.pixels import LETTER, PAPER, Numbers, PixelRect, Pixels
+from extractor.read.scan.prepare.clean import Print
+from extractor.read.scan.prepare.slant import alignment, skew, undo_perspective
 
 _LONGEST_SIDE = 6000
+_CAPITAL = 1.4 * LETTER
 
 
 @dataclass(frozen=True)
-class Sheet:
+class LevelSheet:
     grey: Pixels
     turn: int
     scale: float  # its pixels to one of the original's
@@ -26,15 +27,15 @@ class Sheet:
     def _backward(self) -> Numbers:
         return np.linalg.inv(self.forward)
 
-    def box(self, rect: Rect) -> Box:
+    def box(self, rect: PixelRect) -> Box:
         corners = _mapped(self._backward, *rect) / self.original_size
         low, high = np.clip([corners.min(axis=0), corners.max(axis=0)], 0, 1).round(4).tolist()
         return Box(*low, *high)
 
-    def rect(self, box: Box) -> Rect:
+    def rect(self, box: Box) -> PixelRect:
         width, height = self.original_size
         corners = _mapped(self.forward, box.left * width, box.top * height, box.right * width, box.bottom * height)
-        return Rect(*corners.min(axis=0).astype(int).tolist(), *corners.max(axis=0).astype(int).tolist())
+        return PixelRect(*corners.min(axis=0).astype(int).tolist(), *corners.max(axis=0).astype(int).tolist())
 
 
 def likely_turns(page: Print) -> list[int]:
@@ -52,7 +53,7 @@ def likely_turns(page: Print) -> list[int]:
     return [(turn + more) % 360 for more in (0, 180, 90, 270)]
 
 
-def straighten(page: Print, turn: int) -> Sheet:
+def straighten(page: Print, turn: int) -> LevelSheet:
     height, width = page.grey.shape
     scale = min(LETTER / page.letter, _LONGEST_SIDE / max(width, height))
     angle = skew(_turned(page.letters, turn), page.letter)
@@ -63,12 +64,27 @@ def straighten(page: Print, turn: int) -> Sheet:
     corners = _mapped(forward, 0, 0, width, height)
     forward[:2] -= corners.min(axis=0)[:, None] * forward[2]
     size = np.ceil(np.ptp(corners, axis=0)).astype(int).tolist()
-    source = cv2.GaussianBlur(page.grey, (0, 0), 0.42 / scale) if scale < 0.9 else page.grey
+    source = _softened(page.grey, scale)
     if keystone is None:
         grey = cv2.warpAffine(source, forward[:2], size, borderValue=(PAPER,))
     else:
         grey = cv2.warpPerspective(source, forward, size, borderValue=(PAPER,))
-    return Sheet(grey, turn, scale, forward, (width, height))
+    return LevelSheet(grey, turn, scale, forward, (width, height))
+
+
+def enlarged(cutting: Print) -> LevelSheet:
+    """A cutting that is known to be level. Its few letters may all be digits, so the tallest set the scale."""
+    height, width = cutting.grey.shape
+    scale = _CAPITAL / float(np.percentile(cutting.letters[:, 3], 75))
+    forward = np.array([[scale, 0, 2 * LETTER], [0, scale, 2 * LETTER], [0, 0, 1]])
+    size = (round(width * scale) + 4 * LETTER, round(height * scale) + 4 * LETTER)
+    grey = cv2.warpAffine(_softened(cutting.grey, scale), forward[:2], size, borderValue=(PAPER,))
+    return LevelSheet(grey, 0, scale, forward, (width, height))
+
+
+def _softened(grey: Pixels, scale: float) -> Pixels:
+    """Ready to be shrunk without losing its hairlines."""
+    return cv2.GaussianBlur(grey, (0, 0), 0.42 / scale) if scale < 0.9 else grey
 
 
 def _mapped(matrix: Numbers, left: float, top: float, right: float, bottom: float) -> Numbers:

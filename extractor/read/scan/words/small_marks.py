@@ -4,9 +4,9 @@ import re
 from itertools import pairwise
 
 from extractor.read.page import Trust
-from extractor.read.scan.agreement import BARE_METRE
 from extractor.read.scan.pixels import LETTER
-from extractor.read.scan.shapes import (
+from extractor.read.scan.words.agreement import BARE_METRE
+from extractor.read.scan.words.shapes import (
     LowMark,
     dot_position,
     has_raised_ink,
@@ -15,7 +15,7 @@ from extractor.read.scan.shapes import (
     low_mark,
     may_have_lost_comma,
 )
-from extractor.read.scan.spans import Span
+from extractor.read.scan.words.spans import WordSpan
 
 _OPEN_UNIT = re.compile(r"\[(zł|gr)/\S+")
 _STARS = frozenset(".•")
@@ -23,7 +23,7 @@ _SPACED_SUFFIX = re.compile(r"(\W?[A-Z]\w?-[\w.]*[^\W_]) ([A-Z]{2,4}\W?)")
 _BROKEN_NUMBER = re.compile(r"^\W?\d+ (\d{1,2}|\d{4})\W?$|^[,.]\d|\d,\d+ \d+$|\d [,.]\d|^\d+, \d{2,4}$")
 
 
-def mend_clause_number(line: list[Span]) -> None:
+def mend_clause_number(line: list[WordSpan]) -> None:
     """Close-set, 1.5 reads as 15, and the clauses would fall out of order."""
     if len(line) < 2 or not line[1].text[:1].isupper():
         return
@@ -37,7 +37,7 @@ def mend_clause_number(line: list[Span]) -> None:
         span.text, span.trust = f"{digits[:at]}.{digits[at:]}{number[2]}", Trust.DISPUTED
 
 
-def mend_small_marks(page: list[Span]) -> None:
+def mend_small_marks(page: list[WordSpan]) -> None:
     """A unit's bracket and its ³, the underscore in a symbol, a formula's star, and `o` taken for a zero."""
     suffixes = {span.text.rpartition("_")[2] for span in page if "_" in span.text}
     for before, span in pairwise(page):
@@ -56,7 +56,7 @@ def mend_small_marks(page: list[Span]) -> None:
             span.text, span.trust = "o", Trust.SINGLE
 
 
-def accept_dots(page: list[Span]) -> None:
+def accept_dots(page: list[WordSpan]) -> None:
     """For a page sharp enough that commas keep their tails: the dot of 1.200 is a dot if no reader ever saw more."""
     for span in page:
         never_comma = not any(re.search(r"\d,\d", reading.text) for reading in span.readings)
@@ -69,7 +69,7 @@ def accept_dots(page: list[Span]) -> None:
             span.trust = Trust.AGREED
 
 
-def doubt_misshapen_number(span: Span) -> None:
+def doubt_misshapen_number(span: WordSpan) -> None:
     if span.trust is not Trust.AGREED:
         return
     # A piece of a rule reads as 1, and a lone figure's 7 whose bar went with a rule reads as a bracket.

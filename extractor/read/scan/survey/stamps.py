@@ -5,8 +5,8 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from extractor.read.scan.chains import Chain, find_chains
 from extractor.read.scan.pixels import LETTER, Blots, Numbers, Pixels, block
+from extractor.read.scan.survey.chains import LetterChain, find_chains
 
 _SHRINK = 4
 _SLANT = 0.03
@@ -30,7 +30,7 @@ def headline_letters(blots: Blots) -> Numbers:
 class Stamps(NamedTuple):
     area: Pixels  # a mask of the page: all that stamps and signatures cover
     tangles: Pixels  # the part of it where ink crosses ink
-    lines: list[Chain]  # the stamps' own writing
+    lines: list[LetterChain]  # the stamps' own writing
 
 
 def find_stamps(blots: Blots, letters: Numbers) -> Stamps:
@@ -64,18 +64,18 @@ def _hulls(blots: Blots, groups: list[Numbers]) -> Pixels:
     return cv2.resize(small, None, fx=_SHRINK, fy=_SHRINK, interpolation=cv2.INTER_NEAREST)[:height, :width]
 
 
-def _slanted(blots: Blots, chains: list[Chain]) -> list[Chain]:
+def _slanted(blots: Blots, chains: list[LetterChain]) -> list[LetterChain]:
     """The chains at a slant to the nearest long line, which on a bent or photographed sheet is not level either."""
     long = [chain for chain in chains if chain.width > _WIDEST_STAMP]
 
-    def slant(chain: Chain) -> float:
+    def slant(chain: LetterChain) -> float:
         nearest = sorted(long, key=lambda line: abs(line.baseline - chain.baseline))[:3]
         return abs(chain.slope - (float(np.median([line.slope for line in nearest])) if nearest else 0))
 
     return [chain for chain in chains if chain not in long and _is_slanted(blots, chain) and slant(chain) >= _SLANT]
 
 
-def _is_slanted(blots: Blots, chain: Chain) -> bool:
+def _is_slanted(blots: Blots, chain: LetterChain) -> bool:
     if abs(chain.slope) < _SLANT or abs(chain.slope) * chain.width < 0.3 * LETTER:
         return False
     feet = blots.top[chain.labels] + blots.height[chain.labels]

@@ -6,7 +6,7 @@ from enum import Enum, auto
 import numpy as np
 
 from extractor.read.scan.pixels import LETTER, PAPER, Numbers, Pixels, find_blots, ink_of, inked_columns, runs
-from extractor.read.scan.spans import Span
+from extractor.read.scan.words.spans import WordSpan
 
 _THICKEST_SERIF = 0.155  # in heights of a capital
 _FOOT_OF_ONE = 0.185  # in some fonts as heavy as a small dot
@@ -19,7 +19,7 @@ class LowMark(Enum):
     COMMA = auto()  # it hangs below the line
 
 
-def _ink(span: Span) -> tuple[Pixels, Numbers, Numbers]:
+def _ink(span: WordSpan) -> tuple[Pixels, Numbers, Numbers]:
     """The word's ink, and for each column how high above the baseline its ink begins and ends."""
     strip = span.strip
     ink = ink_of(strip.picture[:, span.left : span.right])
@@ -27,7 +27,7 @@ def _ink(span: Span) -> tuple[Pixels, Numbers, Numbers]:
     return ink, np.where(ink, heights, np.inf).min(axis=0), np.where(ink, heights, -np.inf).max(axis=0)
 
 
-def raised_mark(span: Span) -> tuple[int, int] | None:
+def raised_mark(span: WordSpan) -> tuple[int, int] | None:
     """The columns of a raised character at the end of a word, such as the mark of a footnote."""
     strip = span.strip
     blots = find_blots(_ink(span)[0])
@@ -48,13 +48,13 @@ def raised_mark(span: Span) -> tuple[int, int] | None:
     return span.left + int(blots.left[trailing].min()), span.left + int(blots.right[trailing].max())
 
 
-def may_be_cut_digit(span: Span, left: int) -> bool:
+def may_be_cut_digit(span: WordSpan, left: int) -> bool:
     """Whether the raised mark from that column on may be a full digit that has lost its foot."""
     _, lowest, highest = _ink(span)
     return bool(highest[left - span.left :].max() < 1.06 and lowest[left - span.left :].min() < 0.34)
 
 
-def low_mark(span: Span) -> LowMark | None:
+def low_mark(span: WordSpan) -> LowMark | None:
     """The mark that stands at the foot of a number, between two of its digits."""
     _, lowest, highest = _ink(span)
     rise = span.strip.rise
@@ -69,7 +69,7 @@ def low_mark(span: Span) -> LowMark | None:
     return None if dot_position(span, thinnest) is None else LowMark.DOT
 
 
-def dot_position(span: Span, thinnest: float = _THICKEST_SERIF) -> float | None:
+def dot_position(span: WordSpan, thinnest: float = _THICKEST_SERIF) -> float | None:
     """How far along a number a dot stands between its digits, even one that has run into them."""
     _, lowest, highest = _ink(span)
     tall = np.flatnonzero(highest > 0.6)
@@ -83,7 +83,7 @@ def dot_position(span: Span, thinnest: float = _THICKEST_SERIF) -> float | None:
     return None
 
 
-def may_have_lost_comma(span: Span) -> bool:
+def may_have_lost_comma(span: WordSpan) -> bool:
     """Whether a number read as whole has a low mark, or room for one, between its digits."""
     if _SYMBOL_WITHOUT_DOT.fullmatch(span.text):
         return dot_position(span) is not None
@@ -94,7 +94,7 @@ def may_have_lost_comma(span: Span) -> bool:
     return mark is LowMark.COMMA or (is_suspect and not _is_close_set_after_one(span))
 
 
-def _is_close_set_after_one(span: Span) -> bool:
+def _is_close_set_after_one(span: WordSpan) -> bool:
     """A bold 1 has a foot as heavy as a dot. With a comma, digits would stand 1.8 of their widths apart."""
     digits, pieces = re.findall(r"\d", span.text), _digit_places(span)
     if len(pieces) != len(digits) or "1" not in digits[:-1] or set(digits) == {"1"}:
@@ -104,17 +104,17 @@ def _is_close_set_after_one(span: Span) -> bool:
     return bool(pitches.max() < 1.5 * np.diff(pieces).max())
 
 
-def count_digits(span: Span) -> int:
+def count_digits(span: WordSpan) -> int:
     return int(np.count_nonzero(np.diff(_digit_places(span)) >= 0.12))
 
 
-def _digit_places(span: Span) -> Numbers:
+def _digit_places(span: WordSpan) -> Numbers:
     """Where each piece of ink above the commas and serifs begins and ends, in heights of a capital."""
     strip = span.strip
     return runs(inked_columns(_ink(span)[0][: round(strip.baseline - 0.3 * strip.rise)])) / strip.rise
 
 
-def _has_room_for_comma(span: Span) -> bool:
+def _has_room_for_comma(span: WordSpan) -> bool:
     """Digits stand at an even pitch. Only the space before the last three may be wider."""
     digits, pieces = span.text.rstrip(".,;:"), _digit_places(span)
     if not digits.isdigit() or len(pieces) < 2:
@@ -126,14 +126,14 @@ def _has_room_for_comma(span: Span) -> bool:
     return bool(wide.any() and not (len(digits) > 3 and wide[-3] and wide.sum() == 1))
 
 
-def has_raised_ink(span: Span, height: float = 0.35) -> bool:
+def has_raised_ink(span: WordSpan, height: float = 0.35) -> bool:
     """Whether something the size of a raised digit stands in a word, or right after it."""
     strip = span.strip
     blots = find_blots(ink_of(strip.picture[:, span.left : span.right + round(0.5 * strip.rise)]))
     return bool(((blots.height >= height * strip.rise) & (blots.bottom < strip.baseline - 0.24 * strip.rise)).any())
 
 
-def is_crossed(span: Span) -> bool:
+def is_crossed(span: WordSpan) -> bool:
     """Whether a stroke runs out of a number, above or below, further than any digit or comma reaches."""
     strip = span.strip
     blots = find_blots(_ink(span)[0])
@@ -142,16 +142,16 @@ def is_crossed(span: Span) -> bool:
     return bool((within & beyond).any())
 
 
-def has_underscore(span: Span) -> bool:
+def has_underscore(span: WordSpan) -> bool:
     _, lowest, highest = _ink(span)
     return bool(np.diff(runs(np.isfinite(lowest) & (highest < 0.02))).max(initial=0) >= 0.2 * span.strip.rise)
 
 
-def is_lower_case(span: Span) -> bool:
+def is_lower_case(span: WordSpan) -> bool:
     return bool(_ink(span)[2].max() < 0.86)
 
 
-def is_one_small_letter(span: Span) -> bool:
+def is_one_small_letter(span: WordSpan) -> bool:
     blots = find_blots(_ink(span)[0])
     width, height = span.right - span.left, blots.height.max()
     return bool(0.6 * height <= width <= 1.4 * height and height < 1.25 * LETTER)

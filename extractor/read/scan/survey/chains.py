@@ -5,16 +5,16 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from extractor.read.scan.pixels import LETTER, Blots, Numbers, Rect
+from extractor.read.scan.pixels import LETTER, Blots, Numbers, PixelRect
 
 _SHRINK = 2
 _SHORT_CHAIN = 20  # blots; in a longer one the whole letters outvote the broken
 
 
 @dataclass(frozen=True, eq=False)
-class Chain:
+class LetterChain:
     labels: Numbers
-    rect: Rect
+    rect: PixelRect
     baseline: float  # at the middle of the chain
     slope: float
     rise: float  # of capitals and digits above the baseline
@@ -31,7 +31,7 @@ def is_letter(blots: Blots) -> Numbers:
     return np.asarray((blots.height >= 0.55 * LETTER) & (blots.height <= 2.6 * LETTER) & (blots.area >= LETTER))
 
 
-def find_chains(blots: Blots, labels: Numbers, reach: float = 0.55) -> list[Chain]:
+def find_chains(blots: Blots, labels: Numbers, reach: float = 0.55) -> list[LetterChain]:
     """Letters belong together when their middles overlap once each is widened by `reach` times its height."""
     if not len(labels):
         return []
@@ -49,7 +49,7 @@ def find_chains(blots: Blots, labels: Numbers, reach: float = 0.55) -> list[Chai
     return [measure(blots, part) for part in np.split(labels[order], np.flatnonzero(np.diff(groups[order])) + 1)]
 
 
-def measure(blots: Blots, labels: Numbers) -> Chain:
+def measure(blots: Blots, labels: Numbers) -> LetterChain:
     rect = blots.around(labels)
     top, feet = _whole_letters(blots, labels)
     across = blots.across[labels] - (rect.left + rect.right) / 2
@@ -61,7 +61,7 @@ def measure(blots: Blots, labels: Numbers) -> Chain:
     baseline = float(level[np.abs(level - level[np.argmax(votes)]) <= 1.5].mean())
     rises = np.sort((baseline + slope * across - top)[level > baseline - 0.2 * LETTER])
     rise = min(rises[int(0.93 * len(rises))], 1.55 * rises[len(rises) // 2])
-    return Chain(labels, rect, baseline, slope, float(max(rise, 0.8 * LETTER)))
+    return LetterChain(labels, rect, baseline, slope, float(max(rise, 0.8 * LETTER)))
 
 
 def _whole_letters(blots: Blots, labels: Numbers) -> tuple[Numbers, Numbers]:

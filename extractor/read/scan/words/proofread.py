@@ -6,16 +6,21 @@ from itertools import groupby
 
 from extractor.model import Reading
 from extractor.read.page import Trust
-from extractor.read.scan.columns import check_columns
-from extractor.read.scan.decisive import decisive_words
 from extractor.read.scan.engines import Readers
-from extractor.read.scan.mending import accept_dots, doubt_misshapen_number, mend_clause_number, mend_small_marks
 from extractor.read.scan.reader import Deadline
-from extractor.read.scan.shapes import is_crossed, may_be_cut_digit, raised_mark
-from extractor.read.scan.spans import PLAIN, Span, view
-from extractor.read.scan.strips import Row, Strip
-from extractor.read.scan.survey import Survey
-from extractor.read.scan.verify import improve_wording, verify
+from extractor.read.scan.survey.page import SheetSurvey
+from extractor.read.scan.survey.strips import Strip, StripRow
+from extractor.read.scan.words.columns import check_columns
+from extractor.read.scan.words.decisive import decisive_words
+from extractor.read.scan.words.shapes import is_crossed, may_be_cut_digit, raised_mark
+from extractor.read.scan.words.small_marks import (
+    accept_dots,
+    doubt_misshapen_number,
+    mend_clause_number,
+    mend_small_marks,
+)
+from extractor.read.scan.words.spans import PLAIN, WordSpan, view
+from extractor.read.scan.words.verify import improve_wording, verify
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FIGURE_WITH_TAIL = re.compile(r"(?!.*m ?[23]\W*$).*\d[^/m]{0,3}")  # the 3 of m³ is no footnote
@@ -26,14 +31,14 @@ _FEW_WORDS = 4
 
 
 def proofread(
-    survey: Survey, spans: dict[Strip, list[Span]], readers: Readers, deadline: Deadline, *, is_sharp: bool
+    survey: SheetSurvey, spans: dict[Strip, list[WordSpan]], readers: Readers, deadline: Deadline, *, is_sharp: bool
 ) -> None:
     for row in survey.rows:
         if _is_debris(row, spans):
             spans |= {strip: [] for strip in row}
     in_prose = {strip for row in survey.rows for strip in row if len(spans[strip]) > _FEW_WORDS + 2 * (len(row) > 1)}
-    runs: list[list[Span]] = []
-    marks: dict[Span, tuple[int, int]] = {}
+    runs: list[list[WordSpan]] = []
+    marks: dict[WordSpan, tuple[int, int]] = {}
     for strip in survey.strips:
         if not strip.is_dash:
             spans[strip] = _join_parts(spans[strip])
@@ -56,12 +61,12 @@ def proofread(
     _restore_marks(marks, readers, deadline)
 
 
-def _is_obscured(span: Span, *, in_cell: bool) -> bool:
+def _is_obscured(span: WordSpan, *, in_cell: bool) -> bool:
     is_figure = span.trust is Trust.AGREED and _NUMBER.fullmatch(span.text)
     return span.is_covered or (in_cell and span.strip.of_stamp) or bool(is_figure and is_crossed(span))
 
 
-def _is_debris(row: Row, spans: dict[Strip, list[Span]]) -> bool:
+def _is_debris(row: StripRow, spans: dict[Strip, list[WordSpan]]) -> bool:
     """Whether a row is a stamp's own writing, a scrawl or a smudge. A stamp that says when or in what case is kept."""
     words = [span for strip in row for span in spans[strip]]
     text = " ".join(span.text for span in words)
@@ -71,7 +76,7 @@ def _is_debris(row: Row, spans: dict[Strip, list[Span]]) -> bool:
     return is_small and not any(span.confidence > 0.5 and re.search(r"\w", span.text) for span in words)
 
 
-def _join_parts(spans: list[Span]) -> list[Span]:
+def _join_parts(spans: list[WordSpan]) -> list[WordSpan]:
     """Make one span of a number or a symbol that was parted, to be read again whole."""
     joined = spans[:1]
     for span in spans[1:]:
@@ -92,11 +97,13 @@ def _join_parts(spans: list[Span]) -> list[Span]:
     return joined
 
 
-def _runs_to_verify(spans: list[Span], marks: dict[Span, tuple[int, int]], *, tabular: bool) -> list[list[Span]]:
+def _runs_to_verify(
+    spans: list[WordSpan], marks: dict[WordSpan, tuple[int, int]], *, tabular: bool
+) -> list[list[WordSpan]]:
     """The runs of decisive words. A figure's raised mark is cut off, noted in `marks`, and ends its run."""
     chosen = decisive_words([span.text for span in spans], [span.confidence for span in spans], tabular=tabular)
     chosen = [is_chosen and not span.is_covered for span, is_chosen in zip(spans, chosen, strict=True)]
-    runs: list[list[Span]] = []
+    runs: list[list[WordSpan]] = []
     for is_chosen, group in groupby(zip(spans, chosen, strict=True), key=lambda pair: pair[1]):
         if is_chosen:
             runs.append([])
@@ -109,18 +116,18 @@ def _runs_to_verify(spans: list[Span], marks: dict[Span, tuple[int, int]], *, ta
     return [run for run in runs if run]
 
 
-def _read_without_marks(spans: Sequence[Span], readers: Readers, deadline: Deadline) -> None:
+def _read_without_marks(spans: Sequence[WordSpan], readers: Readers, deadline: Deadline) -> None:
     pictures = [view(span.strip, span.left, span.right, PLAIN, readers.first) for span in spans]
-    for span, tokens in zip(spans, readers.first.read(pictures, deadline), strict=True):
-        span.text = "".join(token.text for token in tokens)
+    for span, guesses in zip(spans, readers.first.read(pictures, deadline), strict=True):
+        span.text = "".join(guess.text for guess in guesses)
         span.readings.append(Reading(reader=f"{readers.first.name}, without the raised mark", text=span.text))
 
 
-def _restore_marks(marks: dict[Span, tuple[int, int]], readers: Readers, deadline: Deadline) -> None:
+def _restore_marks(marks: dict[WordSpan, tuple[int, int]], readers: Readers, deadline: Deadline) -> None:
     """A mark is read with its figure, since alone it could be anything."""
     pictures = [view(span.strip, span.left, right, PLAIN, readers.second) for span, (_, right) in marks.items()]
-    for (span, (left, right)), tokens in zip(marks.items(), readers.second.read(pictures, deadline), strict=True):
-        whole = re.sub("[•·]", "*", "".join(token.text for token in tokens))
+    for (span, (left, right)), guesses in zip(marks.items(), readers.second.read(pictures, deadline), strict=True):
+        whole = re.sub("[•·]", "*", "".join(guess.text for guess in guesses))
         mark = re.match(r"[\d¹²³⁴]{1,2}|[°*'”\"]", whole[len(span.text.replace(" ", "")) :])
         span.text, span.right = span.text + (mark[0].translate(_RAISED) if mark else "*"), right
         if span.trust is Trust.AGREED and (not mark or may_be_cut_digit(span, left)):

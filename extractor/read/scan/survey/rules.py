@@ -6,20 +6,20 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from extractor.read.scan.chains import is_letter
 from extractor.read.scan.pixels import (
     LETTER,
     PAPER,
     Blots,
     Numbers,
+    PixelRect,
     Pixels,
-    Rect,
     block,
     find_blots,
     inked_columns,
     runs,
     widened,
 )
+from extractor.read.scan.survey.chains import is_letter
 
 _FAINTEST = 28  # mean darkness along a rule
 _SIDE = 5  # how far to each side of a rule there should be paper
@@ -36,6 +36,11 @@ class Segment(NamedTuple):
     @property
     def length(self) -> int:
         return self.end - self.start
+
+    @property
+    def rect(self) -> PixelRect:
+        """Of a level rule."""
+        return PixelRect(self.start, round(self.at), self.end, round(self.at) + 1)
 
     def meets(self, other: "Segment", slack: float = 0.7 * LETTER) -> bool:
         """Whether it touches a rule that runs the other way."""
@@ -76,7 +81,7 @@ def erase_rules(grey: Pixels, ruling: Ruling) -> Pixels:
     return np.asarray(grey | (ruling.drawn * PAPER))
 
 
-def scraps_of_rules(blots: Blots, ruling: Ruling, cells: list[Rect]) -> Numbers:
+def scraps_of_rules(blots: Blots, ruling: Ruling, cells: list[PixelRect]) -> Numbers:
     """What erasing left of a ragged or broken rule, and might be read as a 1 or a dash."""
     near = np.zeros(blots.labels.shape, np.uint8)
     for rules, canvas in ((ruling.level, near), (ruling.upright, near.T)):
@@ -91,7 +96,7 @@ def scraps_of_rules(blots: Blots, ruling: Ruling, cells: list[Rect]) -> Numbers:
     for label in np.flatnonzero(scraps & small).tolist():
         left, top, right, _ = blots.rect(label)
         # A comma hangs as low as a close rule, with a digit on each side of it.
-        sides = (Rect(left - LETTER, top - 8, left, top - 2), Rect(right, top - 8, right + LETTER, top - 2))
+        sides = (PixelRect(left - LETTER, top - 8, left, top - 2), PixelRect(right, top - 8, right + LETTER, top - 2))
         scraps[label] = not all(side.of(tall).any() for side in sides)
     return np.asarray(scraps)
 
@@ -171,7 +176,7 @@ def _segments(pixels: Pixels, widest_gap: int, letters: Pixels | None) -> list[S
 def _is_stems(upright: Segment, dark: Pixels) -> bool:
     """Digits that touch a rule are not free-standing, and their stems line up. They have ink beside them."""
     at = round(upright.at)
-    band = Rect(upright.start, at - LETTER, upright.end, at + LETTER + 1).of(dark) > 2 * _FAINTEST
+    band = PixelRect(upright.start, at - LETTER, upright.end, at + LETTER + 1).of(dark) > 2 * _FAINTEST
     if len(band) <= 2 * LETTER:
         return False
     drawn = inked_columns(band[LETTER - 2 : LETTER + 3])
@@ -200,8 +205,8 @@ def _spans_a_row(upright: Segment, level: list[Segment], long: list[Segment], pi
     return bool(met) and max(met) - min(met) > 1.3 * LETTER
 
 
-def _band(rule: Segment) -> Rect:
-    return Rect(rule.start, round(rule.at), rule.end, round(rule.at) + 1).grown(4, _DRIFT + rule.length // 300)
+def _band(rule: Segment) -> PixelRect:
+    return rule.rect.grown(4, _DRIFT + rule.length // 300)
 
 
 def _drawn(rule: Segment, pixels: Pixels) -> Numbers:

@@ -3,8 +3,8 @@
 import cv2
 import numpy as np
 
-from extractor.read.scan.clean import Print
 from extractor.read.scan.pixels import LETTER, Numbers, find_blots, ink_of
+from extractor.read.scan.prepare.clean import Print
 
 _WIDEST_SKEW = 10.0  # degrees
 _NOTICEABLE = 0.008  # a slope

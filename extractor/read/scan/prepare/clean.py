@@ -7,6 +7,7 @@ import numpy as np
 
 from extractor.read.scan.pixels import PAPER, Blots, Numbers, Pixels, block, find_blots, ink_of
 
+_A4_HEIGHT = 842  # points
 _LEAST_CONTRAST = 40
 _FAINTEST = 12  # less is the grain of the paper
 _FAINT_SHARE = 0.002
@@ -21,10 +22,13 @@ class Print(NamedTuple):
     is_bitonal: bool
 
 
-def clean(grey: Pixels) -> Print | None:
+def point_of_page(grey: Pixels) -> float:
+    """The pixels in a point, if this is a sheet of A4: the resolution that a photograph claims means nothing."""
+    return float(max(max(grey.shape) / _A4_HEIGHT, 1.5))
+
+
+def clean(grey: Pixels, point: float) -> Print | None:
     """None if nothing on the page looks like print."""
-    # Sizes come from the picture itself: the resolution that a photograph claims means nothing.
-    point = max(max(grey.shape) / 842, 1.5)
     flat = _flatten(_dark_fills_inverted(grey, point), point)
     blots = find_blots(ink_of(flat))
     if (dithered := _dithered_area(blots, point)) is not None:

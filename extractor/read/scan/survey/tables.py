@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from extractor.read.scan.pixels import LETTER, Numbers, Pixels, Rect, inked_columns, runs
-from extractor.read.scan.rules import Ruling, Segment
+from extractor.read.scan.pixels import LETTER, Numbers, PixelRect, Pixels, inked_columns, runs
+from extractor.read.scan.survey.rules import Ruling, Segment
 
 # Shares of a cell's side that show a rule.
 _PLAIN_WALL = 0.5
@@ -20,11 +20,11 @@ class Pane(NamedTuple):
     column: int
     rows: int
     columns: int
-    rect: Rect
+    rect: PixelRect
 
 
-class Table(NamedTuple):
-    rect: Rect
+class TableFrame(NamedTuple):
+    rect: PixelRect
     panes: list[Pane]
 
     def holds(self, rule: Segment) -> bool:
@@ -32,7 +32,7 @@ class Table(NamedTuple):
         return area.top <= rule.at <= area.bottom and area.left <= (rule.start + rule.end) / 2 <= area.right
 
 
-def find_tables(ruling: Ruling) -> list[Table]:
+def find_tables(ruling: Ruling) -> list[TableFrame]:
     tables = []
     for level, upright in _networks(ruling):
         xs, all_ys = _positions(upright, level), _positions(level, upright)
@@ -43,7 +43,7 @@ def find_tables(ruling: Ruling) -> list[Table]:
             if sides[1:-1].any():
                 floors = _walls(ruling.strokes, ruling.letters, ys, xs)
                 sides |= _gutters(ruling.letters, xs, ys)
-                tables.append(Table(Rect(xs[0], ys[0], xs[-1], ys[-1]), _panes(xs, ys, floors, sides.T)))
+                tables.append(TableFrame(PixelRect(xs[0], ys[0], xs[-1], ys[-1]), _panes(xs, ys, floors, sides.T)))
     return tables
 
 
@@ -119,5 +119,7 @@ def _panes(xs: list[int], ys: list[int], floors: Numbers, sides: Numbers) -> lis
         while below < len(taken) and not (floors[below, column:right].any() or sides[below, column + 1 : right].any()):
             below += 1
         taken[row:below, column:right] = True
-        panes.append(Pane(row, column, below - row, right - column, Rect(xs[column], ys[row], xs[right], ys[below])))
+        panes.append(
+            Pane(row, column, below - row, right - column, PixelRect(xs[column], ys[row], xs[right], ys[below]))
+        )
     return panes

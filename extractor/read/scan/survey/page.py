@@ -1,0 +1,43 @@
+"""Everything that can be known of a level page before a letter of it is read."""
+
+from typing import NamedTuple
+
+from extractor.read.scan.pixels import PixelRect, Pixels, find_blots, ink_of
+from extractor.read.scan.survey.rows import find_rows
+from extractor.read.scan.survey.rules import Segment, erase_rules, find_rules, scraps_of_rules
+from extractor.read.scan.survey.strips import Strip, StripRow
+from extractor.read.scan.survey.tables import Pane, TableFrame, find_tables
+
+
+class SheetSurvey(NamedTuple):
+    tables: list[TableFrame]
+    cells: dict[Pane, list[StripRow]]
+    rows: list[StripRow]  # outside the tables
+    rules: list[Segment]  # level, and outside the tables
+
+    @property
+    def strips(self) -> list[Strip]:
+        return [strip for rows in (*self.cells.values(), self.rows) for row in rows for strip in row]
+
+
+def survey_page(grey: Pixels) -> SheetSurvey:
+    blots = find_blots(ink_of(grey))
+    ruling = find_rules(grey, blots)
+    if ruling is None:
+        return SheetSurvey([], {}, find_rows(grey, blots, blots.area == 0, [])[0], [])
+    tables = find_tables(ruling)
+    panes = [pane for table in tables for pane in table.panes]
+    cells = [pane.rect for pane in panes]
+    grey = erase_rules(grey, ruling)
+    blots = find_blots(ink_of(grey))
+    *in_cells, rows = find_rows(grey, blots, scraps_of_rules(blots, ruling, cells), cells)
+    rules = [rule for rule in ruling.level if not any(table.holds(rule) for table in tables)]
+    return SheetSurvey(tables, dict(zip(panes, in_cells, strict=True)), rows, rules)
+
+
+def survey_cutting(grey: Pixels) -> SheetSurvey:
+    """A cutting is taken as one cell."""
+    height, width = grey.shape
+    pane = Pane(0, 0, 1, 1, PixelRect(0, 0, width, height))
+    blots = find_blots(ink_of(grey))
+    return SheetSurvey([], {pane: find_rows(grey, blots, blots.area == 0, [pane.rect])[0]}, [], [])
