@@ -1,4 +1,4 @@
-"""Taryfa: gas tariff decisions as checked data.
+"""Taryfa: URE's tariff decisions as checked data.
 
 The public API is `__all__` here and in `extractor.calculator`. Every other module is private, and may change.
 """
@@ -11,7 +11,7 @@ from extractor.version import __version__
 
 if TYPE_CHECKING:
     from extractor.api import Validation, check, extract, load, save, to_csv
-    from extractor.model import Decision, Evidence, Figure, Finding, Kind, Section, Status, Unit
+    from extractor.model import Decision, Evidence, Figure, Finding, Kind, Section, Sector, Status, Unit
 else:
 
     def __getattr__(name: str) -> object:
@@ -23,6 +23,6 @@ else:
 
 
 __all__ = [
-    "Decision", "Evidence", "Figure", "Finding", "InputError", "Kind", "Section", "Status", "TaryfaError", "Unit",
-    "Validation", "__version__", "check", "extract", "load", "save", "to_csv",
+    "Decision", "Evidence", "Figure", "Finding", "InputError", "Kind", "Section", "Sector", "Status", "TaryfaError",
+    "Unit", "Validation", "__version__", "check", "extract", "load", "save", "to_csv",
 ]  # fmt: skip

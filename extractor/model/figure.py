@@ -7,19 +7,17 @@ from typing import Annotated, Any, Self
 
 from pydantic import PlainSerializer, ValidationInfo, WithJsonSchema, field_validator
 
+from extractor import catalogue
 from extractor.model.base import Record
 from extractor.model.evidence import Evidence
 from extractor.model.vocabulary import Section, Status, Unit, in_base_unit
 
 Value = Decimal | date | str
 
-DATE_ITEMS = frozenset(
-    {"date", "valid_from", "valid_until", "bulletin_date", "amends_date", "freeze_from", "freeze_until"}
-)
-TEXT_ITEMS = frozenset(
-    {"kind", "case_number", "company", "seat", "tariff_number", "amends", "earlier_change", "bulletin_number"}
-    | {"name", "calorific_correction", "prepaid", "e_invoice"}
-)
+DATE_ITEMS = frozenset(item.name for item in catalogue.items() if item.type == "date")
+# Golden files may hold a `name`, which extraction never gives.
+TEXT_ITEMS = frozenset(item.name for item in catalogue.items() if item.type == "text") | {"name"}
+AMOUNT_PATTERN = r"-?[0-9]{1,15}(\.[0-9]{1,15})?"
 
 
 def value_text(value: Value | None) -> str:
@@ -39,7 +37,7 @@ def typed_value(item: str, value: object) -> Value | None:
         return value
     if item in DATE_ITEMS:
         return date.fromisoformat(value)
-    if not re.fullmatch(r"-?[0-9]{1,15}(\.[0-9]{1,15})?", value):
+    if not re.fullmatch(AMOUNT_PATTERN, value):
         raise ValueError(f'{value!r} is not an amount: write digits and a decimal point, as in "12.50"')
     return Decimal(value)
 
@@ -117,7 +115,7 @@ class Figure(FigureKey):
 
     @property
     def base(self) -> tuple[Decimal, Unit] | None:
-        """A rate in złoty per kWh, m³, month or capacity-hour."""
+        """A rate in złoty, and per kWh or kW in place of MWh or MW."""
         return None if self.amount is None else in_base_unit(self.amount, self.unit)
 
     def flagged(self, reason: str) -> Self:

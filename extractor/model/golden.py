@@ -6,10 +6,11 @@ from unicodedata import normalize
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
+from extractor import catalogue
 from extractor.model.base import Record
 from extractor.model.evidence import Evidence
 from extractor.model.figure import FigureKey, StoredValue, Value, typed_value
-from extractor.model.vocabulary import RATE_ITEMS, RATE_QUALIFIERS, Section, Unit
+from extractor.model.vocabulary import Section, Unit
 
 GOLDEN_VERSION: Final = 1
 
@@ -57,8 +58,10 @@ class GoldenFigure(FigureKey):
     @classmethod
     def _names_a_rate(cls, name: str, info: ValidationInfo) -> str:
         """A misspelt rate would correct nothing, and a bill would go on without the correction."""
-        known = RATE_ITEMS if info.field_name == "item" else RATE_QUALIFIERS
-        if info.data.get("section") is Section.RATE and name and not set(name.split("+")) <= set(known):
+        choices = [choice for qualifier in catalogue.qualifiers().values() for choice in qualifier.choices]
+        known = [item.name for item in catalogue.items(Section.RATE)] if info.field_name == "item" else choices
+        is_band = info.field_name == "qualifier" and (name.isdigit() or name == "inf")
+        if info.data.get("section") is Section.RATE and name and not (is_band or set(name.split("+")) <= set(known)):
             raise ValueError(f"{name!r} is none of {', '.join(known)}")
         return name
 

@@ -1,13 +1,10 @@
-"""The closed word lists of the schema. docs/schema.md explains the items of each section."""
+"""The closed word lists of the schema. The catalogue has the items of each section."""
 
 from decimal import Decimal
 from enum import StrEnum
+from typing import Self
 
-RATE_ITEMS = (
-    *("gas_price", "gas_price_cap", "subscription", "distribution_fixed", "distribution_capacity"),
-    *("distribution_variable", "transmission_entry", "transmission_exit"),
-)
-RATE_QUALIFIERS = ("exempt", "heating", "engine", "protected")
+from extractor import catalogue
 
 
 class Status(StrEnum):
@@ -50,9 +47,12 @@ class Section(StrEnum):
     OVERRUN = "overrun"
     ILLEGAL_USE = "illegal_use"
     CONNECTION = "connection"
+    COEFFICIENT = "coefficient"
 
 
 class Unit(StrEnum):
+    """Besides these members, `Unit("zł/MW/day")` gives any money per quantity and time, and any unit of an item."""
+
     NONE = ""
     GR_PER_KWH = "gr/kWh"
     ZL_PER_KWH = "zł/kWh"
@@ -81,27 +81,28 @@ class Unit(StrEnum):
     UG_PER_M3 = "µg/m3"
     MJ_PER_M3 = "MJ/m3"
     KWH_PER_M3 = "kWh/m3"
+    ZL_PER_MWH_MONTH = "zł/MWh/month"
+    ZL_PER_PACKAGE_MONTH = "zł/package/month"
+    ZL_PER_KW = "zł/kW"
+    ZL_PER_KW_MONTH = "zł/kW/month"
+    ZL_PER_MW_MONTH = "zł/MW/month"
+    ZL_PER_MW_YEAR = "zł/MW/year"
+    ZL_PER_GJ = "zł/GJ"
+    ZL_PER_TONNE = "zł/t"
+    KW = "kW"
+    MW = "MW"
 
-
-# Each unit of a rate, as (the power of ten to multiply by, the unit in złoty that results).
-_BASE_UNITS = {
-    Unit.GR_PER_KWH: (-2, Unit.ZL_PER_KWH),
-    Unit.ZL_PER_KWH: (0, Unit.ZL_PER_KWH),
-    Unit.ZL_PER_MWH: (-3, Unit.ZL_PER_KWH),
-    Unit.ZL_PER_M3: (0, Unit.ZL_PER_M3),
-    Unit.GR_PER_M3: (-2, Unit.ZL_PER_M3),
-    Unit.ZL_PER_MONTH: (0, Unit.ZL_PER_MONTH),
-    Unit.GR_PER_KWH_H_HOUR: (-2, Unit.ZL_PER_KWH_H_HOUR),
-    Unit.ZL_PER_KWH_H_HOUR: (0, Unit.ZL_PER_KWH_H_HOUR),
-    Unit.ZL_PER_MWH_H_HOUR: (-3, Unit.ZL_PER_KWH_H_HOUR),
-    Unit.ZL_PER_M3_H_HOUR: (0, Unit.ZL_PER_M3_H_HOUR),
-    Unit.GR_PER_M3_H_HOUR: (-2, Unit.ZL_PER_M3_H_HOUR),
-}
+    @classmethod
+    def _missing_(cls, value: object) -> Self | None:
+        if not isinstance(value, str) or not (catalogue.unit_parts(value) or value in catalogue.units()):
+            return None
+        unit = str.__new__(cls, value)
+        unit._name_ = unit._value_ = value
+        cls._value2member_map_[value] = unit  # so that `is` holds, as for a member
+        return unit
 
 
 def in_base_unit(amount: Decimal, unit: Unit) -> tuple[Decimal, Unit] | None:
-    """The same rate in złoty per kWh, m³, month or capacity-hour. None for what is not a rate."""
-    if unit not in _BASE_UNITS:
-        return None
-    power, base = _BASE_UNITS[unit]
-    return amount.scaleb(power), base
+    """The same rate in złoty, and per kWh or kW in place of MWh or MW. None for what is not a rate."""
+    base = catalogue.base_unit(unit)
+    return base and (amount.scaleb(base[0]), Unit(base[1]))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from extractor.errors import InputError
 from extractor.model import Decision
+from extractor.model.conformity import first_fault
 from extractor.store.files import read_record
 
 GOLDEN_SUFFIX = ".golden.json"
@@ -18,7 +19,10 @@ def decision_bytes(decision: Decision) -> bytes:
 
 
 def load_decision(path: Path) -> Decision:
-    return read_record(path, Decision)
+    decision = read_record(path, Decision)
+    if fault := first_fault(decision):
+        raise InputError(f"{path}: field {fault[0]}: {fault[1]}. Correct that field.")
+    return decision
 
 
 def result_files(paths: Iterable[Path]) -> Iterator[Path]:

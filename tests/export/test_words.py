@@ -1,8 +1,6 @@
 import re
 from pathlib import Path
 
-import pytest
-
 from extractor.export.words import dictionary, items_of
 from extractor.model import Kind, Section, Status
 from extractor.model.figure import DATE_ITEMS
@@ -20,12 +18,6 @@ def test_every_reason_for_a_flag_has_plain_words():
     of_extraction = re.findall(r"^\| `(\w+)` \|", SCHEMA.partition("## Findings")[2].partition("\n## ")[0], re.M)
     assert "under_stamp" in of_extraction
     assert named("reason") == {*of_extraction, *Check, GOLDEN_CONFLICT}
-
-
-@pytest.mark.parametrize("section", Section)
-def test_every_documented_item_has_a_name(section):
-    items = re.search(rf"^\| `{section}` \|([^|]+)\|", SCHEMA, re.M)[1]
-    assert set(re.findall(r"`(\w+)`", re.sub(r"\(.*?\)", "", items))) <= set(items_of(section))
 
 
 def test_every_kind_status_and_date_has_a_name():

@@ -115,7 +115,16 @@ def test_bounds(text, bounds):
         ("zm?", "zł/m3"),
         ("[PLN/mb]", "zł/m"),
         ("groszy za kilowatogodzinę", "gr/kWh"),
-        ("zł/MWh/m-c", None),
+        ("zł/MWh/m-c", "zł/MWh/month"),
+        ("[zł/kW/m- c]", "zł/kW/month"),
+        ("zł / MW / rok", "zł/MW/year"),
+        ("zł/MW miesięcznie", "zł/MW/month"),
+        ("zł/pakiet/m-c", "zł/package/month"),
+        ("zł/MWh za dobę", "zł/MWh/day"),
+        ("zł/GJ", "zł/GJ"),
+        ("zł/tonę", "zł/t"),
+        ("zł/kvarh", None),
+        ("zł/kW/tydzień", None),
     ],
 )
 def test_units(printed, unit):

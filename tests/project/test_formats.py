@@ -1,11 +1,12 @@
 import json
 from pathlib import Path
 
+import jsonschema
 import pytest
 
 import extractor
+from devtools.generate import generated_files
 from extractor.model import Golden
-from extractor.model.json_schema import schema_files
 from extractor.store.files import read_record
 from extractor.store.golden import golden_bytes
 
@@ -21,9 +22,49 @@ def holds_all_of(opened, stored):
     return opened == stored
 
 
-@pytest.mark.parametrize(("name", "text"), schema_files().items(), ids=lambda value: value[:20])
-def test_the_json_schema_is_current(name, text):
-    assert (ROOT / "schemas" / name).read_text(encoding="utf-8") == text, "Run `make schemas`."
+def schema_errors(name, stored):
+    schema = json.loads((ROOT / "schemas" / f"{name}.schema.json").read_bytes())
+    return list(jsonschema.Draft202012Validator(schema).iter_errors(stored))
+
+
+@pytest.mark.parametrize("name", generated_files())
+def test_what_follows_from_the_catalogue_is_current(name):
+    assert (ROOT / name).read_text(encoding="utf-8") == generated_files()[name], "Run `make schemas`."
+
+
+@pytest.mark.parametrize(("name", "file"), [("decision", "scan"), ("decision", "text"), ("golden", "gross.golden")])
+def test_the_json_schema_accepts_version_1(name, file):
+    assert schema_errors(name, json.loads((V1 / f"{file}.json").read_bytes())) == []
+
+
+@pytest.mark.parametrize(
+    ("item", "field", "slip"),
+    [
+        ("gas_price", "value", "banana"),
+        ("gas_price", "item", "gas_prize"),
+        ("gas_price", "value", None),
+        ("gas_price", "unit", "zł/banana"),
+        ("kind", "value", "aproval"),
+        ("date", "value", "yesterday"),
+    ],
+)
+def test_what_no_tariff_can_state_is_refused_by_the_schema_and_on_loading(tmp_path, item, field, slip):
+    stored = json.loads((V1 / "text.json").read_bytes())
+    index = next(index for index, figure in enumerate(stored["figures"]) if figure["item"] == item)
+    stored["figures"][index][field] = slip
+    (tmp_path / "edited.json").write_text(json.dumps(stored))
+    assert schema_errors("decision", stored)
+    with pytest.raises(extractor.InputError, match=rf"edited\.json: field figures\[{index}\]\.{field}: "):
+        extractor.load(tmp_path / "edited.json")
+
+
+def test_a_fee_that_golden_json_added_under_its_own_name_still_opens(tmp_path):
+    stored = json.loads((V1 / "text.json").read_bytes())
+    added = {"section": "fee", "item": "reminder", "value": "5.00", "status": "confirmed", "evidence": {"page": 1}}
+    stored["figures"].append(added)
+    (tmp_path / "audited.json").write_text(json.dumps(stored))
+    assert schema_errors("decision", stored) == []
+    assert extractor.load(tmp_path / "audited.json").figures[-1].item == "reminder"
 
 
 @pytest.mark.parametrize("name", ["scan.json", "text.json"])

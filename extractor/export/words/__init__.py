@@ -10,6 +10,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
+from extractor import catalogue
 from extractor.model import Figure, FigureKey, Section, Value, value_text
 
 SEPARATOR = " · "
@@ -19,7 +20,12 @@ SEPARATOR = " · "
 def dictionary() -> Mapping[str, tuple[str, str]]:
     """Every entry as (English, Polish), under a dotted key such as `item.rate.gas_price`."""
     sources = sorted((file for file in files(__name__).iterdir() if file.name.endswith(".toml")), key=str)
-    return {key: pair for file in sources for key, pair in _entries(tomllib.loads(file.read_text("utf-8")))}
+    choices = (choice for qualifier in catalogue.qualifiers().values() for choice in qualifier.choices.items())
+    return {
+        **{f"item.{item.section}.{item.name}": item.label for item in catalogue.items()},
+        **{f"qualifier.{name}": choice.label for name, choice in choices},
+        **{key: pair for file in sources for key, pair in _entries(tomllib.loads(file.read_text("utf-8")))},
+    }
 
 
 def _entries(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, tuple[str, str]]]:
@@ -34,8 +40,7 @@ def _entries(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, tup
 @cache
 def items_of(section: Section) -> tuple[str, ...]:
     """A section's items, in the order in which they are shown."""
-    prefix = f"item.{section}."
-    return tuple(key.removeprefix(prefix) for key in dictionary() if key.startswith(prefix))
+    return tuple(item.name for item in catalogue.items(section))
 
 
 class Language(StrEnum):
@@ -55,7 +60,7 @@ class Language(StrEnum):
         return self.term(f"item.{section}", item)
 
     def unit(self, unit: str) -> str:
-        return re.sub("month|day", lambda word: self.term("unit", word[0]), unit).replace("m3", "m³")
+        return re.sub("month|day|year|package", lambda word: self.term("unit", word[0]), unit).replace("m3", "m³")
 
     def plain(self, value: Value | None) -> str:
         """A value as a person would type it."""

@@ -15,7 +15,7 @@ _SMUDGED = r"(?<!\S)(?=[^\s#%&$(){}\[\]|!?]*[#%&$({}\[\]|!?])[0-9][^\s,]{0,6},[^
 _ONE_MISREAD = r"(?<= )[Il] [0-9]{3},[0-9]{2}"
 _AMOUNT = re.compile(
     rf"(?:{_SMUDGED}|{_ONE_MISREAD}|{_COMMA_LOST}"
-    rf"|(?<![^\W\d])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})"
+    rf"|(?<![^\W\d_])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})"
     rf"(?:{FOOTNOTE_MARK})?"
 )
 _SIDE = r"(?:netto|bez vat|\+ ?vat|(?P<gross>brutto|z (?:podatkiem )?vat))"

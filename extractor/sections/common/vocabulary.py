@@ -1,11 +1,14 @@
-"""Looking up the concepts of the wording.toml files in a text."""
+"""Looking up the concepts of the wording.toml files and of the catalogue in a text."""
 
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import product
 from pathlib import Path
 
+from extractor import catalogue
 from extractor.layout.span import Span
+from extractor.model import Section, Sector
 from extractor.polish.phrases import Phrasebook, Place, Wording
 
 _TABLES: dict[str, dict[str, list[str]]] = {
@@ -13,6 +16,20 @@ _TABLES: dict[str, dict[str, list[str]]] = {
     for file in sorted(Path(__file__).parents[1].glob("*/wording.toml"))
     for name, table in tomllib.loads(file.read_text("utf-8")).items()
 }
+_TIERS = ("says", "implied", "fallback")
+
+
+def _catalogue_tables() -> Iterator[tuple[str, dict[str, list[str]]]]:
+    for sector in Sector:
+        for section, tier in product(Section, _TIERS):
+            entries = {item.name: getattr(item, tier) for item in catalogue.items(section, sector)}
+            yield f"{sector}.{section}.{tier}", {name: patterns for name, patterns in entries.items() if patterns}
+        yield f"{sector}.service", {name: list(service.says) for name, service in catalogue.services(sector).items()}
+    for name, qualifier in catalogue.qualifiers().items():
+        yield f"qualifier.{name}", {part: list(choice.says) for part, choice in qualifier.choices.items()}
+
+
+_TABLES.update(_catalogue_tables())
 _BOOK = Phrasebook({f"{table}.{name}": patterns for table in _TABLES for name, patterns in _TABLES[table].items()})
 _CONCEPTS = {table: [(name, f"{table}.{name}") for name in names] for table, names in _TABLES.items()}
 
@@ -43,3 +60,12 @@ def named_in(span: Span, table: str) -> list[str]:
 
 def earliest_in(span: Span, table: str) -> str | None:
     return min(named_in(span, table), key=lambda name: (locate(span, f"{table}.{name}") or (0, 0))[0], default=None)
+
+
+def items_named(span: Span, sector: Sector, section: Section, tier: str = "says") -> list[str]:
+    """The catalogue's items whose words the text holds, in the catalogue's order."""
+    return named_in(span, f"{sector}.{section}.{tier}")
+
+
+def earliest_item(span: Span, sector: Sector, section: Section) -> str | None:
+    return earliest_in(span, f"{sector}.{section}.says")

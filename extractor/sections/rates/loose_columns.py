@@ -29,14 +29,18 @@ def loose_columns(table: LooseTable, passage: Passage) -> list[Column]:
     for row in () if units else table.rows[:12]:
         units |= _units(row.span)
     units = units or _units(Span.join(passage.intro[:1]))
-    if units.total() == 1 and not named_in(heading, "excise")[1:] and not says(heading, "rate.entry", "rate.exit"):
+    if (
+        units.total() == 1
+        and not named_in(heading, "qualifier.excise")[1:]
+        and not says(heading, "rate.entry", "rate.exit")
+    ):
         (unit,) = units
         item = rate_item(unit, [heading], passage.intro)
         if (
             item
             and len({name for name in named_in(heading, "rate") if name in ("price", "subscription", "variable")}) < 2
         ):
-            return [Column(item, unit, "".join(named_in(heading, "excise")) if item == "gas_price" else "")]
+            return [Column(item, unit, "".join(named_in(heading, "qualifier.excise")) if item == "gas_price" else "")]
     volumes = [unit for unit in units if unit in PER_VOLUME]
     volume = volumes[0] if len(volumes) == 1 else None
     prices = _prices(heading, volume) if volume else []
@@ -49,7 +53,7 @@ def _units(span: Span) -> Counter[Unit]:
 
 
 def _prices(heading: Span, unit: Unit) -> list[Column]:
-    uses = [use for use in _USES_BY_PRICE if use in named_in(heading, "excise")]
+    uses = [use for use in _USES_BY_PRICE if use in named_in(heading, "qualifier.excise")]
     return [Column("gas_price", unit, use) for use in uses or [""]] if says(heading, "rate.price") else []
 
 

@@ -100,7 +100,7 @@ def _last_named(span: Span, items: list[str]) -> str | None:
     telling = {"subscription": "subscription", "distribution_fixed": "fixed", "distribution_variable": "variable"}
     places = {item: locate(span, f"rate.{telling[item]}") for item in items if item in telling}
     found = [item for item, place in places.items() if place]
-    if len(found) == 1 and not (found == ["distribution_variable"] and named_in(span, "excise")):
+    if len(found) == 1 and not (found == ["distribution_variable"] and named_in(span, "qualifier.excise")):
         return found[0]
     return None
 
@@ -108,8 +108,8 @@ def _last_named(span: Span, items: list[str]) -> str | None:
 def excise_uses(spans: Sequence[Span]) -> list[str]:
     """The excise treatments in the nearest text that names any. "For heating, and exempt" is the exempt price."""
     for span in spans:
-        if uses := named_in(span, "excise"):
-            starts = sorted((locate(span, f"excise.{use}") or (0, 0))[0] for use in uses)
+        if uses := named_in(span, "qualifier.excise"):
+            starts = sorted((locate(span, f"qualifier.excise.{use}") or (0, 0))[0] for use in uses)
             is_list = re.search(
                 r"[;:]| (?:i|lub|oraz|albo) |[0-9\]]", span.folded[starts[0] : starts[min(1, len(uses) - 1)]]
             )

@@ -145,10 +145,10 @@ def _near(table: Table, spot: Spot) -> list[Span]:
 
 def _shared_unit(table: Table, spot: Spot) -> StatedUnit | None:
     """Prices by excise use stand under one unit, which alignment may have given to only one of them."""
-    if not any(named_in(span, "excise") for span in spot.headings):
+    if not any(named_in(span, "qualifier.excise") for span in spot.headings):
         return None
     return stated_unit(
-        [span for column in table.headings if any(named_in(s, "excise") for s in column) for span in column]
+        [span for column in table.headings if any(named_in(s, "qualifier.excise") for s in column) for span in column]
     )
 
 

@@ -28,7 +28,7 @@ def is_unsupported(passage: Passage, in_storage_tariff: bool) -> bool:
     if in_storage_tariff and not passage.topic:
         return any(has_amount(text.text) for text in passage.texts)
     titles = [passage.own_text] if any_says(passage.texts, "topic.storage") else passage.texts
-    is_ordinary = any_says(titles, "rate.subscription", "rate.distribution", "excise.exempt")
+    is_ordinary = any_says(titles, "rate.subscription", "rate.distribution", "qualifier.excise.exempt")
     return not is_ordinary and any_says([*passage.texts[:4], *passage.intro[:1]], "topic.storage")
 
 
