@@ -7,6 +7,7 @@ from rapidfuzz import fuzz
 from extractor.layout.document import Cell, Cover, Matrix, Row, Table
 from extractor.layout.shapes import has_amount, is_blank_mark, is_group_label, is_ordinal, is_range, is_value
 from extractor.layout.span import Span
+from extractor.layout.tables.cut_rows import mend_cut_row
 from extractor.polish.units import find_units
 
 
@@ -20,6 +21,9 @@ def continue_matrix(first: Matrix, second: Matrix) -> bool:
     width = len(first.rows[0])
     if len(second.rows[0]) != width and not _spread(second, first.centres):
         return False
+    mend_cut_row(first, second)
+    if not second.rows:
+        return True
     # A merged cell that the page break cut is empty on the new page.
     for above, cell in zip(first.rows[-1], second.rows[0], strict=True):
         if not cell.span and _is_body(first.rows[-1]):

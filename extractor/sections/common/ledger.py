@@ -26,7 +26,7 @@ from extractor.polish.numbers import parse_amount, point_readings
 from extractor.polish.units import RATE_UNITS
 from extractor.read.page import Trust
 
-DOUBTED = (Trust.DISPUTED, Trust.OBSCURED)
+DOUBTED = (Trust.DISPUTED, Trust.OBSCURED, Trust.CORRECTED)
 _LONGEST_DESCRIPTION = 300
 
 
@@ -191,7 +191,9 @@ def _doubts(claim: Claim, value: Value | None) -> Iterable[tuple[str, str]]:
     numeric = isinstance(value, Decimal)
     # A kind is told by a word that was recognised, not by its letters one by one.
     deciding = [token for span in (claim.span, *claim.rests_on) for token in span.tokens if claim.key.item != "kind"]
-    if any(token.word.trust is Trust.OBSCURED for token in deciding):
+    if any(token.word.trust is Trust.CORRECTED for token in deciding):
+        yield "uncertain_meaning", "it is written beside a figure that is struck through"
+    elif any(token.word.trust is Trust.OBSCURED for token in deciding):
         yield "under_stamp", "a stamp or a signature lies over it"
     elif disputed := next((token for token in deciding if token.word.trust is Trust.DISPUTED), None):
         readings = dict.fromkeys(f"“{reading.text}”" for reading in disputed.word.readings)
