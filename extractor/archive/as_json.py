@@ -6,7 +6,7 @@ from extractor.archive.chains import Step, name_of
 from extractor.archive.differences import Difference
 from extractor.archive.grouping import Company
 from extractor.archive.in_force import TariffInForce
-from extractor.archive.periods import Window
+from extractor.archive.periods import UNKNOWN_START, Window
 from extractor.model import Decision, Figure, FigureKey, value_text
 
 Json = dict[str, Any]
@@ -26,6 +26,7 @@ def tariff_json(tariff: TariffInForce) -> Json:
             {
                 **_key(figure),
                 **_value(figure),
+                "sector": step.decision.sector,
                 "set_by": step.name,
                 "otherwise": otherwise and {**_value(otherwise.figure), "set_by": otherwise.step.name},
             }
@@ -65,6 +66,7 @@ def _decision(decision: Decision) -> Json:
     return {
         "name": name_of(decision),
         "kind": decision.kind,
+        "sector": decision.sector,
         "date": value_text(decision.date_of("date")) or None,
         "document": decision.source.document,
     }
@@ -74,7 +76,7 @@ def _step(step: Step, end: Window | None) -> Json:
     return {
         **_decision(step.decision),
         "changes": step.changes.name if step.changes else step.decision.text_of("amends") or None,
-        "first_day": _window(step.start),
+        "first_day": None if step.start == UNKNOWN_START else _window(step.start),
         "last_day": end and _window(end),
     }
 

@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from extractor.archive.chains import Chain, Step, name_of
+from extractor.archive.chains import Step, TariffChain, name_of
 from extractor.archive.lookalikes import case_key
-from extractor.archive.periods import LATEST, SOONEST
+from extractor.archive.periods import LATEST, SOONEST, UNKNOWN_START
 from extractor.archive.standing import Standing
 from extractor.model import Decision, Finding, Kind, Section, Severity, value_text
 
 _PLACING_FACTS = ("kind", "date", "bulletin_date", "valid_from", "valid_until", "validity_months", "amends")
 
 
-def standing_caveats(standing: Standing, day: date) -> Iterator[Finding]:
+def standing_caveats(standing: Standing) -> Iterator[Finding]:
+    day = standing.day
     if standing.chain.lacks_tariff:
         yield missing_decision(standing.chain)
     for step in standing.steps:
@@ -25,9 +26,9 @@ def standing_caveats(standing: Standing, day: date) -> Iterator[Finding]:
         yield _review("unmatched_change", message)
 
 
-def _missing_changes(chain: Chain, day: date) -> Iterator[Finding]:
+def _missing_changes(chain: TariffChain, day: date) -> Iterator[Finding]:
     """Those that a later decision cites. Their days are not known, so they may bear on any day of the tariff."""
-    known = {case_key(step.decision.text_of("case_number")) for step in chain.steps}
+    known = {step.case for step in chain.steps}
     for step in chain.steps:
         for cited in step.decision.select(Section.DECISION, "earlier_change"):
             if case_key(case := value_text(cited.value)) not in known:
@@ -41,7 +42,7 @@ def unread_findings(decision: Decision) -> list[Finding]:
     return [finding for finding in decision.findings if finding.severity is Severity.REVIEW and not finding.figures]
 
 
-def missing_decision(chain: Chain) -> Finding:
+def missing_decision(chain: TariffChain) -> Finding:
     change = chain.steps[0].decision
     day = change.date_of("amends_date")
     missing = (change.text_of("amends") or "a decision") + (f" of {day}" if day else "")
@@ -72,8 +73,10 @@ def undated(decisions: Sequence[Decision]) -> Iterator[Finding]:
 
 
 def _first_day(step: Step, day: date) -> Iterator[Finding]:
-    reaches_back = step.decision.kind is Kind.CORRECTION or (step.changes and step.changes.start == step.start)
-    if step.start.earliest == step.start.latest or reaches_back or step.decision.kind is Kind.EXTENSION:
+    if step.start == UNKNOWN_START and not step.changes:
+        yield _review("undated_decision", f"{step.name} has no date that could be read, so its first day is unknown.")
+    shares_start = step.changes is not None and step.changes.start == step.start
+    if step.start.is_exact or shares_start or step.kind in (Kind.CORRECTION, Kind.EXTENSION):
         return
     published = step.decision.date_of("bulletin_date")
     basis = (
@@ -108,7 +111,7 @@ def _last_day(standing: Standing, day: date) -> Iterator[Finding]:
     name = standing.steps[0].name
     if standing.end is None:
         yield _review("last_day_unknown", f"No result says when the term of {name} ends.")
-    elif standing.has_lapsed(day):
+    elif standing.has_lapsed:
         yield lapsed(standing)
     elif standing.end.earliest < day:
         yield _review(
@@ -118,7 +121,7 @@ def _last_day(standing: Standing, day: date) -> Iterator[Finding]:
 
 def _day_or_range(standing: Standing) -> str:
     end = standing.end
-    return f"a day from {end}" if end and end.earliest != end.latest else str(end)
+    return f"a day from {end}" if end and not end.is_exact else str(end)
 
 
 def _review(check: str, message: str) -> Finding:

@@ -22,5 +22,5 @@ def name_words(name: str) -> list[str]:
 
 
 def company_key(name: str) -> str:
-    """The same for every clean spelling of one name. `history.grouping` also joins names that OCR has damaged."""
+    """The same for every clean spelling of one name. `grouping` also joins names that OCR has damaged."""
     return "".join(name_words(name))

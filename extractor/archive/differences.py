@@ -10,7 +10,7 @@ from extractor.model import Decision, Figure, Section, in_base_unit
 from extractor.model.vocabulary import CHANGES
 
 
-class Change(NamedTuple):
+class FigureChange(NamedTuple):
     """A figure that is in only one of the decisions has None for the other."""
 
     old: Figure | None
@@ -54,7 +54,7 @@ class Change(NamedTuple):
 
 @dataclass(frozen=True)
 class Difference:
-    changes: list[Change]
+    changes: list[FigureChange]
     """Also the pairs that seem the same while one of the two is flagged."""
     unchanged: int
     groups_added: list[str]
@@ -79,14 +79,14 @@ def difference(old: Decision, new: Decision) -> Difference:
     )
 
 
-def _pairs(olds: list[Figure], news: list[Figure]) -> Iterator[Change]:
+def _pairs(olds: list[Figure], news: list[Figure]) -> Iterator[FigureChange]:
     paired = set()
     for new in news:
         found = counterparts(new, olds)
         old = _latest_period(found, new) if len({(each.area, each.gas_kind) for each in found}) == 1 else None
         paired.add(old)
-        yield Change(old, new)
-    yield from (Change(old, None) for old in olds if old not in paired)
+        yield FigureChange(old, new)
+    yield from (FigureChange(old, None) for old in olds if old not in paired)
 
 
 def _latest_period(olds: list[Figure], new: Figure) -> Figure:

@@ -33,7 +33,7 @@ class Company:
 
 
 def group_by_company(decisions: Iterable[Decision]) -> list[Company]:
-    """Documents that are not gas decisions are left out. Those that name no company come under an empty key."""
+    """Documents that are about no tariff are left out. Those that name no company come under an empty key."""
     by_key: dict[str, list[Decision]] = defaultdict(list)
     for decision in decisions:
         if decision.kind is not Kind.OTHER:

@@ -6,11 +6,12 @@ from datetime import date
 from typing import NamedTuple
 
 from extractor.archive import caveats
-from extractor.archive.chains import Chain, Step, link_decisions, sets_tariff
+from extractor.archive.chains import Started, Step, TariffChain
 from extractor.archive.grouping import Company
 from extractor.archive.matching import counterparts
-from extractor.archive.periods import Window, first_day
-from extractor.archive.standing import Cited, Standing, standing_on
+from extractor.archive.periods import Window
+from extractor.archive.standing import Cited
+from extractor.archive.timeline import Timeline, by_sector
 from extractor.errors import RequestError
 from extractor.model import Figure, Finding, Severity
 
@@ -18,7 +19,7 @@ from extractor.model import Figure, Finding, Severity
 class FigureInForce(NamedTuple):
     figure: Figure
     step: Step
-    chain: Chain
+    chain: TariffChain
     otherwise: Cited | None
     """What held instead, if the step that set the figure had not come into use yet."""
 
@@ -38,39 +39,39 @@ class TariffInForce:
 
 
 def tariff_on(company: Company, day: date) -> TariffInForce:
-    """Where a decision may or may not have come into use, its figures are given, with the earlier ones beside them."""
-    chains = link_decisions(company.decisions)
-    current, ended = _standings(chains, day, surely=False)
-    if not current:
-        raise RequestError(_why_none(company, chains, day))
-    before = _standings(chains, day, surely=True)[0]
+    """Where a decision may or may not have come into use, its figures are given, with the earlier ones beside them.
+
+    The company's tariffs in different sectors are all given.
+    """
+    timelines = [Timeline(map(Started, decisions)) for decisions in by_sector(company.decisions).values()]
+    tariff = TariffInForce(company, day, {}, [], [])
+    for timeline in timelines:
+        _add_sector(tariff, timeline)
+    if not tariff.last_days:
+        raise RequestError(_why_none(company, [chain for timeline in timelines for chain in timeline.chains], day))
+    tariff.findings.sort(key=lambda finding: finding.severity is Severity.NOTE)
+    return tariff
+
+
+def _add_sector(tariff: TariffInForce, timeline: Timeline) -> None:
+    day = tariff.day
+    current, before, latest = timeline.on(day), timeline.on(day, surely=True), timeline.latest(day)
     earlier = [cited for standing in before for cited in standing.figures]
     figures = [
         FigureInForce(*cited, standing.chain, _otherwise(cited, earlier, day))
         for standing in current
         for cited in standing.figures
     ]
+    tariff.figures.extend(figures)
     cited_instead = {entry.otherwise.step for entry in figures if entry.otherwise}
-    last_days = {step: standing.end for standing in before for step in standing.steps if step in cited_instead}
-    last_days |= {step: standing.end for standing in current for step in standing.steps}
-    known = {standing.chain for standing in (*current, *ended)}
-    findings = [
-        *(finding for standing in current for finding in caveats.standing_caveats(standing, day)),
-        *map(caveats.lapsed, ended),
-        *(caveats.displaced(standing) for standing in before if standing.chain not in known),
-        *map(caveats.missing_decision, _gaps(chains, day)),
-        *caveats.undated([each for each in company.decisions if sets_tariff(each) and not first_day(each)]),
-    ]
-    findings.sort(key=lambda finding: finding.severity is Severity.NOTE)
-    return TariffInForce(company, day, last_days, figures, findings)
-
-
-def _standings(chains: Sequence[Chain], day: date, *, surely: bool) -> tuple[list[Standing], list[Standing]]:
-    """The tariffs to show, and those left out because they lapsed while another runs on."""
-    begun = [standing for chain in chains if (standing := standing_on(chain, day, surely=surely))]
-    latest = [standing for standing in begun if not any(other.replaces(standing) for other in begun)]
-    running = [standing for standing in latest if not standing.has_lapsed(day)] or latest
-    return running, [standing for standing in latest if standing not in running]
+    tariff.last_days.update({step: old.end for old in before for step in old.steps if step in cited_instead})
+    tariff.last_days.update({step: standing.end for standing in current for step in standing.steps})
+    shown, unreplaced = ({standing.chain for standing in standings} for standings in (current, latest))
+    tariff.findings.extend(finding for standing in current for finding in caveats.standing_caveats(standing))
+    tariff.findings.extend(caveats.lapsed(standing) for standing in latest if standing.chain not in shown)
+    tariff.findings.extend(caveats.displaced(standing) for standing in before if standing.chain not in unreplaced)
+    tariff.findings.extend(map(caveats.missing_decision, _gaps(timeline.chains, day)))
+    tariff.findings.extend(caveats.undated(timeline.undated))
 
 
 def _otherwise(cited: Cited, earlier: Sequence[Cited], day: date) -> Cited | None:
@@ -82,7 +83,7 @@ def _otherwise(cited: Cited, earlier: Sequence[Cited], day: date) -> Cited | Non
     return next(other for other in earlier if other.figure is found[0])
 
 
-def _gaps(chains: Sequence[Chain], day: date) -> Iterator[Chain]:
+def _gaps(chains: Sequence[TariffChain], day: date) -> Iterator[TariffChain]:
     """Later changes to a missing decision, which may itself have been in force on this day."""
     upcoming = [chain for chain in chains if all(step.start.earliest > day for step in chain.steps)]
     for chain in upcoming:
@@ -91,7 +92,7 @@ def _gaps(chains: Sequence[Chain], day: date) -> Iterator[Chain]:
             yield chain
 
 
-def _why_none(company: Company, chains: Sequence[Chain], day: date) -> str:
+def _why_none(company: Company, chains: Sequence[TariffChain], day: date) -> str:
     name = company.name or "this company"
     if not chains:
         return f"No dated result approves or changes a tariff of {name}. Extract the decision that approved one."

@@ -1,15 +1,20 @@
 """One tariff on one day: the figures that are left after its changes."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import NamedTuple
 
-from extractor.archive.chains import Chain, Step
+from extractor import catalogue
+from extractor.archive.chains import Step, TariffChain
 from extractor.archive.matching import counterparts
 from extractor.archive.periods import Window, last_day
 from extractor.law.freeze import FREEZE, freeze_on
-from extractor.model import Figure, Kind, Section
+from extractor.model import Figure, Kind, Section, Status, Unit
+
+_SIZE_CHECK = "figure_size"
 
 
 class Cited(NamedTuple):
@@ -17,87 +22,143 @@ class Cited(NamedTuple):
     step: Step
 
 
+@dataclass
+class _Layers:
+    """The figures of a tariff, with those of each change laid over them."""
+
+    current: list[Cited] = field(default_factory=list)
+    dormant: list[Cited] = field(default_factory=list)
+    unmatched: list[Cited] = field(default_factory=list)
+
+    def add(self, step: Step, day: date) -> None:
+        earlier: dict[tuple[str, str, str], list[int]] = defaultdict(list)
+        for place, (figure, _) in enumerate(self.current):
+            earlier[figure.section, figure.item, figure.group].append(place)
+        for figure in step.decision.figures:
+            if figure.section is Section.DECISION:
+                continue
+            if _applies(figure, day):
+                self._lay(Cited(figure, step), earlier.get((figure.section, figure.item, figure.group), []))
+            else:
+                self.dormant.append(Cited(figure, step))
+        for correction in step.decision.select(Section.DECISION, "unit_correction"):
+            self.current = [_in_unit(cited, correction, step) for cited in self.current]
+
+    def _lay(self, cited: Cited, places: list[int]) -> None:
+        """`places` hold the earlier figures of this item and group that nothing has replaced yet."""
+        figure, earlier = cited.figure, [self.current[place].figure for place in places]
+        replaced = counterparts(figure, earlier)
+        if len(replaced) == 1:
+            scope = {"area": figure.area or replaced[0].area, "gas_kind": figure.gas_kind or replaced[0].gas_kind}
+            self.current[places.pop(earlier.index(replaced[0]))] = Cited(figure.model_copy(update=scope), cited.step)
+            return
+        self.current.append(cited)
+        if replaced or any(_qualified_differently(figure, other) for other in earlier):
+            self.unmatched.append(cited)
+
+
 @dataclass(eq=False)
 class Standing:
-    chain: Chain
+    chain: TariffChain
+    day: date
+    started: list[Step]
+    """The steps that had come into use."""
     steps: list[Step]
-    """Those that had come into use."""
+    """Those, and the extensions that carry the tariff to this day."""
     end: Window | None
-    figures: list[Cited] = field(default_factory=list)
-    unmatched: list[Cited] = field(default_factory=list)
-    """Changed figures that may or may not replace one of the tariff's. Both are kept."""
 
-    def has_lapsed(self, day: date) -> bool:
-        return self.end is not None and self.end.latest < day
+    @property
+    def figures(self) -> list[Cited]:
+        return self._layers.current
+
+    @property
+    def dormant(self) -> list[Cited]:
+        """Figures with dates of their own, which do not include this day."""
+        return self._layers.dormant
+
+    @property
+    def unmatched(self) -> list[Cited]:
+        """Changed figures that may or may not replace one of the tariff's. Both are kept."""
+        return self._layers.unmatched
+
+    @property
+    def has_lapsed(self) -> bool:
+        return self.end is not None and self.end.latest < self.day
+
+    @cached_property
+    def services(self) -> set[str]:
+        return {service for step in self.steps for service, _ in step.offers}
 
     def replaces(self, other: "Standing") -> bool:
+        return self._is_newer_than(other) and self.competes_with(other)
+
+    def competes_with(self, other: "Standing") -> bool:
         """A company can hold tariffs side by side: one for sale and one for distribution, or one for each gas."""
-        if self._last_decided <= other._last_decided:
-            return False
-        if not self._services:
+        if not self.services:
             return not self.chain.lacks_tariff
-        same_service = not other._services or bool(self._services & other._services)
+        same_service = not other.services or bool(self.services & other.services)
         return same_service and (not self._gases or not other._gases or bool(self._gases & other._gases))
 
-    @property
-    def _last_decided(self) -> date:
+    def _is_newer_than(self, other: "Standing") -> bool:
+        """The tariff that was changed or extended last is the living one, unless the user has given a day."""
+        own, its = self.steps[0], other.steps[0]
+        if own.given or its.given:
+            return own.start.earliest > its.start.earliest
+        return self._last_start > other._last_start
+
+    @cached_property
+    def _last_start(self) -> date:
         return max(step.start.earliest for step in self.steps)
 
-    @property
-    def _rates(self) -> list[Figure]:
-        figures = (figure for step in self.steps for figure in step.decision.select(Section.RATE))
-        return [figure for figure in figures if figure.item != "subscription"]
-
-    @property
-    def _services(self) -> set[str]:
-        return {figure.item.partition("_")[0] for figure in self._rates}
-
-    @property
+    @cached_property
     def _gases(self) -> set[str]:
-        kinds = {figure.gas_kind for figure in self._rates}
+        kinds = {kind for step in self.steps for _, kind in step.offers}
         return set() if "" in kinds else kinds
 
+    @cached_property
+    def _layers(self) -> _Layers:
+        layers = _Layers()
+        for step in self.started:
+            layers.add(step, self.day)
+        return layers
 
-def standing_on(chain: Chain, day: date, *, surely: bool) -> Standing | None:
-    """After the steps that had surely come into use, or after all that may have. None before the first."""
-    steps = [step for step in chain.steps if (step.start.latest if surely else step.start.earliest) <= day]
-    if not steps:
+
+def standing_on(chain: TariffChain, day: date, *, surely: bool = False, as_of: date = date.min) -> Standing | None:
+    """After the steps that had surely come into use, or after all that may have. None before the first.
+
+    With `as_of`, the steps that had come into use by that day count on earlier days too.
+    """
+    until = max(day, as_of)
+    started = [step for step in chain.steps if (step.start.latest if surely else step.start.earliest) <= until]
+    if not started:
         return None
-    end, prolonging = _end(chain, steps, day)
-    standing = Standing(chain, steps, end)
-    for step in steps:
-        _apply(step, standing, day)
-    standing.steps += [step for step in prolonging if step not in steps and step.decision.kind is Kind.EXTENSION]
-    return standing
+    end, counted = _end(chain, started, day)
+    prolonging = [step for step in counted if step not in started and step.kind is Kind.EXTENSION]
+    return Standing(chain, day, started, [*started, *prolonging], end)
 
 
-def _end(chain: Chain, started: Sequence[Step], day: date) -> tuple[Window | None, list[Step]]:
+def ends_of(chain: TariffChain) -> list[Window | None]:
+    """The tariff's last day after each of its steps."""
+    ends: list[Window | None] = []
+    for step in chain.steps:
+        ends.append(_end_after(step, chain, ends[-1] if ends else None))
+    return ends
+
+
+def _end(chain: TariffChain, started: Sequence[Step], day: date) -> tuple[Window | None, list[Step]]:
     """A longer term counts from the day it is decided, and a later one counts if it bridges this day."""
     end: Window | None = None
     counted = []
     for step in chain.steps:
-        decided = step in started or (step.decision.date_of("date") or date.max) <= day
-        if decided or (end and end.earliest < day):
-            end = (
-                last_day(step.decision, chain.steps[0].start, None if step.decision.kind is Kind.TARIFF_ONLY else end)
-                or end
-            )
+        is_decided = step in started or (step.decided or date.max) <= day
+        if is_decided or (end and end.earliest < day):
+            end = _end_after(step, chain, end)
             counted.append(step)
     return end, counted
 
 
-def _apply(step: Step, standing: Standing, day: date) -> None:
-    earlier = {cited.figure: place for place, cited in enumerate(standing.figures)}
-    for figure in step.decision.figures:
-        if figure.section is Section.DECISION or not _applies(figure, day):
-            continue
-        replaced = counterparts(figure, earlier)
-        if len(replaced) == 1:
-            standing.figures[earlier.pop(replaced[0])] = Cited(_scoped_like(figure, replaced[0]), step)
-            continue
-        standing.figures.append(Cited(figure, step))
-        if len(replaced) > 1 or any(_names_excise_differently(figure, other) for other in earlier):
-            standing.unmatched.append(standing.figures[-1])
+def _end_after(step: Step, chain: TariffChain, so_far: Window | None) -> Window | None:
+    return last_day(step.decision, chain.steps[0].start, None if step.kind is Kind.TARIFF_ONLY else so_far) or so_far
 
 
 def _applies(figure: Figure, day: date) -> bool:
@@ -111,13 +172,23 @@ def _applies(figure: Figure, day: date) -> bool:
     return (figure.valid_from or day) <= day <= (figure.valid_to or day)
 
 
-def _scoped_like(figure: Figure, replaced: Figure) -> Figure:
-    scope = {"area": figure.area or replaced.area, "gas_kind": figure.gas_kind or replaced.gas_kind}
-    return figure.model_copy(update=scope)
-
-
-def _names_excise_differently(figure: Figure, other: Figure) -> bool:
-    """One price says nothing of excise and the other does."""
-    same_price = figure.item == other.item == "gas_price" and figure.group == other.group
+def _qualified_differently(figure: Figure, other: Figure) -> bool:
+    """One rate says nothing of excise, zone or the like, and the other does."""
     qualifiers = {figure.qualifier, other.qualifier}
-    return same_price and "" in qualifiers and bool(qualifiers & {"exempt", "heating", "engine"})
+    is_frozen = any("protected" in qualifier for qualifier in qualifiers)
+    return figure.section is Section.RATE and len(qualifiers) > 1 and "" in qualifiers and not is_frozen
+
+
+def _in_unit(cited: Cited, correction: Figure, step: Step) -> Cited:
+    """A correction may change a rate's unit and leave its digits, which may then be plausible after all."""
+    figure = cited.figure
+    entry = catalogue.find(Section.RATE, figure.item, step.decision.sector)
+    if entry is None or figure.item != correction.qualifier or correction.group not in (figure.group, ""):
+        return cited
+    if not correction.trusted or not entry.takes(str(correction.value)):
+        return Cited(figure.flagged("uncertain_meaning"), cited.step)
+    figure = figure.model_copy(update={"unit": Unit(str(correction.value))})
+    size = entry.size(figure.unit)
+    if figure.reasons == (_SIZE_CHECK,) and size and figure.amount and size[0] <= figure.amount <= size[1]:
+        figure = figure.model_copy(update={"status": Status.OK, "reasons": ()})
+    return Cited(figure, cited.step)

@@ -8,7 +8,7 @@ import click
 
 from extractor.archive.as_json import difference_json
 from extractor.archive.chains import name_of, sets_tariff
-from extractor.archive.differences import Change, Difference, difference
+from extractor.archive.differences import Difference, FigureChange, difference
 from extractor.archive.grouping import group_by_company
 from extractor.cli.options.golden import golden_option, settled
 from extractor.cli.options.tariffs import decisions_in
@@ -71,7 +71,7 @@ def _show(old: Decision, new: Decision, found: Difference) -> None:
         say("Figures marked ? await review, and so do the changes worked out from them.")
 
 
-def _row(change: Change) -> list[str]:
+def _row(change: FigureChange) -> list[str]:
     old, unit = _value(change.old), change.figure.unit
     if change.old and change.old.unit != unit:
         old += f" {_ENGLISH.unit(change.old.unit)}"

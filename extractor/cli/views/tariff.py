@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from extractor.archive.chains import Step
 from extractor.archive.in_force import FigureInForce, TariffInForce
+from extractor.archive.periods import UNKNOWN_START
 from extractor.cli.views.terminal import say, say_table
 from extractor.export.summary import summary_tables
 from extractor.export.words import Language
@@ -36,7 +37,7 @@ def _show_decisions(tariff: TariffInForce, marks: Mapping[Step, str]) -> None:
             step.name,
             _ENGLISH.term("value", step.decision.kind),
             value_text(step.decision.date_of("date")),
-            "" if step.decision.kind is Kind.EXTENSION else str(step.start),
+            "" if step.kind is Kind.EXTENSION or step.start == UNKNOWN_START else str(step.start),
             str(end or ""),
         ]
         for step, end in tariff.last_days.items()
