@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from functools import lru_cache
-from itertools import groupby
 
 from rapidfuzz import fuzz, process
 
@@ -15,17 +14,44 @@ from extractor.polish.dates import find_dates
 from extractor.polish.symbols import SYMBOL
 from extractor.polish.units import find_units
 
-_STAMP_WORDS = ("prezes", "urzedu", "regulacji", "energetyki", "upowaznienia", "dyrektor", "departamentu", "rynku")
-_STAMP_TAIL = re.compile(r"paliw gazowych|(?:dr |mgr |inz\. )?(?:[a-z]\. |[a-z]+ )[a-z-]+|\[podpis\]")
+# The regulator's stamp and letter paper, in folded text.
+_STAMP_WORDS = (
+    *("prezes", "urzedu", "regulacji", "energetyki", "upowaznienia", "dyrektor", "departamentu", "rynku"),
+    *("oddzialu", "terenowego"),
+)
+_STAMP_TAIL = re.compile(
+    r"paliw gazowych|rynkow energii elektrycznej i ciepla|z siedziba we? [a-z]+|\[podpis\]"
+    r"|(?:dr |mgr |inz\. )?(?:[a-z]\. |[a-z]+ )[a-z-]+"
+)
 _OFFICE = re.compile(
     r"departament (?:rynku paliw gazowych|taryf)|(?:starszy |g.owny )?specjalista|naczelnik wydzia.u"
     r"|(?:(?:wice)?prezes|cz.onek) zarz.du"
 )
+_SIGNED_OR_CONTACT = re.compile(r"/ ?(?:-|podpisano [a-z ]+) ?/$|(?:tel\.?|faks|fax\.?|e-mail): .{8,110}$")
 _BULLETIN_HEAD = re.compile(r"^\W{0,3}biulety\w \w?\w?an\w+(?: u|$)")
+_RULE = re.compile(r"[-_]{40,}")
+_ADDRESSEES = re.compile(r"otrzymuj\w+[:;]$")
+_TO_THE_FILES = re.compile(r"(?:[0-9][.)] ?)?(?:a/a|aa|ad acta)\b")  # the last of the addressees
+_YEAR = re.compile(r"\b20[0-9]{2} ?r")
+_SPACED_LETTER = re.compile(r"\b([a-z]) (?=[a-z]\b)")
+_LEADS_ON = re.compile(r"[a-z][.,]$")
+
 _PAGE_NUMBER = re.compile(r"[-– ]*(?:str(?:ona|\.)? ?)?[0-9]{1,3}(?: ?(?:z|/) ?[0-9]{1,3})?[-– ]*")
 _PAGE_LABEL = re.compile(r"(?:\S{1,12} ){0,3}strona \S{1,3}(?: z [0-9]{1,3})?")
-_DOTTED_LEADER = re.compile(r"[^.](?:\.{4,}|(?:\. ){4,}|…{2,}) ?[0-9]{0,3}$")
+_NUMBERED_FOOT = re.compile(r"(.{8,140}?) [0-9]{1,3}(?: z [0-9]{1,3})?")
+_FOOTNOTE = re.compile(r"[A-ZŁŚŻ].* [a-ząćęłńóśźż]{3,}\.")
+_BEGINS_AS_TEXT = re.compile(r"[0-9]{1,2}\.|[a-z]|(?i:grup|stawk|cen|dla |obszar|op.at)")
+
+_CONTENTS_TITLE = re.compile(r"spis tre\S+")
+_DOTTED_LEADER = re.compile(r"[^.](?:\.{4,}|(?:\. ){4,}|…{2,}) ?(?:str\. ?)?[0-9]{0,3}$")
+_ENDS_WITH_PAGE = re.compile(r"[ .][0-9]{1,2}$")
+_OPENS_ENTRY = re.compile(r"[0-9IVX]{1,4}\.")
+
 _EDGE_LINES = 3
+_MOST_ADDRESSEE_LINES = 10
+_LONGEST_STAMP_LINE = 130
+_STAMP_WORD_LIKENESS = 78  # per cent
+_HEAD_LENGTHS = range(8, 141)
 
 
 def is_bulletin_head(line: Span) -> bool:
@@ -33,37 +59,65 @@ def is_bulletin_head(line: Span) -> bool:
 
 
 def without_furniture(items: list[Item]) -> list[Item]:
-    kept = _without_contents(_without_stamps(items))
-    pages = [list(group) for _, group in groupby(kept, key=lambda item: page_of(item).number)]
+    pages = [page for page in map(_without_stamps, _sheets(_without_contents(_without_addressees(items)))) if page]
+    pages = [_without_page_numbers(page) for page in pages]
     edges = [[line for line in (*page[:_EDGE_LINES], *page[-_EDGE_LINES:]) if isinstance(line, Span)] for page in pages]
-    dropped = _running_heads(edges) | _numbered_feet([page[-1] for page in pages])
-    dropped |= {
+    dropped = _running_heads(edges) | _numbered_feet([page[-1] for page in pages if page])
+    return [item for page in pages for item in page if item not in dropped]
+
+
+def _sheets(items: list[Item]) -> list[list[Item]]:
+    """The pages as printed. A text that has lost its page breaks still shows them by the bulletin's running head."""
+    sheets: list[list[Item]] = []
+    for item in items:
+        if not sheets or page_of(item) is not page_of(sheets[-1][-1]) or _is_head_in_text(item):
+            sheets.append([])
+        sheets[-1].append(item)
+    return sheets
+
+
+def _is_head_in_text(item: Item) -> bool:
+    return isinstance(item, Span) and is_bulletin_head(item)
+
+
+def _without_page_numbers(page: list[Item]) -> list[Item]:
+    """The bulletin numbers the pages of a tariff that may have numbers of its own."""
+    numbers = {
         line
-        for page in pages
         for line in (page[0], *page[-2:])
         if isinstance(line, Span) and _PAGE_NUMBER.fullmatch(line.folded) and not _is_in_text(line, page)
     }
-    return [item for item in kept if item not in dropped]
+    return [item for item in page if item not in numbers]
 
 
 def _is_in_text(number: Span, page: list[Item]) -> bool:
     """A footnote's number, or the end of a sum that wraps."""
     above = [line for line in page[-4:] if isinstance(line, Span)] if number is not page[0] else []
-    return _numbers_footnote(number, page[-1]) or any(
-        line.text.endswith("+") and line.overlaps(number) for line in above
-    )
+    ends_sum = any(line.text.endswith("+") and line.overlaps(number) for line in above)
+    return ends_sum or _numbers_footnote(number, page[-1])
 
 
 def _numbers_footnote(line: Span, last: Item) -> bool:
-    is_sentence = isinstance(last, Span) and bool(re.fullmatch(r"[A-ZŁŚŻ].* [a-ząćęłńóśźż]{3,}\.", last.text))
+    is_sentence = isinstance(last, Span) and bool(_FOOTNOTE.fullmatch(last.text))
     return is_sentence and line.text in ("1", "2", "3") and line.text != str(line.page.number)
+
+
+def _without_addressees(items: list[Item]) -> list[Item]:
+    """Their numbers would pass for the tariff's first clauses."""
+    dropped: set[Item] = set()
+    for index, item in enumerate(items):
+        if isinstance(item, Span) and _ADDRESSEES.match(item.folded):
+            below = items[index + 1 : index + _MOST_ADDRESSEE_LINES]
+            ends = (n for n, line in enumerate(below, 1) if isinstance(line, Span) and _TO_THE_FILES.match(line.folded))
+            dropped.update(line for line in below[: next(ends, 0)] if isinstance(line, Span))
+    return [item for item in items if item not in dropped]
 
 
 def _without_stamps(items: list[Item]) -> list[Item]:
     kept: list[Item] = []
     in_stamp = False
     for item in items:
-        if isinstance(item, Span) and (is_bulletin_head(item) or _PAGE_LABEL.fullmatch(item.folded)):
+        if isinstance(item, Span) and _is_printed_on_every_page(item):
             continue
         in_stamp = isinstance(item, Span) and (_is_stamp(item) or (in_stamp and _ends_stamp(item)))
         if not in_stamp:
@@ -71,26 +125,32 @@ def _without_stamps(items: list[Item]) -> list[Item]:
     return kept
 
 
+def _is_printed_on_every_page(line: Span) -> bool:
+    return is_bulletin_head(line) or bool(_PAGE_LABEL.fullmatch(line.folded) or _RULE.fullmatch(line.folded))
+
+
 def _is_stamp(line: Span) -> bool:
     # A stamp may share its line with the end of a date.
-    if len(line.text) > 130 or has_amount(line.text) or re.search(r"\b20[0-9]{2} ?r", line.text):
+    if len(line.text) > _LONGEST_STAMP_LINE or has_amount(line.text) or _YEAR.search(line.folded):
         return False
-    if line.text[0].isupper() and _OFFICE.fullmatch(line.folded):
+    if _SIGNED_OR_CONTACT.match(line.folded) or (line.text[0].isupper() and _OFFICE.fullmatch(line.folded)):
         return True
-    words = re.findall(r"[a-z]{3,}", re.sub(r"\b([a-z]) (?=[a-z]\b)", r"\1", line.folded))
+    if line.folded.startswith(("decyzja", "informacja", "postanowienie", "o decyzji")):
+        return False
+    words = re.findall(r"[a-z]{3,}", _SPACED_LETTER.sub(r"\1", line.folded))
     official = sum(map(_is_stamp_word, words))
-    # In a sentence, the regulator's name is followed by a comma or a full stop, or leads on.
-    return official > 0 and official * 3 >= len(words) * 2 and not re.search(r"[a-z][.,]$", line.text)
+    # In a sentence, the regulator's name is followed by a comma or a full stop.
+    return official > 0 and official * 3 >= len(words) * 2 and not _LEADS_ON.search(line.text)
 
 
 @lru_cache(maxsize=20_000)
 def _is_stamp_word(word: str) -> bool:
-    return bool(process.extractOne(word, _STAMP_WORDS, scorer=fuzz.ratio, score_cutoff=78))
+    return bool(process.extractOne(word, _STAMP_WORDS, scorer=fuzz.ratio, score_cutoff=_STAMP_WORD_LIKENESS))
 
 
 def _ends_stamp(line: Span) -> bool:
-    """The department's name, or the signatory's."""
-    capitalised = all(word[0].isupper() for word in re.findall(r"[^\W\d]{4,}", line.text))
+    """The department's name, the branch's seat, or the signatory's name."""
+    capitalised = all(word[0].isupper() or word == "siedzibą" for word in re.findall(r"[^\W\d]{4,}", line.text))
     is_heading = line.text.isupper() and "paliw" not in line.folded
     return capitalised and not is_heading and bool(_STAMP_TAIL.fullmatch(line.folded)) and "taryf" not in line.folded
 
@@ -98,15 +158,24 @@ def _ends_stamp(line: Span) -> bool:
 def _without_contents(items: list[Item]) -> list[Item]:
     kept: list[Item] = []
     in_contents = False
-    for item in items:
+    for item, following in zip(items, [*items[1:], None], strict=True) if items else ():
         text = item.text if isinstance(item, Span) else item.span.text if in_contents else ""
-        # Outside a contents list, dots with no page number lead to an amount on the next line.
-        has_leader = bool(_DOTTED_LEADER.search(text[-200:])) and (in_contents or text[-1].isdigit())
-        is_entry = (has_leader or (in_contents and re.search(r"[ .][0-9]{1,2}$", text))) and not has_amount(text)
-        if not is_entry:
-            in_contents = bool(re.fullmatch(r"(?i)spis tre\S+", text))
+        wraps = in_contents and isinstance(following, Span) and _wraps_to(text, following.text)
+        if not (wraps or _is_contents_entry(text, in_contents)):
+            in_contents = bool(_CONTENTS_TITLE.fullmatch(text.lower()))
             kept.append(item)
     return kept
+
+
+def _is_contents_entry(text: str, in_contents: bool) -> bool:
+    # Outside a contents list, dots with no page number lead to an amount on the next line.
+    has_leader = _DOTTED_LEADER.search(text[-200:]) and (in_contents or text[-1].isdigit())
+    return bool(has_leader or (in_contents and _ENDS_WITH_PAGE.search(text))) and not has_amount(text)
+
+
+def _wraps_to(text: str, following: str) -> bool:
+    """Whether an entry of the contents has its page number on the next line."""
+    return not has_amount(text) and not _OPENS_ENTRY.match(following) and bool(_DOTTED_LEADER.search(following[-200:]))
 
 
 def _running_heads(edges: list[list[Span]]) -> set[Span]:
@@ -126,19 +195,15 @@ def _numbered_feet(last_items: list[Item]) -> set[Span]:
     """The same words before another number on each page, such as the case number and the page's."""
     feet: dict[str, list[Span]] = {}
     for line in last_items:
-        if isinstance(line, Span) and (foot := re.fullmatch(r"(.{8,140}) [0-9]{1,3}", line.text)):
+        if isinstance(line, Span) and (foot := _NUMBERED_FOOT.fullmatch(line.text)):
             feet.setdefault(foot[1], []).append(line)
     return {line for lines in feet.values() if len({line.text for line in lines}) > 1 for line in lines}
 
 
 def _may_be_head(line: Span) -> bool:
     text = line.text
-    return (
-        8 <= len(text) <= 140
-        and not text.endswith((":", ",", ";"))
-        and not re.match(r"[0-9]{1,2}\.|[a-z]|Grup|Stawk|Cen|Dla |Obszar|Op.at", text)
-        and not (has_amount(text) or is_value(text) or find_dates(text) or re.search("[<≤>≥]", text))
-        and not (is_group_label(text) or re.match(SYMBOL, text))
-        and not any(find_case_numbers(text))
-        and not any(unit.is_money for unit in find_units(text))
-    )
+    if len(text) not in _HEAD_LENGTHS or text.endswith((":", ",", ";")) or _BEGINS_AS_TEXT.match(text):
+        return False
+    holds_figure = has_amount(text) or is_value(text) or find_dates(text) or re.search("[<≤>≥]", text)
+    names_something = is_group_label(text) or re.match(SYMBOL, text) or any(find_case_numbers(text))
+    return not (holds_figure or names_something or any(unit.is_money for unit in find_units(text)))

@@ -30,6 +30,7 @@ _WHOLE_YEAR = re.compile(
     rf"(?:w |na )?(?:(?P<half>i|ii|pierwszym|drugim) po.(?:roczu|rocze|owie|owa) |roku? )?{_YEAR}(?: ?r\b| roku?\b|$)"
 )
 _YEAR_END = re.compile(rf"\bdo konca (?:roku )?{_YEAR}")
+_OF_AN_ACT = re.compile(r"\bz(?: dnia| dn\.)? ?$")
 _DASH_BETWEEN = re.compile(r" ?(?:r\.?|roku)? ?(?:-|÷|a) ?")
 
 
@@ -39,17 +40,28 @@ class DateMention:
     start: int
     end: int
 
+    def dates_an_act(self, folded: str) -> bool:
+        """As in `decyzja z dnia …`, in the folded text that it was found in."""
+        return bool(_OF_AN_ACT.search(folded[max(0, self.start - 12) : self.start]))
+
 
 @dataclass(frozen=True, slots=True)
-class Period:
+class PeriodMention:
     """Either end may be open."""
 
     first: DateMention | None = None
     last: DateMention | None = None
 
     @property
+    def start(self) -> int:
+        return min(day.start for day in (self.first, self.last) if day)
+
+    @property
     def days(self) -> tuple[date | None, date | None]:
         return (self.first.value if self.first else None, self.last.value if self.last else None)
+
+
+Period = PeriodMention  # until sections/common/scope.py takes the new name
 
 
 def parse_date(text: str) -> date | None:
@@ -69,7 +81,7 @@ def find_dates(text: str) -> list[DateMention]:
     return sorted(found, key=lambda mention: mention.start)
 
 
-def find_periods(text: str) -> Iterator[Period]:
+def find_periods(text: str) -> Iterator[PeriodMention]:
     """`od dnia … do dnia …` and its halves. The date of an act (`z dnia …`) is no period."""
     folded = fold(text)
     mentions = find_dates(text)
@@ -77,9 +89,9 @@ def find_periods(text: str) -> Iterator[Period]:
         year, half = int(whole["year"]), whole["half"] or ""
         first, last = date(year, 7 if half in ("ii", "drugim") else 1, 1), date(year, 12, 31)
         last = date(year, 6, 30) if half in ("i", "pierwszym") else last
-        yield Period(DateMention(first, *whole.span()), DateMention(last, *whole.span()))
+        yield PeriodMention(DateMention(first, *whole.span()), DateMention(last, *whole.span()))
     if year_end := _YEAR_END.search(folded):
-        yield Period(last=DateMention(date(int(year_end["year"]), 12, 31), *year_end.span()))
+        yield PeriodMention(last=DateMention(date(int(year_end["year"]), 12, 31), *year_end.span()))
     taken = None
     for mention, following in zip(mentions, [*mentions[1:], None], strict=False):
         if mention is taken:
@@ -90,13 +102,13 @@ def find_periods(text: str) -> Iterator[Period]:
         between = folded[mention.end : following.start] if following and following.start - mention.end < 45 else ""
         if (opens and _CLOSES.search(between)) or _DASH_BETWEEN.fullmatch(between):
             taken = following
-            yield Period(mention, following)
+            yield PeriodMention(mention, following)
         elif opens:
-            yield Period(first=mention)
+            yield PeriodMention(first=mention)
         elif start := _yearless_start(before, offset, mention.value):
-            yield Period(start, mention)
+            yield PeriodMention(start, mention)
         elif _CLOSES.search(before):
-            yield Period(last=mention)
+            yield PeriodMention(last=mention)
 
 
 def _yearless_start(before: str, offset: int, last: date) -> DateMention | None:

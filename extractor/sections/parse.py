@@ -7,13 +7,14 @@ from extractor.model import Clause, Evidence, Figure, FigureKey, Kind, Section, 
 from extractor.model.vocabulary import WHOLE_TARIFFS
 from extractor.sections.common.ledger import Claim, Ledger, is_read_twice
 from extractor.sections.common.vocabulary import says
-from extractor.sections.heading.facts import parse_heading
-from extractor.sections.heading.kind import Verdict, classify
+from extractor.sections.heading.kind import Verdict, classify, is_notice
+from extractor.sections.heading.parse import parse_heading
 from extractor.sections.tariff import parse_tariff
 
 _WITH_FIGURES = (*WHOLE_TARIFFS, Kind.AMENDMENT, Kind.CORRECTION)
 _CITATION = re.compile(r"\b(?:pkt|punk\w+|ust)\.? ?([0-9]{1,2}(?:\.[0-9]{1,2})+)(?![0-9,]|\.[0-9])")
 _TITLE_LENGTH = 60
+_MOST_WORDS_IN_TITLE = 100
 
 
 def parse_document(document: Document, sectors: frozenset[Sector]) -> tuple[Ledger, Sector, list[Clause]]:
@@ -35,12 +36,23 @@ def parse_document(document: Document, sectors: frozenset[Sector]) -> tuple[Ledg
 def _why_no_rates(ledger: Ledger, document: Document, kind: Kind) -> str:
     """Empty where it has rates, or needs none."""
     sections = {figure.section for figure in ledger.figures.values()}
-    if kind in WHOLE_TARIFFS and Section.RATE not in sections:
-        return "Its tariff was not understood" if document.annex else "No tariff was found after the decision"
-    is_bare = kind is Kind.AMENDMENT and sections == {Section.DECISION} and not document.clauses
-    if is_bare and says(text_of(document.operative), "decision.has_annex"):
+    has_annex = says(text_of(document.operative), "decision.has_annex")
+    lacks_tariff = kind in WHOLE_TARIFFS and Section.RATE not in sections
+    lacks_change = kind is Kind.AMENDMENT and has_annex and sections == {Section.DECISION} and not document.clauses
+    if not (lacks_tariff or lacks_change):
+        return ""
+    if is_notice(document):
+        return "It is only a notice of the decision"
+    if has_annex and _has_only_a_title(document):
+        return "Its annex has no text. If this is the text of a PDF, extract that PDF, whose pictures can be read"
+    if lacks_change:
         return "The change that it approves was not found"
-    return ""
+    return "Its tariff was not understood" if document.annex else "No tariff was found after the decision"
+
+
+def _has_only_a_title(document: Document) -> bool:
+    is_prose = all(isinstance(block, Paragraph) for block in document.annex)
+    return is_prose and not document.clauses and len(text_of(document.annex).tokens) <= _MOST_WORDS_IN_TITLE
 
 
 def _enter_kind(ledger: Ledger, verdict: Verdict) -> None:

@@ -64,7 +64,7 @@ def test_validity(words, item, value):
             "złożonego przez Przedsiębiorstwo Energetyczne MEGA S.A. z siedzibą w Kole",
             "Przedsiębiorstwo Energetyczne MEGA S.A.",
         ),
-        ("Przedsiębiorstwa Gazyfikacji WISŁA S.A. z siedzibą w Kole", "Przedsiębiorstwa Gazyfikacji WISŁA S.A."),
+        ("Przedsiębiorstwa Gazyfikacji WISŁA S.A. z siedzibą w Kole", "Przedsiębiorstwo Gazyfikacji WISŁA S.A."),
     ],
 )
 def test_company(applicant, company):
@@ -226,3 +226,177 @@ def test_a_tariff_for_regasification_alone_is_reported_and_gives_no_rates():
     table = "1. Stawki opłat\nGrupa\tStawka stała [gr/(kWh/h) za h]\tStawka zmienna [gr/kWh]\nR-1\t0,512\t1,210"
     decision = extract(decision_text(table, ruling="zatwierdzam Taryfę dla usług regazyfikacji skroplonego gazu."))
     assert (stated(decision, "rate"), checks(decision)) == ({}, ["unsupported_table", "no_rates"])
+
+
+@pytest.mark.parametrize(
+    ("sector", "code", "name"),
+    [("heat", "4210", "taryfę dla ciepła"), ("electricity", "4211", "taryfę dla energii elektrycznej")],
+)
+def test_another_sector_is_read_only_when_asked_for(sector, code, name):
+    text = decision_text(ruling=f"zatwierdzam {name} na okres 12 miesięcy.").replace("4212", code)
+    asked, unasked = extract(text, sector), extract(text)
+    assert (asked.kind, asked.sector, unasked.kind) == ("approval", sector, "other")
+    assert f"--sector {sector}" in unasked.findings[0].message
+
+
+def test_gas_is_other_when_only_heat_is_asked_for():
+    assert "--sector gas" in extract(decision_text(), "heat").findings[0].message
+
+
+@pytest.mark.parametrize(
+    "number",
+    [
+        "OSZ.4210.1.9.11.2022.4713.XIV.EŻ",
+        "OSZ.OSZ-1.4212.1.1.16.2022.2023.32033.I.APo1",
+        "OŁO.ZWT.4212.22.2022.JB",
+        "OKA.4212.25(7).2022.216.XII.RZ",
+        "OWR.4212.10.2022.73.XVIII-A.AŁ",
+        "OSZ.4212.29.5.2021.253.XVII.Zmd.AS",
+        "DRE.WOSE.4212.1.18.2023.JSz/DK",
+        "OKR-4212-55(7)/2021/2022/216/XI/MKO2",
+        "OLB-4212-30a(12)/2022/254/XIzm/WG",
+        "OGD.ZT-2.4212.7.2023.ŁŚ",
+        "OPO-ZK.4212.3.2023.AS",
+    ],
+)
+def test_case_numbers_of_the_branch_offices(number):
+    text = decision_text().replace("DRG.DRG-2.4212.5.2023.AB", f"Nr {number}")
+    assert stated(extract(text))["decision/case_number"] == number
+
+
+@pytest.mark.parametrize(
+    ("applicant", "company"),
+    [
+        (
+            "przedsiębiorstwa\nPrzedsiębiorstwa Usług Wodnych\nSpółka z o.o.",
+            "Przedsiębiorstwo Usług Wodnych Spółka z o.o.",
+        ),
+        (
+            "Miejskiego Przedsiębiorstwa Energetyki Cieplnej Spółki z ograniczoną odpowiedzialnością",
+            "Miejskie Przedsiębiorstwo Energetyki Cieplnej Spółka z ograniczoną odpowiedzialnością",
+        ),
+        ("Przedsiębiorstwa Energetycznego „Żar” Spółki Akcyjnej", "Przedsiębiorstwo Energetyczne „Żar” Spółka Akcyjna"),
+        ("Przedsiębiorstwa Produkcyjno-Usługowego KORA S.A.", "Przedsiębiorstwo Produkcyjno-Usługowe KORA S.A."),
+        ("z dnia 2 maja 2022 r. Przedsiębiorstwa OKO RES Dystrybucja Sp. z o.o.", "OKO RES Dystrybucja Sp. z o.o."),
+        ("Przedsiębiorstwa: Ciepło Doliny Sp. z o. o.", "Ciepło Doliny Sp. z o.o."),
+        ("Gminnego Zakładu Komunalnego w Kole Sp. z o.o.", "Gminny Zakład Komunalny w Kole Sp. z o.o."),
+        ("Zakładów Azotowych „Noteć” S.A.", "Zakłady Azotowe „Noteć” S.A."),
+        ("Kolskiej Spółdzielni Mieszkaniowej „Osiedle”", "Kolska Spółdzielnia Mieszkaniowa „Osiedle”"),
+        ("przedsiębiorstwa energetycznego:\nChemia Dwory 7 Spółka z o.o.", "Chemia Dwory 7 Spółka z o.o."),
+        ("przedsiębiorstwa energetycznego enerko Polska S.A.", "enerko Polska S.A."),
+        ("przedsiębiorstwa energetycznego: 3W Energia Sp. z o.o. Sp. k.", "3W Energia Sp. z o.o. Sp. k."),
+        ("przedsiębiorstwa Nowa Moc S.A. (poprzednio: Stara Moc Sp. z o.o.)", "Nowa Moc S.A."),
+        ("przedsiębiorstwa Moc Południe S.A. Oddział w Jaśle", "Moc Południe S.A."),
+        (
+            "przedsiębiorstwa energetycznego Przedsiębiorstwo Wodociągów, Kanalizacji i Ciepłownictwa Sp. z o.o.",
+            "Przedsiębiorstwo Wodociągów, Kanalizacji i Ciepłownictwa Sp. z o.o.",
+        ),
+        ("przedsiębiorcy działającego pod firmą Kotłownie Rejonowe S.A.", "Kotłownie Rejonowe S.A."),
+    ],
+)
+def test_a_company_is_named_whole_and_in_the_nominative(applicant, company):
+    found = figures(
+        "", "decision", applicant=f"{applicant}\nz siedzibą w Nowym Sączu,\nzwanego dalej „Przedsiębiorstwem”"
+    )
+    assert (found["decision/company"], found["decision/seat"]) == (company, "Nowym Sączu")
+
+
+@pytest.mark.parametrize(
+    ("applicant", "company"),
+    [
+        ("Gaz Dolina S.A., który wpłynął do Oddziału Terenowego URE z siedzibą w Łodzi", "Gaz Dolina S.A."),
+        ("Spółdzielni Mieszkaniowej w Kole, zwanej dalej „Przedsiębiorstwem”", "Spółdzielnia Mieszkaniowa w Kole"),
+    ],
+)
+def test_a_company_without_a_seat(applicant, company):
+    found = figures("", "decision", applicant=applicant)
+    assert (found["decision/company"], found.get("decision/seat")) == (company, None)
+
+
+@pytest.mark.parametrize(
+    ("verb", "kind"),
+    [
+        ("umorzył w całości postępowanie w sprawie zmiany", "discontinuance"),
+        ("odmówiła zatwierdzenia", "refusal"),
+        ("zatwierdził", "approval"),
+    ],
+)
+@pytest.mark.parametrize("title", ["Informacja o decyzji Prezesa Urzędu Regulacji Energetyki", "INFORMACJA\no decyzji"])
+def test_a_notice_of_a_decision(title, verb, kind):
+    found = stated(
+        extract(f"""Łódź, 14 marca 2023 r.
+{title}
+Decyzją z 10 marca 2023 r., Nr OŁO.4212.2.2022.AB, Prezes Urzędu Regulacji Energetyki
+{verb} taryfy dla gazu, na wniosek z dnia 26 września 2022 r.
+Przedsiębiorstwa Gaz Dolina Sp. z o.o. z siedzibą w Jaśle.
+Na podstawie art. 105 kodeksu postępowania administracyjnego wydano tę decyzję.
+Środkowego Oddziału Terenowego
+z siedzibą w Łodzi""")
+    )
+    heading = [found[f"decision/{item}"] for item in ("kind", "date", "case_number", "company")]
+    assert heading == [kind, "2023-03-10", "OŁO.4212.2.2022.AB", "Gaz Dolina Sp. z o.o."]
+
+
+def test_a_letters_reference_is_not_the_case_that_is_amended():
+    applicant = f"z dnia 1 lutego 2023 r., znak: GD.FT.071.8.2023, Gaz Dolina S.A., w sprawie zmiany {EARLIER}"
+    found = figures("", applicant=applicant, ruling="zatwierdzam zmianę taryfy.")
+    assert (found["decision/amends"], found["decision/amends_date"]) == ("DRG.DRG-2.4212.1.2022.AB", "2022-05-04")
+
+
+def test_a_correction_under_the_number_of_the_decision_that_it_corrects():
+    ruling = "postanawiam sprostować omyłkę w decyzji z 2 marca 2023 r., nr DRG.DRG-2.4212.5.2023.AB, o taryfie."
+    found = figures("", ruling=ruling)
+    assert (found["decision/amends"], found["decision/amends_date"]) == ("DRG.DRG-2.4212.5.2023.AB", "2023-03-02")
+
+
+def test_the_period_of_a_correction_factor_is_not_the_tariffs():
+    ruling = """postanawiam
+1) zatwierdzić taryfę dla gazu,
+2) ustalić okres obowiązywania współczynnika korekcyjnego do dnia 31 marca 2025 r.,
+3) ustalić okres obowiązywania taryfy do dnia 31 marca 2024 r."""
+    assert figures("", ruling=ruling)["decision/valid_until"] == "2024-03-31"
+
+
+def test_an_approval_beside_a_partial_discontinuance():
+    ruling = """postanawiam
+1. umorzyć postępowanie w części dotyczącej obrotu,
+2. zatwierdzić taryfę dla gazu, stanowiącą załącznik do niniejszej decyzji."""
+    assert figures("", ruling=ruling)["decision/kind"] == "approval"
+
+
+def test_an_amendment_that_recites_the_period_does_not_set_one():
+    found = figures("", ruling=f"zatwierdzam zmianę {EARLIER} na okres 12 miesięcy, stanowiącą załącznik.")
+    assert (found["decision/kind"], found.get("decision/validity_months")) == ("amendment", None)
+
+
+def test_a_companys_reprint_of_its_tariff():
+    found = stated(
+        extract("""Taryfa dla paliw gazowych
+zatwierdzona decyzją z dnia 9 grudnia 2022 r. przez Prezesa URE DRG.DRG-2.4212.5.2022.AB,
+opublikowaną w Biuletynie Branżowym URE – Paliwa gazowe Nr 201 (1500) 12 grudnia 2022 roku.
+Taryfa obowiązuje od 1 stycznia 2023 roku do 31 grudnia 2023 roku.
+1. Informacje ogólne
+1.1. Grupy taryfowe dotyczą sieci Rury Doliny S.A., zwanej dalej „Operatorem”, dla których
+Gaz Dolina Sp. z o.o., zwany dalej „Sprzedawcą”, świadczy usługę.""")
+    )
+    items = ("company", "date", "valid_from", "valid_until", "bulletin_number", "bulletin_date")
+    expected = ["Gaz Dolina Sp. z o.o.", "2022-12-09", "2023-01-01", "2023-12-31", "201/2022", "2022-12-12"]
+    assert [found[f"decision/{item}"] for item in items] == expected
+
+
+def test_an_approval_whose_annex_has_no_text_says_so():
+    head = "BIULETYN BRANŻOWY URE - Paliwa gazowe Nr 49 (1863) 10 marca 2023 r.\n" + "-" * 90
+    decision = decision_text().partition("TARYFA DLA")[0]
+    (finding,) = extract(f"{head}\n{decision}2\n{head}\n3\n{head}\n4\n").findings
+    assert (finding.check, "annex has no text" in finding.message) == ("no_rates", True)
+
+
+def test_a_decision_in_an_official_journal():
+    _, _, rest = decision_text().partition("DECYZJA\n")
+    head = """DZIENNIK URZĘDOWY WOJEWÓDZTWA
+Olsztyn, dnia 3 września 2014 r.
+DECYZJA NR OGD-4212-31(17)/2014/156/XIV/AB PREZESA URZĘDU REGULACJI ENERGETYKI
+z dnia 2 września 2014 r.
+"""
+    found = stated(extract(head + rest))
+    assert (found["decision/date"], found["decision/case_number"]) == ("2014-09-02", "OGD-4212-31(17)/2014/156/XIV/AB")

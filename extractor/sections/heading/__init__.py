@@ -1,1 +1,1 @@
-"""The decision itself: its kind, company, case number and dates."""
+"""The decision itself: its sector and kind, company, case number, dates, validity and bulletin issue."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from extractor.layout.document import Block, Document, Paragraph, text_of
 from extractor.layout.span import Span
 from extractor.model import Kind, Sector
-from extractor.read.page import Medium
+from extractor.read.page import Trust
 from extractor.sections.common.amounts import amounts_in
 from extractor.sections.common.ledger import stamped_words
 from extractor.sections.common.vocabulary import any_says, earliest_in, locate, says
@@ -18,6 +18,10 @@ _REASONS_LENGTH = 1500
 _OPENING_LENGTH = 4000
 _LETTERHEAD_LENGTH = 300
 _NAME_LENGTH = 130
+_OBJECT_LENGTH = 160  # what the operative verb acts on
+_WORD_LENGTH = 10
+_TITLE_LINES = 5
+_NOT_ON_A_TARIFF = "it does not decide on a tariff"
 
 
 @dataclass(frozen=True)
@@ -74,48 +78,83 @@ def _opening(document: Document) -> Span:
 
 
 def _texts(blocks: list[Block]) -> Iterator[Span]:
-    return (block.span if isinstance(block, Paragraph) else block.heading for block in blocks)
+    for block in blocks:
+        yield (
+            block.span
+            if isinstance(block, Paragraph)
+            else Span.join([block.heading, *(r.span for r in block.rows[:3])])
+        )
 
 
 def _has_tariff_body(document: Document) -> bool:
     return any_says(_texts(document.annex), "decision.tariff_body")
 
 
+def is_notice(document: Document) -> bool:
+    """Whether this only reports a decision, in the past tense: an "Informacja o decyzji"."""
+    return says(Span.join(document.letterhead[-_TITLE_LINES:]), "decision.notice")
+
+
 def _ruling(document: Document, operative: Span, filed: Sector | None) -> Verdict:
-    start = (locate(operative, "decision.resolves") or (0, 0))[0]
-    verb = earliest_in(operative.cut(start), "kind")
-    if verb is None or not says(operative, "decision.tariff"):
-        if filed and verb is None and document.annex and _has_tariff_body(document):
-            return Verdict(Kind.APPROVAL, operative.cut(0, 80), doubt="the operative verb could not be read")
-        is_unclear = verb is None or operative.page.medium is Medium.SCAN
-        may_be_misread = filed and is_unclear and not says(operative, "decision.not_a_tariff")
-        doubt = f"it is filed under {filed} tariffs, and its ruling may have been misread" if may_be_misread else ""
-        return Verdict(Kind.OTHER, operative.cut(0, 80), why_other="it does not decide on a tariff", doubt=doubt)
-    first, last = locate(operative.cut(start), f"kind.{verb}") or (0, 0)
-    ruling = operative.cut(start + first)
-    kind = Kind(verb)
-    if says(ruling.cut(0, 160), "decision.not_a_tariff"):
-        return Verdict(Kind.OTHER, ruling.cut(0, 80), why_other="it does not decide on a tariff")
+    verbs = "reported" if is_notice(document) else "kind"
+    found = _operative_verb(operative, verbs)
+    if found is None or not says(operative, "decision.tariff"):
+        return _without_verb(document, operative, filed, has_verb=found is not None)
+    kind, start, end = found
+    ruling = operative.cut(start)
+    if says(ruling.cut(0, _OBJECT_LENGTH), "decision.not_a_tariff"):
+        return _other(ruling, _NOT_ON_A_TARIFF)
     if kind in (Kind.APPROVAL, Kind.AMENDMENT, Kind.EXTENSION):
         kind = _sort_of_change(document, ruling, kind)
-    is_hidden = kind is Kind.APPROVAL and stamped_words([ruling.cut(last - first, last - first + 10)])
-    doubt = "a stamp lies over what is approved" if is_hidden else ""
-    return Verdict(kind, ruling.cut(0, last - first), start + first, doubt=doubt)
+    is_hidden = kind is Kind.APPROVAL and stamped_words([operative.cut(end, end + _WORD_LENGTH)])
+    return Verdict(
+        kind, operative.cut(start, end), start, doubt="a stamp lies over what is approved" if is_hidden else ""
+    )
+
+
+def _operative_verb(operative: Span, verbs: str) -> tuple[Kind, int, int] | None:
+    """The first after "postanawiam", if there is such a word. What is approved outweighs what is dropped beside it."""
+    resolves = locate(operative, "decision.resolves")
+    for start in (resolves[0], 0) if resolves else (0,):
+        text = operative.cut(start)
+        verb = earliest_in(text, verbs)
+        if verb in (Kind.REFUSAL, Kind.DISCONTINUANCE) and says(text, "decision.approves_annex"):
+            verb = Kind.APPROVAL
+        if verb and (place := locate(text, f"{verbs}.{verb}")):
+            return Kind(verb), start + place[0], start + place[1]
+    return None
+
+
+def _without_verb(document: Document, operative: Span, filed: Sector | None, *, has_verb: bool) -> Verdict:
+    if says(operative, "decision.ends_earlier"):
+        return _other(operative, "it ends or repeals an earlier decision")
+    if filed and not has_verb and _has_tariff_body(document):
+        return Verdict(Kind.APPROVAL, operative.cut(0, _EVIDENCE_LENGTH), doubt="the operative verb could not be read")
+    is_exact = all(token.word.trust is Trust.EXACT for token in operative.tokens)
+    may_be_misread = filed and not (has_verb and is_exact) and not says(operative, "decision.not_a_tariff")
+    doubt = f"it is filed under {filed} tariffs, and its ruling may have been misread" if may_be_misread else ""
+    return _other(operative, _NOT_ON_A_TARIFF, doubt)
 
 
 def _sort_of_change(document: Document, ruling: Span, verb: Kind) -> Kind:
-    head = ruling.cut(0, 70)
-    if (
-        verb is Kind.APPROVAL
-        and not says(ruling.cut(0, (locate(ruling, "decision.tariff") or (110,))[0]), "decision.changes")
-        and not says(head, "decision.changes_period")
-    ):
+    """Any of these verbs may approve a change of the figures, of the period alone, or of both."""
+    if verb is Kind.APPROVAL and not _approves_change(ruling):
         return Kind.APPROVAL
-    has_figures = any(
+    if not says(ruling, "decision.changes_period") or says(ruling, "decision.has_annex") or _has_figures(document):
+        return Kind.AMENDMENT
+    also_amends = verb is not Kind.AMENDMENT and says(ruling, "decision.changes_tariff")
+    return Kind.AMENDMENT if also_amends else Kind.EXTENSION
+
+
+def _approves_change(ruling: Span) -> bool:
+    tariff = locate(ruling, "decision.tariff")
+    approved = ruling.cut(0, tariff[0] if tariff else _OBJECT_LENGTH)
+    return says(approved, "decision.changes") or says(ruling.cut(0, _EVIDENCE_LENGTH), "decision.changes_period")
+
+
+def _has_figures(document: Document) -> bool:
+    """A table, or a rate in a sentence. A plain sum may be the stamp duty."""
+    return any(
         not isinstance(block, Paragraph) or any(a.is_money for a in amounts_in(block.span) if a.unit != "zł")
         for block in (*document.operative, *document.annex)
     )
-    has_annex = says(ruling, "decision.has_annex")
-    only_period = says(ruling, "decision.changes_period") and not (has_figures or has_annex)
-    also_amends = verb is not Kind.AMENDMENT and says(ruling, "decision.changes_tariff")
-    return Kind.EXTENSION if only_period and not also_amends else Kind.AMENDMENT

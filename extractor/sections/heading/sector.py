@@ -10,6 +10,7 @@ from extractor.sections.common.vocabulary import locate, named_in
 
 # The registry's codes for the matter, which stand in every case number.
 TARIFF_FILES = {"4210": Sector.HEAT, "4211": Sector.ELECTRICITY, "4212": Sector.GAS}
+TARIFF_FILES |= {"820": Sector.HEAT, "821": Sector.ELECTRICITY, "822": Sector.GAS}  # until 2004
 
 
 def filed_under(lines: Iterable[Span]) -> Sector | None:
