@@ -1,5 +1,6 @@
 """Runs extraction over many files and pages: in worker processes or on a cluster, and resumably.
 
-`run` steers a `job` for each input. A job asks for `tasks`, a `pool` or a `cluster` hands them to a `worker`, and
-`work` does them. Only `work` loads the readers and parsers, so the steering process stays small and starts quickly.
+Start at `folder_run` (results on disk), `each_file` or `single` (results in memory). The `scheduler` keeps a
+`file_plan` for each input, which asks for `tasks`. One of the `pools` hands each task to `performing`, in a worker.
+Only workers load the readers and parsers, so the steering process stays small and starts quickly.
 """

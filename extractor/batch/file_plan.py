@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from extractor.batch import tasks
 from extractor.batch.versions import reader_version
 from extractor.errors import InputError, TaryfaError
+from extractor.read.opening import Member
 from extractor.read.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ _FIRST_PAGES = 3  # enough to tell what a document is about
 Outcome = tasks.Parsed | list[tasks.PackedPage] | TaryfaError
 
 
-class Job:
+class FilePlan:
     """Ends with the file's decisions, or with its pages where `only` names some (or is empty, for all)."""
 
     def __init__(
@@ -39,7 +40,7 @@ class Job:
         self._cache = cache
         self._only = only
         self._state = self._file_state()
-        self._page_count = 0
+        self._members: tuple[Member, ...] = ()
         self._pages: dict[int, tasks.PackedPage | None] = {}
         self._unread = 0
         self._to_screen = self._screening = self._parsing = False
@@ -54,6 +55,7 @@ class Job:
         match answer:
             case TaryfaError() | tasks.Parsed():
                 self.outcome = answer
+                self.lasting &= isinstance(answer, tasks.Parsed) and answer.lasting
                 self.ready.clear()
             case tasks.Skimmed():
                 self._plan(answer)
@@ -71,18 +73,19 @@ class Job:
             self._go_on()
 
     def _plan(self, skimmed: tasks.Skimmed) -> None:
-        self._page_count, self._pages = skimmed
+        self._members, self._pages, self.lasting = skimmed
         scanned = [number for number, page in self._pages.items() if page is None]
         if scanned:
             self.ocr = self._fingerprint(self.origin)
         # Whatever the cache holds, so that it cannot change the result.
-        self._to_screen = self._only is None and sum(number > _FIRST_PAGES for number in scanned) > 1
+        is_one_document = len(self._members) == 1
+        self._to_screen = self._only is None and is_one_document and sum(n > _FIRST_PAGES for n in scanned) > 1
         for number in scanned:
             cache = self._cache()
             self._pages[number] = cache.get(self._key(number)) if cache else None
             if self._pages[number] is None:
                 self._unread += 1
-                self.ready.append(tasks.Recognise(self.origin, self._options, number))
+                self.ready.append(tasks.Recognise(self.origin, self._options, number, self._member_with(number)))
 
     def _go_on(self) -> None:
         if self._to_screen and len(first := self._first_pages()) == _FIRST_PAGES:
@@ -97,13 +100,17 @@ class Job:
 
     def _parse(self, pages: tuple[tasks.PackedPage, ...]) -> None:
         self._parsing = True
-        self.ready = deque([tasks.Parse(self.origin, self._options, pages, self._page_count)])
+        self.ready = deque([tasks.Parse(self.origin, self._options, pages, self._members)])
 
     def _first_pages(self) -> tuple[tasks.PackedPage, ...]:
         return tuple(filter(None, (self._pages[number] for number in range(1, _FIRST_PAGES + 1))))
 
     def _key(self, number: int) -> str:
-        return f"{self.origin.sha256} {number} {reader_version()} {self.ocr}"
+        member = self._member_with(number)
+        return f"{self.origin.sha256} {member.route} {member.pages_before} {number} {reader_version()} {self.ocr}"
+
+    def _member_with(self, number: int) -> Member:
+        return next(member for member in self._members if number in member.numbers)
 
     def _file_state(self) -> tuple[int, int] | None:
         with suppress(OSError):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from extractor.batch.file_plan import Job
+from extractor.batch.file_plan import FilePlan
 from extractor.batch.inputs import Input, identify
 from extractor.batch.output_folder import OutputFolder
 from extractor.batch.scheduler import Run
@@ -29,9 +29,9 @@ def extract_archive(
     on_end: Callable[[Ended], None],
 ) -> None:
     """`on_progress` gets the share of a file that is done."""
-    open_files: dict[Job, tuple[Input, str]] = {}
+    open_files: dict[FilePlan, tuple[Input, str]] = {}
 
-    def jobs() -> Iterator[Job]:
+    def plans() -> Iterator[FilePlan]:
         for file in inputs:
             try:
                 origin = identify(file, run.options.limits)
@@ -45,21 +45,21 @@ def extract_archive(
             if receipt and (not receipt.ocr or receipt.ocr == run.fingerprint(origin)):
                 on_end(Ended(file, receipt, earlier=True))
                 continue
-            job = run.job(origin)
-            open_files[job] = file, stem
-            yield job
+            plan = run.plan(origin)
+            open_files[plan] = file, stem
+            yield plan
 
-    for job in run.advance(jobs()):
-        file, stem = open_files[job] if job.outcome is None else open_files.pop(job)
-        match job.outcome:
+    for plan in run.advance(plans()):
+        file, stem = open_files[plan] if plan.outcome is None else open_files.pop(plan)
+        match plan.outcome:
             case Parsed(results):
-                ocr = job.ocr if job.lasting else _FAILED_OCR
-                on_end(Ended(file, folder.write(stem, job.origin, ocr, results)))
+                ocr = plan.ocr if plan.lasting else _FAILED_OCR
+                on_end(Ended(file, folder.write(stem, plan.origin, ocr, results)))
             case TaryfaError() as error:
-                folder.withdraw(file.path, job.origin.sha256)
+                folder.withdraw(file.path, plan.origin.sha256)
                 on_end(Ended(file, error))
             case _:
-                on_progress(file, job.share_done)
+                on_progress(file, plan.share_done)
 
 
 def _is_emptied(path: Path) -> bool:

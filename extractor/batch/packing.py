@@ -6,7 +6,7 @@ from functools import cache
 from pydantic import TypeAdapter
 
 from extractor.batch.tasks import PackedPage
-from extractor.read.page import Page
+from extractor.read.page import Line, Medium, Page
 
 
 def pack(page: Page) -> PackedPage:
@@ -15,6 +15,15 @@ def pack(page: Page) -> PackedPage:
 
 def unpack(packed: PackedPage) -> Page:
     return _adapter().validate_json(zlib.decompress(packed))
+
+
+def lost_page(number: int, problem: str) -> Page:
+    """What stands for a page that hung or crashed its worker."""
+    return Page(number, Medium.SCAN, problem=problem)
+
+
+def has_text(page: Page) -> bool:
+    return any(block.words if isinstance(block, Line) else any(c.words for c in block.cells) for block in page.blocks)
 
 
 @cache

@@ -1,4 +1,4 @@
-"""Keeps a pool busy with the tasks of a few jobs at a time, so that memory does not grow with the archive."""
+"""Keeps a pool busy with the tasks of a few files at a time, so that memory does not grow with the archive."""
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
@@ -6,7 +6,7 @@ from types import TracebackType
 from typing import TYPE_CHECKING, Self
 
 from extractor.batch import tasks
-from extractor.batch.file_plan import Job
+from extractor.batch.file_plan import FilePlan
 from extractor.batch.pools.interface import Pool
 from extractor.errors import SetupError, TaryfaError
 from extractor.read.options import ReadOptions
@@ -33,11 +33,9 @@ class Run:
 
     def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
         self._pool.close()
-        if self._cache:
-            self._cache.close()
 
-    def job(self, origin: tasks.Origin, only: tuple[int, ...] | None = None) -> Job:
-        return Job(origin, self.options, self.fingerprint, self._opened_cache, only)
+    def plan(self, origin: tasks.Origin, only: tuple[int, ...] | None = None) -> FilePlan:
+        return FilePlan(origin, self.options, self.fingerprint, self._opened_cache, only)
 
     def fingerprint(self, origin: tasks.Origin) -> str:
         """Of the OCR engines where the work is done, which may be another machine. Asked at the first scan."""
@@ -54,34 +52,34 @@ class Run:
                 self._tell(answer.hint)
         return self._engines.fingerprint
 
-    def advance(self, jobs: Iterator[Job]) -> Iterator[Job]:
-        """Gives a job each time that it has moved on: for the last time when it has its outcome."""
-        active: list[Job] = []
-        under_way: dict[Future[tasks.Answer], Job] = {}
+    def advance(self, plans: Iterator[FilePlan]) -> Iterator[FilePlan]:
+        """Gives a plan each time that it has moved on: for the last time when it has its outcome."""
+        active: list[FilePlan] = []
+        under_way: dict[Future[tasks.Answer], FilePlan] = {}
         while True:
             capacity = self._pool.capacity()
-            while len(under_way) < capacity and (job := _next_ready(active, jobs)):
-                under_way[self._pool.submit(job.ready.popleft())] = job
+            while len(under_way) < capacity and (plan := _next_ready(active, plans)):
+                under_way[self._pool.submit(plan.ready.popleft())] = plan
             if not under_way:
                 return
             for future in wait(under_way, _POLL_SECONDS, FIRST_COMPLETED).done:
-                job = under_way.pop(future)
+                plan = under_way.pop(future)
                 answer = None if future.cancelled() else future.result()
                 if isinstance(answer, SetupError):  # every other file would fail in the same way
                     raise answer
-                if job.outcome is None and answer is not None:
-                    job.accept(answer)
-                    if job.outcome is not None:
-                        active.remove(job)
-                        self._drop(job, under_way)
-                    yield job
+                if plan.outcome is None and answer is not None:
+                    plan.accept(answer)
+                    if plan.outcome is not None:
+                        active.remove(plan)
+                        self._drop(plan, under_way)
+                    yield plan
             if not active:
                 under_way.clear()  # what is left belongs to files that have ended
 
-    def _drop(self, job: Job, under_way: dict[Future[tasks.Answer], Job]) -> None:
-        self._pool.forget(job.origin)
+    def _drop(self, plan: FilePlan, under_way: dict[Future[tasks.Answer], FilePlan]) -> None:
+        self._pool.forget(plan.origin)
         for future in under_way:
-            if under_way[future] is job:
+            if under_way[future] is plan:
                 future.cancel()
 
     def _opened_cache(self) -> "PageCache | None":
@@ -92,10 +90,10 @@ class Run:
         return self._cache
 
 
-def _next_ready(active: list[Job], waiting: Iterator[Job]) -> Job | None:
-    """The oldest job with a task to give. Another file is opened only when there is none."""
-    if job := next((job for job in active if job.ready), None):
-        return job
-    if job := next(waiting, None):
-        active.append(job)
-    return job
+def _next_ready(active: list[FilePlan], waiting: Iterator[FilePlan]) -> FilePlan | None:
+    """The oldest plan with a task to give. Another file is opened only when there is none."""
+    if plan := next((plan for plan in active if plan.ready), None):
+        return plan
+    if plan := next(waiting, None):
+        active.append(plan)
+    return plan

@@ -41,9 +41,9 @@ def read_pages(path: Path, numbers: Sequence[int], run: Run) -> list[Page]:
 
 def _outcome(path: Path, run: Run, only: tuple[int, ...] | None) -> Outcome | None:
     with run:
-        job = run.job(identify(as_input(path, path.parent), run.options.limits), only)
-        for _ in run.advance(iter([job])):
+        plan = run.plan(identify(as_input(path, path.parent), run.options.limits), only)
+        for _ in run.advance(iter([plan])):
             pass
-    if isinstance(job.outcome, TaryfaError):
-        raise job.outcome
-    return job.outcome
+    if isinstance(plan.outcome, TaryfaError):
+        raise plan.outcome
+    return plan.outcome

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from extractor.errors import TaryfaError
+from extractor.read.opening import Member
 from extractor.read.options import ReadOptions
 
 PackedPage = bytes
@@ -31,6 +32,7 @@ class Skim(Task):
     """Read the pages that need no OCR. If that is all of them, and `only` is not given, parse them too."""
 
     only: tuple[int, ...] | None = None
+    lost: tuple[tuple[int, str], ...] = ()  # pages to leave alone, each with what it did to an earlier worker
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +43,7 @@ class NameEngines(Task):
 @dataclass(frozen=True, slots=True)
 class Recognise(Task):
     number: int
+    member: Member
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,15 +56,23 @@ class Screen(Task):
 @dataclass(frozen=True, slots=True)
 class Parse(Task):
     pages: tuple[PackedPage, ...]
-    page_count: int
+    members: tuple[Member, ...]
 
 
 READS_THE_FILE = (Skim, Recognise)
 
 
+class Step(NamedTuple):
+    """What a worker is about to do, for the watchdog."""
+
+    seconds: float  # that it may take
+    page: int | None = None
+
+
 class Skimmed(NamedTuple):
-    page_count: int
+    members: tuple[Member, ...]
     pages: dict[int, PackedPage | None]  # None where OCR is needed
+    lasting: bool
 
 
 class Engines(NamedTuple):
@@ -88,6 +99,7 @@ class Result(NamedTuple):
 
 class Parsed(NamedTuple):
     results: tuple[Result, ...]
+    lasting: bool = True
 
 
 Answer = Skimmed | Engines | Recognised | Screened | Parsed | TaryfaError

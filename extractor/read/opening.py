@@ -1,4 +1,4 @@
-"""Opening an input file, and naming it in messages."""
+"""Opening an input file, and naming it or a document inside it in messages."""
 
 import os
 import stat
@@ -6,8 +6,24 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BufferedReader
 from pathlib import Path
+from typing import NamedTuple
 
 from extractor.errors import InputError
+
+
+class Member(NamedTuple):
+    """One of the documents in a file."""
+
+    route: tuple[int, ...] = ()  # its place in each container on the way to it
+    name: str = ""  # as `annexes.zip/taryfa.pdf`; empty for the file's own pages
+    pages_before: int = 0
+    page_count: int = 0
+    is_image: bool = False
+    problem: str = ""  # why it has no pages
+
+    @property
+    def numbers(self) -> range:
+        return range(self.pages_before + 1, self.pages_before + self.page_count + 1)
 
 
 def open_input(path: Path) -> BufferedReader:

@@ -28,6 +28,7 @@ class Limits:
     line_length: int = 20_000
     clause_depth: int = 10
     page_seconds: int = 180
+    nesting: int = 3
 
 
 @dataclass(frozen=True, slots=True)

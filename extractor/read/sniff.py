@@ -7,12 +7,18 @@ from typing import BinaryIO
 
 from extractor.errors import InputError, LimitError
 from extractor.read.options import Limits
+from extractor.read.unzipping import open_zip
 
 
 class FileType(Enum):
     PDF = auto()
     IMAGE = auto()
     TEXT = auto()
+    ZIP = auto()
+    DOCX = auto()
+    DOC = auto()
+    RTF = auto()
+    ODT = auto()
 
 
 _HEAD_BYTES = 4096
@@ -23,12 +29,13 @@ _WEB_PAGE = re.compile(
     rb"|From: <Saved by|MIME-Version:",
     re.I,
 )
-_AS_PDF = "Save it as PDF and give that file."
+_ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
+_COMPOUND_FILE_MARK = b"\xd0\xcf\x11\xe0"
+_WORD_STREAM, _LOCKED_STREAM = (name.encode("utf-16-le") for name in ("WordDocument", "EncryptedPackage"))
+_OPEN_DOCUMENT = b"mimetypeapplication/vnd.oasis.opendocument."
+_OTHER_OFFICE = "is an office file that is no text document, such as a spreadsheet. Save it as PDF and give that file."
 _FOREIGN = (
-    (rb"PK\x03\x04.*word/|\{\\rtf", f"is a Word file. {_AS_PDF}"),
-    (rb"\xd0\xcf\x11\xe0", f"is a Word or Excel file. {_AS_PDF}"),
-    (rb"PK\x03\x04.*(\[Content_Types\]|opendocument|xl/)", f"is an office document. {_AS_PDF}"),
-    (rb"PK\x03\x04|\x1f\x8b|7z\xbc\xaf|Rar!\x1a", "is an archive. Unpack it and give the folder."),
+    (rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a", "is an archive. Unpack it and give the folder."),
     (rb".{4}ftyp(hei|mif1|avif)", "is a HEIC or AVIF photograph. Save it as JPEG and give that file."),
     (rb'\s*\{\s*"', "is JSON, not a decision. Give the decision's PDF, scan or text."),
     (rb"\s*<\?xml", "is XML, not a decision. Give the decision's PDF, scan or text."),
@@ -42,8 +49,14 @@ def sniff(file: BinaryIO, limits: Limits) -> FileType:
     size = file.seek(0, os.SEEK_END)
     check_size(size, limits)
     head = _bytes_at(file, 0, _HEAD_BYTES).removeprefix(b"\xef\xbb\xbf")
-    if _IMAGE.match(head):
+    if is_image(head):
         return FileType.IMAGE
+    if head.startswith(_ZIP_MARKS):
+        return _zipped_type(file, head)
+    if head.startswith(_COMPOUND_FILE_MARK):
+        return _compound_type(_bytes_at(file, 0, size))
+    if head.startswith(rb"{\rtf"):
+        return FileType.RTF
     for pattern, refusal in _FOREIGN:
         if re.match(pattern, head, re.S):
             raise InputError(refusal)
@@ -53,8 +66,36 @@ def sniff(file: BinaryIO, limits: Limits) -> FileType:
     if _WEB_PAGE.match(head[2:].replace(b"\0", b"") if head.startswith(_UTF16_MARKS) else head):
         raise InputError("is a web page, not a decision. Open it in a browser and download the PDF that it links to.")
     if not _could_be_text(head):
-        raise InputError("is not a document. Give a PDF, a scan (TIFF, PNG, JPEG) or plain text.")
+        raise InputError("is not a document. Give a PDF, a scan (TIFF, PNG, JPEG), a Word file or plain text.")
     return FileType.TEXT
+
+
+def is_image(head: bytes) -> bool:
+    return bool(_IMAGE.match(head))
+
+
+def _zipped_type(file: BinaryIO, head: bytes) -> FileType:
+    with open_zip(file) as archive:
+        names = archive.namelist()
+    file.seek(0)
+    if "[Content_Types].xml" in names:
+        if any(name.startswith("word/") for name in names):
+            return FileType.DOCX
+        raise InputError(_OTHER_OFFICE)
+    if {"mimetype", "content.xml"} <= set(names):
+        if _OPEN_DOCUMENT not in head or _OPEN_DOCUMENT + b"text" in head:
+            return FileType.ODT
+        raise InputError(_OTHER_OFFICE)
+    return FileType.ZIP
+
+
+def _compound_type(content: bytes) -> FileType:
+    """The old container of Microsoft Office, which also wraps a DOCX that has a password."""
+    if _WORD_STREAM in content:
+        return FileType.DOC
+    if _LOCKED_STREAM in content:
+        raise InputError("needs a password. Open it with the password and save a copy without.")
+    raise InputError(_OTHER_OFFICE)
 
 
 def check_size(size: int, limits: Limits) -> None:

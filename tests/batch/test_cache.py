@@ -1,51 +1,54 @@
-import pickle
 import random
-import sqlite3
-from contextlib import closing
+from pathlib import Path
 
 import pytest
 
 from extractor.batch.cache import PageCache
 from extractor.batch.packing import pack, unpack
 from extractor.model import Box, Reading
-from extractor.read.page import Cell, Grid, Line, Medium, Page, Rule, Trust, Word
+from extractor.read.page import Grid, GridCell, Line, Medium, Page, Rule, Trust, Word
 
 
 @pytest.fixture
 def cache(tmp_path, monkeypatch):
     monkeypatch.setenv("TARYFA_CACHE", str(tmp_path))
     monkeypatch.setenv("TARYFA_CACHE_MB", "1")
-    with closing(PageCache()) as opened:
-        yield opened
+    return PageCache()
 
 
 def test_a_page_survives_packing():
     word = Word(
         "1,5³", 0.1, 2, 3, 4, Box(0, 0.25, 0.5, 1), trust=Trust.DISPUTED, readings=(Reading(reader="a", text="15"),)
     )
-    blocks = (Line((word,)), Grid((Cell(0, 0, (word,), rows=2), Cell(0, 1, ()))))
+    blocks = (Line((word,)), Grid((GridCell(0, 0, (word,), rows=2), GridCell(0, 1, ()))))
     page = Page(3, Medium.SCAN, blocks, (Rule(1, 2, 3),), turn=90, problem="faint")
     assert unpack(pack(page)) == page
 
 
-@pytest.mark.parametrize(
-    ("mode", "value"), [(1, b"0123456789abcdef page"), (1, 7), (4, pickle.dumps(b"page")), (2, None)]
-)
-def test_a_damaged_entry_is_a_miss(cache, tmp_path, mode, value):
+def test_any_flipped_bit_is_a_miss_and_the_page_is_stored_again(cache, tmp_path):
     cache.put("key", b"page")
-    assert cache.get("key") == b"page"
-    with closing(sqlite3.connect(tmp_path / "pages/cache.db")) as database, database:
-        database.execute("UPDATE Cache SET mode = ?, value = ?", (mode, value))
-    assert cache.get("key") is None
+    (file,) = (tmp_path / "pages").iterdir()
+    for index in range(len(sound := file.read_bytes())):
+        file.write_bytes(sound[:index] + bytes([sound[index] ^ 1]) + sound[index + 1 :])
+        assert cache.get("key") is None
+        cache.put("key", b"page")
+        assert cache.get("key") == b"page"
 
 
-def test_a_damaged_database_is_begun_again(cache, tmp_path):
-    cache.put("key", b"page")
-    cache.close()
-    (tmp_path / "pages/cache.db").write_bytes(b"no database" * 500)
-    assert cache.get("key") is None
-    cache.put("key", b"page")
-    assert cache.get("key") == b"page"
+@pytest.mark.parametrize("error", [PermissionError(13, "locked"), OSError(112, "the host is down")])
+def test_a_cache_that_is_locked_or_out_of_reach_is_soon_left_alone(cache, monkeypatch, error):
+    tries = []
+
+    def refuse(*_arguments):
+        tries.append(error)
+        raise error
+
+    monkeypatch.setattr(Path, "read_bytes", refuse)
+    monkeypatch.setattr(Path, "write_bytes", refuse)
+    for number in range(50):
+        cache.put(str(number), b"page")
+        assert cache.get(str(number)) is None
+    assert len(tries) == 6
 
 
 def test_a_cache_that_cannot_be_written_is_done_without(cache, tmp_path):
@@ -59,7 +62,6 @@ def test_the_oldest_pages_go_at_the_size_limit(cache, tmp_path):
     for number in range(200):
         cache.put(str(number), page)
     assert (cache.get("0"), cache.get("199")) == (None, page)
-    cache.close()
     assert sum(file.stat().st_size for file in (tmp_path / "pages").iterdir()) < 1.1 * 2**20
 
 

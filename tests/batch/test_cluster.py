@@ -3,10 +3,14 @@
 import json
 import socket
 import subprocess
+from pathlib import Path, PureWindowsPath
 
 import psutil
 import pytest
 
+from extractor.batch.tasks import Origin, Recognise
+from extractor.read.opening import Member
+from extractor.read.options import ReadOptions
 from tests.batch.rigged.sitecustomize import CRASH, WAIT
 
 pytest.importorskip("distributed")
@@ -70,3 +74,27 @@ def test_an_address_with_no_scheduler_is_refused(monkeypatch):
         held.bind(("127.0.0.1", 0))
         with pytest.raises(SetupError, match="no Dask scheduler answers"):
             cluster.ClusterPool(f"tcp://127.0.0.1:{held.getsockname()[1]}")
+
+
+def test_a_task_travels_without_a_path_object():
+    from extractor.batch.pools import cluster
+
+    origin = Origin(PureWindowsPath("C:/in/a.pdf"), "a.pdf", "a.pdf", "0" * 64)
+    portable = cluster._portable(Recognise(origin, ReadOptions(models=PureWindowsPath("/srv/models")), 2, Member()))
+    assert b"pathlib" not in portable
+    task = cluster._restored(portable)
+    assert (task.number, task.origin.label, task.options.models) == (2, "a.pdf", Path("/srv/models"))
+
+
+def test_a_mismatch_of_python_or_dask_is_named():
+    from extractor.batch.pools import cluster
+
+    def has(python, dask):
+        return {"packages": {"python": f"{python}.final.0", "distributed": dask}}
+
+    versions = {"client": has("3.11.2", "2025.1.0"), "scheduler": has("3.11.9", "2025.1.0"), "workers": {}}
+    assert cluster._mismatch(versions) == ""
+    versions["workers"] = {"a": has("3.13.0", "2025.1.0"), "b": has("3.13.0", "2025.9.0")}
+    assert (
+        "a worker has Python 3.13, and this machine 3.11; a worker has Dask 2025.9.0, and this machine 2025.1.0."
+    ) in cluster._mismatch(versions)

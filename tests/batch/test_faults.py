@@ -3,11 +3,10 @@ import os
 import resource
 import signal
 
-import diskcache
 import psutil
 import pytest
 
-from tests.batch.rigged.sitecustomize import CRASH, CRASH_ONCE, FAIL, HANG, HEAT, WAIT
+from tests.batch.rigged.sitecustomize import CRASH, CRASH_ONCE, FAIL, HANG, HEAT, POISON, WAIT
 
 
 def is_gone(pid):
@@ -17,7 +16,7 @@ def is_gone(pid):
         return True
 
 
-def test_a_file_that_is_corrupt_or_kills_its_worker_costs_that_file_alone(rig):
+def test_a_file_that_is_corrupt_costs_that_file_and_a_page_that_kills_its_worker_that_page(rig):
     rig.scan("in/a.tiff", 10, 11)
     rig.scan("in/crash.tiff", 12, CRASH)
     rig.scan("in/unlucky.tiff", CRASH_ONCE)
@@ -27,12 +26,12 @@ def test_a_file_that_is_corrupt_or_kills_its_worker_costs_that_file_alone(rig):
 
     run = rig.extract()
 
-    assert (run.returncode, rig.results()) == (3, ["a.json", "unlucky.json", "z/z.json"])
+    assert (run.returncode, rig.results()) == (3, ["a.json", "crash.json", "unlucky.json", "z/z.json"])
     summary = rig.contents()["taryfa-summary.txt"].decode()
     for told in (run.stdout + run.stderr, summary):
-        assert "3 files read: 3 decisions" in told
+        assert "4 files read: 4 decisions" in told
         assert "in/corrupt.pdf: is a damaged PDF" in told
-        assert "in/crash.tiff: page 2 crashed its worker (killed)" in told
+    assert "Page 2 could not be read: it crashed its worker (killed)" in rig.contents()["crash.json"].decode()
     assert "in/notes.csv" in summary
     assert "[5/5]" in run.stderr
 
@@ -42,13 +41,24 @@ def test_a_worker_killed_once_is_replaced_and_the_page_read_again(rig):
     assert (rig.extract().returncode, rig.pages_read()) == (0, [CRASH_ONCE, CRASH_ONCE])
 
 
-def test_a_page_that_hangs_costs_its_file_and_its_worker_is_ended(rig):
+def test_a_page_that_hangs_is_a_finding_and_its_worker_is_ended(rig):
     rig.scan("in/a.tiff", HANG)
-    rig.text("in/b.txt")
+    rig.scan("in/b.tiff", 10, HANG)
     run = rig.extract(env=rig.env | {"TARYFA_MAX_PAGE_SECONDS": "6"})
     assert (run.returncode, rig.results()) == (4, ["b.json"])
-    assert "in/a.tiff: page 1 took longer than the limit of 6 s. Raise it with --max-page-seconds." in run.stderr
-    assert is_gone(rig.log()[0][0])
+    cause = "it took longer than the limit of 6 s. Raise it with --max-page-seconds"
+    assert f"in/a.tiff: has no readable page (page 1: {cause})" in run.stderr
+    assert f"Page 2 could not be read: {cause}" in rig.contents()["b.json"].decode()
+    assert all(is_gone(pid) for pid, _ in rig.log())
+
+
+def test_a_page_of_text_that_kills_its_worker_is_a_finding_and_is_tried_again(rig):
+    rig.text("in/a.txt", f"10,50 gr/kWh.\f{POISON}\fStawka opłaty abonamentowej wynosi 5,00 zł/miesiąc, a nie 1")
+    assert rig.extract().returncode == 0
+    result = json.loads(rig.contents()["a.json"])
+    assert {"gas_price", "subscription"} <= {figure["item"] for figure in result["figures"]}
+    assert result["findings"][0]["message"].startswith("Page 2 could not be read: it crashed its worker")
+    assert "earlier run" not in rig.extract().stdout
 
 
 def test_a_page_that_cannot_be_read_is_a_finding_and_is_tried_again(rig):
@@ -75,8 +85,7 @@ def test_a_stopped_run_does_only_what_is_left_and_gives_the_same_bytes(rig, stop
     rig.scan("in/b.tiff", 11, 12, WAIT)
     process = rig.start("extract", "in", "--out", "out", "--jobs", "1")
     rig.wait_until(lambda: len(rig.log()) == 4 and (rig.folder / "out/a.json").exists())
-    with diskcache.Cache(rig.folder / "cache/pages") as cache:
-        rig.wait_until(lambda: len(cache) == 3)
+    rig.wait_until(lambda: sum(file.stat().st_size > 0 for file in (rig.folder / "cache/pages").iterdir()) == 3)
     process.send_signal(stop)
     assert rig.finish(process).returncode == (130 if stop == signal.SIGINT else -stop)
     rig.wait_until(lambda: all(is_gone(pid) for pid, _ in rig.log()))

@@ -3,7 +3,6 @@
 import io
 import os
 import random
-import zipfile
 
 import pytest
 from click.testing import CliRunner
@@ -14,19 +13,12 @@ from extractor.batch.single import extract_file
 from extractor.cli.main import main
 from extractor.errors import InputError, LimitError
 from extractor.read.options import Limits, ReadOptions
+from tests.read.docx_making import zipped
 from tests.read.pdf_making import lines_of, make_pdf, pages_of
 
 
 def hello(canvas):
     canvas.drawString(72, 700, "cena 1,25")
-
-
-def word_file():
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w") as archive:
-        archive.writestr("[Content_Types].xml", "<Types/>")
-        archive.writestr("word/document.xml", "<document/>")
-    return content.getvalue()
 
 
 def picture(kind):
@@ -48,8 +40,9 @@ def refusal(path, kind=InputError, **limits):
 BAD_CONTENT = {
     "is empty": b"",
     "is a web page": b"\xef\xbb\xbf\n<!DOCTYPE html><html><body>404</body></html>",
-    "is a Word file": word_file(),
-    "is a Word or Excel file": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600),
+    "is a damaged Word file": zipped({"[Content_Types].xml": "<Types/>", "word/document.xml": "<document/>"}),
+    "needs a password": b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"),
+    "is an office file that is no text": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600),
     "is an archive": b"\x1f\x8b\x08" + bytes(60),
     "is not a document": random.Random(2).randbytes(5000),
     "is JSON": b'{"format": "taryfa-decision"}',

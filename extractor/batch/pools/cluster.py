@@ -1,8 +1,11 @@
 """An existing Dask cluster as a pool. Files travel with their tasks, so the workers need no shared disk."""
 
+import dataclasses
 import logging
+import pickle
 import time
 import warnings
+from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial
@@ -24,19 +27,24 @@ _workers = Workers()
 
 
 class ClusterPool:
-    def __init__(self, address: str) -> None:
+    def __init__(self, address: str, tell: Callable[[str], None] | None = None) -> None:
         try:
             import distributed
         except ImportError as error:
-            raise SetupError("--scheduler needs Dask. Install it with: pip install 'taryfa[dask]'") from error
+            raise SetupError('--scheduler needs Dask. Install it with: pip install "taryfa[dask]"') from error
         for name in ("distributed", "distributed.client"):  # its errors reach the user as ours, without tracebacks
             logging.getLogger(name).setLevel(logging.CRITICAL + 1)
         self._address = address
         self._dask: Any = distributed
         try:
-            self._client = self._dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Mismatched versions")
+                self._client = self._dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            self._mismatch = _mismatch(self._client.get_versions())
         except (OSError, ValueError) as error:
             raise self._unreachable() from error
+        if self._mismatch and tell:
+            tell(f"Warning: {address}: {self._mismatch}")
         self._contents: dict[Origin, Any] = {}
         self._submitted: set[Any] = set()  # Dask drops a task whose future nobody holds
         self._threads = 0
@@ -63,8 +71,7 @@ class ClusterPool:
         answer.set_running_or_notify_cancel()
         try:
             content = self._content(task.origin) if isinstance(task, READS_THE_FILE) else None
-            portable = replace(task, origin=task.origin._replace(path=Path()))
-            remote = self._submit(_perform, portable, content, product_version())
+            remote = self._submit(_perform, _portable(task), content, product_version())
         except InputError as error:
             answer.set_result(error)
             return answer
@@ -101,7 +108,7 @@ class ClusterPool:
             )
         except BaseException as error:  # also a cancelled future, which is how a lost scheduler shows
             cause = " ".join(f"{type(error).__name__}: {error}".split())[:200]
-            remedy = "Check that it is running and that its workers have Taryfa, then run this again."
+            remedy = self._mismatch or "Check that it is running and that its workers have Taryfa, then run this again."
             answer.set_result(SetupError(f"{self._address}: the cluster failed ({cause}). {remedy}"))
         finally:
             self._submitted.discard(remote)
@@ -110,7 +117,45 @@ class ClusterPool:
         return SetupError(f"{self._address}: no Dask scheduler answers there. Check the address, and that it runs.")
 
 
-def _perform(task: Task, content: bytes | None, version: str) -> Answer:
+def _mismatch(versions: dict[str, Any]) -> str:
+    """Names what differs between this machine and the cluster, from what `Client.get_versions` gives."""
+    here = _releases(versions["client"])
+    machines = [
+        ("its scheduler", versions["scheduler"]),
+        *(("a worker", each) for each in versions["workers"].values()),
+    ]
+    differences = dict.fromkeys(
+        f"{machine} has {name} {release}, and this machine {here[name]}"
+        for machine, reported in machines
+        for name, release in _releases(reported).items()
+        if release != here[name]
+    )
+    return f"Versions differ: {'; '.join(differences)}. Install the same ones everywhere." if differences else ""
+
+
+def _releases(reported: dict[str, Any]) -> dict[str, str]:
+    packages = reported.get("packages", {})
+    python = ".".join(str(packages.get("python")).split(".")[:2])
+    return {"Python": python, "Dask": str(packages.get("distributed"))}
+
+
+def _portable(task: Task) -> bytes:
+    """With its paths as text, since a Windows path cannot be made on Linux, nor the other way round."""
+    models = task.options.models
+    fields = {field.name: getattr(task, field.name) for field in dataclasses.fields(task)}
+    fields |= {"origin": task.origin[1:], "options": replace(task.options, models=None)}
+    return pickle.dumps((type(task), fields, models and models.as_posix()))
+
+
+def _restored(portable: bytes) -> Task:
+    kind, fields, models = pickle.loads(portable)
+    fields["origin"] = Origin(Path(), *fields["origin"])
+    fields["options"] = replace(fields["options"], models=models and Path(models))
+    task: Task = kind(**fields)
+    return task
+
+
+def _perform(task: bytes, content: bytes | None, version: str) -> Answer:
     if version != product_version():
         return SetupError("A Dask worker has another version of Taryfa. Install this one there and restart the worker.")
-    return _workers.perform(task, content)
+    return _workers.perform(_restored(task), content)

@@ -56,7 +56,7 @@ class InlinePool:
         from extractor.batch.performing import perform
 
         future: Future[Answer] = Future()
-        future.set_result(perform(task, None, lambda _seconds: None))
+        future.set_result(perform(task, None, lambda _step: None))
         return future
 
     def forget(self, origin: Origin) -> None:

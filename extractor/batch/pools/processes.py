@@ -12,13 +12,22 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
 
-from extractor.batch.tasks import Answer, Recognise, Task
+from extractor.batch.tasks import Answer, Recognise, Recognised, Skim, Step, Task
 from extractor.errors import InputError, LimitError, SetupError
 
 _START_SECONDS = 120.0
 _WATCH_SECONDS = 0.2
+_MOST_LOST_PAGES = 3  # of those with their own text: each one has the file begun again
 _ONE_THREAD = dict.fromkeys(("OMP_THREAD_LIMIT", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+class _Mishap(NamedTuple):
+    what: str
+    error: type[InputError]  # if it has to cost the whole file
+    page: int | None
 
 
 class Workers:
@@ -31,9 +40,20 @@ class Workers:
         self._closed = False
 
     def perform(self, task: Task, content: bytes | None = None) -> Answer:
+        """A page that hangs or crashes is lost alone, and its file goes on without it."""
+        outcome = self._attempt(task, content)
+        if not isinstance(outcome, _Mishap):
+            return outcome
+        if isinstance(task, Recognise):
+            from extractor.batch.packing import lost_page, pack  # loads pydantic
+
+            return Recognised(task.number, pack(lost_page(task.number, f"it {outcome.what}")), lasting=False)
+        if isinstance(task, Skim) and outcome.page and len(task.lost) < _MOST_LOST_PAGES:
+            return self.perform(replace(task, lost=(*task.lost, (outcome.page, f"it {outcome.what}"))), content)
+        return outcome.error(f"{task.origin.label}: {f'page {outcome.page} ' if outcome.page else ''}{outcome.what}.")
+
+    def _attempt(self, task: Task, content: bytes | None) -> Answer | _Mishap:
         """A crash gets a second try, since the system may have killed the process for another's sake."""
-        label = task.origin.label
-        place = f"page {task.number}" if isinstance(task, Recognise) else "a page"
         for _ in range(2):
             process = self._take()
             answer = process.ask(task, content)
@@ -42,15 +62,12 @@ class Workers:
                 return answer
             if process.overdue and process.started:
                 limit = task.options.limits.page_seconds
-                return LimitError(
-                    f"{label}: {place} took longer than the limit of {limit} s. Raise it with --max-page-seconds."
-                )
+                what = f"took longer than the limit of {limit} s. Raise it with --max-page-seconds"
+                return _Mishap(what, LimitError, process.page)
         if not process.started:
             return SetupError("A worker process could not be started. Free some memory, or install Taryfa again.")
-        return InputError(
-            f"{label}: {place} crashed its worker ({process.ending}). "
-            "Download the file again, or use fewer --jobs if memory is short."
-        )
+        what = f"crashed its worker ({process.ending}). Use fewer --jobs if memory is short"
+        return _Mishap(what, InputError, process.page)
 
     def close(self) -> None:
         with self._lock:
@@ -82,6 +99,7 @@ class _Process:
     def __init__(self) -> None:
         self.started = False
         self.overdue = False
+        self.page: int | None = None  # the one that it is reading
         self._deadline = 0.0
         try:
             self._child = subprocess.Popen(
@@ -105,9 +123,9 @@ class _Process:
         try:
             pickle.dump((task, content), requests)
             requests.flush()
-            while isinstance(reply := pickle.load(replies), float):
-                self.started = True
-                self._deadline = time.monotonic() + reply
+            while isinstance(reply := pickle.load(replies), Step):
+                self.started, self.page = True, reply.page
+                self._deadline = time.monotonic() + reply.seconds
         except (EOFError, OSError, pickle.UnpicklingError):
             return None
         finally:

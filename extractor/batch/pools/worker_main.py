@@ -23,7 +23,7 @@ def _serve() -> None:
     os.dup2(1, 2)  # from here on, what C libraries print about damaged files is not for the user
     while True:
         task, content = waiting.get()
-        reply(perform(task, content, lambda seconds: reply(float(seconds))))
+        reply(perform(task, content, reply))
 
 
 def _private_pipes() -> tuple[BinaryIO, BinaryIO]:

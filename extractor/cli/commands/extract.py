@@ -6,12 +6,11 @@ from pathlib import Path
 import click
 
 from extractor.batch.folder_run import Ended, extract_archive
-from extractor.batch.inputs import SUMMARY_NAME, Found, Input, find_inputs, identify
+from extractor.batch.inputs import SUMMARY_NAME, Found, Input, find_inputs
 from extractor.batch.output_folder import open_folder
 from extractor.batch.pools.interface import LocalPool, Pool, usable_cores
 from extractor.batch.scheduler import Run
 from extractor.batch.summary import Summary, counted
-from extractor.batch.tasks import Parsed
 from extractor.cli.options.reading import reading_options
 from extractor.cli.views.progress import show_progress
 from extractor.cli.views.terminal import say, warn
@@ -38,7 +37,7 @@ def command(
     scheduler: str | None,
     options: ReadOptions,
 ) -> None:
-    """Read decisions from text, PDFs and scans, or from folders of them.
+    """Read decisions from text, PDFs, scans, Word files and ZIPs, or from folders of them.
 
     With --out, each decision becomes a JSON file, and running the same command again does only what is left.
     Without it, each decision is printed.
@@ -61,7 +60,7 @@ def _pool(jobs: int | None, scheduler: str | None) -> Pool:
     if scheduler:
         from extractor.batch.pools.cluster import ClusterPool
 
-        return ClusterPool(scheduler)
+        return ClusterPool(scheduler, warn)
     return LocalPool(jobs or usable_cores())
 
 
@@ -90,25 +89,19 @@ def _write(found: Found, out: Path, run: Run) -> Summary:
 
 def _print(inputs: Sequence[Input], run: Run) -> Summary:
     """File by file, in their order."""
+    from extractor.batch.each_file import extract_each  # loads pydantic, which a bulk run does without
     from extractor.cli.views.decision import show_decision
-    from extractor.model import Decision
 
     summary = Summary([])
     for file in inputs:
-        try:
-            job = run.job(identify(file, run.options.limits))
-        except InputError as error:
-            summary.add(error)
-            continue
         with show_progress([file]) as progress:
-            for _ in run.advance(iter([job])):
-                progress.advance(file, job.share_done)
-        if isinstance(job.outcome, TaryfaError):
-            summary.add(job.outcome)
-        elif isinstance(job.outcome, Parsed):
-            for result in job.outcome.results:
-                if summary.decisions:
-                    say()
-                summary.decisions += 1
-                show_decision(Decision.model_validate_json(result.content))
+            ((_, outcome),) = extract_each([file], run, progress.advance)
+        if isinstance(outcome, TaryfaError):
+            summary.add(outcome)
+            continue
+        for decision in outcome:
+            if summary.decisions:
+                say()
+            summary.decisions += 1
+            show_decision(decision)
     return summary

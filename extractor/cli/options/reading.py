@@ -16,7 +16,8 @@ _LIMIT_HELP = {
     "megapixels": "Refuse a page with a larger image.",
     "line_length": "Refuse text with a longer line.",
     "clause_depth": "Refuse clauses that are nested deeper.",
-    "page_seconds": "Give up on a file when one page takes longer.",
+    "page_seconds": "Give up on a page that takes longer.",
+    "nesting": "Refuse archives and attachments that are nested deeper.",
 }
 
 

@@ -13,7 +13,9 @@ _MARKS = (
 )
 _POLISH = "ąćęłńóśźżĄĆĘŁŃÓŚŹŻ"
 _SPACES = dict.fromkeys(map(ord, "\u00a0\u2002\u2003\u2005\u2007\u2009\u200a\u202f"), " ")
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u2060\ufeff\x00\x1a"))
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff\x00\x1a"))
+_PLAIN = _SPACES | _INVISIBLE
+_SOFT_HYPHEN_AT_END = re.compile("\u00ad(?= *\n)")
 # `³` after a lone `m`, or after a digit, is a real superscript.
 _REAL_SUPERSCRIPT = re.compile(
     r"(?:(?<=(?<![^\W\d])[mM])|(?<=[Nn]m)|(?<=\d)|(?<=\bm ))[³¹](?![a-z])|(?<=\s)[³¹](?=[\s)])"
@@ -23,9 +25,13 @@ _REAL_SUPERSCRIPT = re.compile(
 def decode_text(data: bytes) -> str:
     """The text with composed accents, plain spaces and `\\n`. No line is added or lost."""
     text = _undo_wrong_code_page(_decode(data))
-    text = unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
-    text = re.sub("\u00ad(?= *\n)", "-", text).replace("\u00ad", "")
-    return text.translate(_SPACES | _INVISIBLE)
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return plain_characters(_SOFT_HYPHEN_AT_END.sub("-", text))
+
+
+def plain_characters(text: str) -> str:
+    """With composed accents and plain spaces, and without the characters that leave no ink."""
+    return unicodedata.normalize("NFC", text).translate(_PLAIN)
 
 
 def _decode(data: bytes) -> str:

@@ -3,7 +3,7 @@
 import html
 import re
 
-_RAISED = str.maketrans("0123456789)(", "⁰¹²³⁴⁵⁶⁷⁸⁹⁾⁽")
+RAISED = str.maketrans("0123456789)(", "⁰¹²³⁴⁵⁶⁷⁸⁹⁾⁽")
 _SIGNS = {"leq": "≤", "le": "≤", "leqslant": "≤", "geq": "≥", "ge": "≥", "geqslant": "≥", "lt": "<", "gt": ">"}
 _SIGNS |= {"cdot": "·", "times": "×", "circ": "°", "mu": "µ", "div": "÷"}
 _SUPERSCRIPT = re.compile(r" ?<sup>([^<]{0,12})</sup>|\^\{([0-9()]{1,4})\}|\^([0-9])", re.IGNORECASE)
@@ -20,7 +20,7 @@ def strip_markup(line: str) -> str:
     if not re.search(r"[<$*#^&\\]", line):
         return line
     line = _MATH.sub(_math, line)
-    line = _SUPERSCRIPT.sub(lambda match: (match[1] or match[2] or match[3] or "").translate(_RAISED), line)
+    line = _SUPERSCRIPT.sub(lambda match: (match[1] or match[2] or match[3] or "").translate(RAISED), line)
     line = re.sub(r"<br ?/?>", " ", _TAG.sub("", line), flags=re.IGNORECASE)
     line = re.sub(r"(?<=\w)\*{3}(?=\w)", "* ", re.sub(r"^#{1,6} ", "", line))
     line = re.sub(r"(?<=[\w.])\*{2,3}(?=\w)|(?<=[a-z]\.)\*(?=[^\W\d])", " ", line)
@@ -34,6 +34,6 @@ def _math(match: re.Match[str]) -> str:
     if not match[1] and not _REAL_MATH.search(formula):
         return match[0]
     formula = re.sub(rf"\\frac{_BRACED}{_BRACED}", r"(\1)/(\2)", formula, flags=re.IGNORECASE).replace("{,}", ",")
-    formula = _SUPERSCRIPT.sub(lambda raised: (raised[2] or raised[3] or "").translate(_RAISED), formula)
+    formula = _SUPERSCRIPT.sub(lambda raised: (raised[2] or raised[3] or "").translate(RAISED), formula)
     formula = re.sub(r"\\([A-Za-z]+)", lambda command: _SIGNS.get(command[1].lower(), ""), formula)
     return " ".join(re.sub(r"[{}_^]", "", re.sub(r"\\[ ,;]", " ", formula)).split())

@@ -3,10 +3,11 @@
 import re
 from dataclasses import replace
 from itertools import groupby
+from typing import BinaryIO
 
 from extractor.errors import InputError, LimitError
 from extractor.read.options import Limits
-from extractor.read.page import Cell, Grid, Line, Medium, Page, Word
+from extractor.read.page import Grid, GridCell, Line, Medium, Page, Word
 from extractor.read.text.decoding import decode_text
 from extractor.read.text.markup import strip_markup
 
@@ -19,6 +20,30 @@ _BARE_METRE = re.compile(r"(?:^|[/\[(])m$")
 _MOST_CUBES = 20
 
 _NumberedLine = tuple[int, str]
+
+
+class TextFile:
+    def __init__(self, file: BinaryIO, limits: Limits) -> None:
+        self._content = file.read()
+        self._pages = read_text(self._content, limits)
+        self.page_count = len(self._pages)
+
+    def page(self, number: int) -> Page:
+        return self._pages[number - 1]
+
+    page_without_ocr = page
+
+    def picture(self, number: int, dpi: float) -> None:
+        return None
+
+    def has_picture(self, number: int) -> bool:
+        return False
+
+    def lines(self) -> list[str]:
+        return [line.strip("\f") for line in decode_text(self._content).split("\n")]
+
+    def close(self) -> None:
+        self._pages = []
 
 
 def read_text(data: bytes, limits: Limits) -> list[Page]:
@@ -83,7 +108,7 @@ def _grids(rows: list[tuple[int, list[str]]]) -> list[Grid]:
     return [
         Grid(
             tuple(
-                Cell(row, column, _words(text, number))
+                GridCell(row, column, _words(text, number))
                 for row, (number, cells) in enumerate(table)
                 for column, text in enumerate(cells)
             ),

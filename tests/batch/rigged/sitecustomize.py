@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 
 HANG, CRASH, CRASH_ONCE, WAIT, FAIL, HEAT = range(201, 207)
+POISON = "TRUCIZNA"  # a page of text that begins so kills its worker
 _GAS = "Taryfa dla paliw gazowych. Cena paliwa gazowego wynosi {},50 gr/kWh."
 _HEAT = "Taryfa dla ciepła. Przedsiębiorstwo ciepłownicze ustala ceny ciepła i stawki opłat za usługi przesyłowe."
 
@@ -35,7 +36,16 @@ def _read_scan(image, *, number, dpi, options, hidden=()):
     return Page(number, Medium.SCAN, tuple(lines))
 
 
+def _text_page(file, number):
+    page = file.page(number)
+    if page.blocks[0].text == POISON:
+        os.kill(os.getpid(), signal.SIGKILL)
+    return page
+
+
 if "extractor.batch.pools.worker_main" in sys.orig_argv:
     import extractor.read.scan
+    from extractor.read.text.pages import TextFile
 
     extractor.read.scan.read_scan = _read_scan
+    TextFile.page_without_ocr = _text_page
