@@ -17,7 +17,9 @@ _CAPTION = re.compile(
     r"^(?:\S{1,6}[.)] |§)|\b(?:staw|cen|gaz[ue]?\b|odbiorc|grup|okres|obszar|op.at|bonif|powinno|[0-9]{4} ?r)"
 )
 _CLAUSE_TITLE = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4})(?:\.[0-9]{1,2})*\. [A-ZŁŚŻ][^\W\d]{4}")
-_GROUP_TITLE = re.compile(r"Grupa (?:taryfowa )?[A-Z]")
+_GROUP_TITLE = re.compile(r"Grupa (?:taryfowa )?[A-Z]|GRUPA (?:TARYFOWA )?[A-Z]{1,2}[-0-9]")
+_FOOTNOTE_MARKS = "*¹²³⁴⁵⁶⁷⁸⁹"
+_LONGEST_STRAY = 70
 _LOOK_AHEAD = 12
 _MOST_STRAY_LINES = 20
 
@@ -52,6 +54,7 @@ def blocks_of(items: list[Item], depth_limit: int) -> tuple[list[Block], list[Cl
             previous = part
             continue
         previous = Span()
+        numbering.end_footnotes()
         for table in [part] if isinstance(part, LooseTable) else tables_of(part):
             table.clause = numbering.clause
             _borrow_headings(table, blocks)
@@ -77,7 +80,7 @@ def _joined(parts: list[Item | LooseTable]) -> list[Item | LooseTable]:
     for part in parts:
         if isinstance(part, Matrix):
             interrupted = len(strays) <= _MOST_STRAY_LINES and all(map(_is_stray, strays))
-            captioned = any(_CAPTION.search(line.folded) for line in strays if line.text[0] not in "*¹²³")
+            captioned = any(_CAPTION.search(line.folded) for line in strays if line.text[0] not in _FOOTNOTE_MARKS)
             if last and interrupted and (not captioned or is_headless(part)) and continue_matrix(last, part):
                 strays = []
                 continue
@@ -92,11 +95,11 @@ def _joined(parts: list[Item | LooseTable]) -> list[Item | LooseTable]:
 
 def _is_stray(line: Span) -> bool:
     """Part of a stamp, a signature or a footnote, and no introduction to another table."""
-    is_footnote = line.text[0] in "*¹²³"
+    is_footnote = line.text[0] in _FOOTNOTE_MARKS
     return is_footnote or not (
         _CLAUSE_TITLE.match(line.text)
         or line.text.endswith(":")
-        or len(line.text) > 70
+        or len(line.text) > _LONGEST_STRAY
         or line.folded.startswith(("dla ", "obszar", "tabela"))
     )
 
@@ -126,9 +129,8 @@ def _starts_paragraph(previous: Span, line: Span) -> bool:
     if _GROUP_TITLE.match(line.text) and has_amount(previous.text):
         return True
     # A footnote's raised number may have a line of its own.
-    return (ends_sentence and (line.text[0].isupper() or line.text.rstrip(")") in ("1", "2", "3"))) or line.text[
-        0
-    ] in "*¹²³"
+    is_footnote_number = line.text.rstrip(")") in ("1", "2", "3")
+    return line.text[0] in _FOOTNOTE_MARKS or (ends_sentence and (line.text[0].isupper() or is_footnote_number))
 
 
 def _borrow_headings(table: Table | LooseTable, blocks: list[Block]) -> None:

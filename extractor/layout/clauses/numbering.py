@@ -2,163 +2,201 @@
 
 import re
 from dataclasses import dataclass
-from enum import IntEnum, auto
 
 from extractor.errors import LimitError
+from extractor.layout.clauses.markers import (
+    ClauseStyle,
+    DecimalNumber,
+    Label,
+    bullet_end,
+    is_followed_by_text,
+    label_of,
+    number_of,
+)
 from extractor.layout.document import Clause
 from extractor.layout.span import Span
 
+_Path = tuple[int, ...]
 
-class _Style(IntEnum):
-    PART = auto()
-    CHAPTER = auto()
-    SECTION_SIGN = auto()
-    DECIMAL = auto()
-    ITEM = auto()
-    BRACKET = auto()
-    LETTER = auto()
-    BULLET = auto()
-
-
-_BULLET = r"(?:[-–—•·▪] ?)"
-_MARKERS = (
-    (
-        _Style.PART,
-        re.compile(r"(?i:cz[eęg][sś$][cć¢]|dzia[łlt]) ([A-Z]|[IVX]{1,4})\b[.:]?|([A-H])\. (?=[A-ZŚŹŻ]\w{3})"),
-    ),
-    (_Style.CHAPTER, re.compile(r"(?i:rozdzia[łlt]) ([IVX]{1,5}|[0-9]{1,2})\b[.:]?|([IVX]{1,5})\.(?= [A-ZŚŹŻ]|$)")),
-    (_Style.SECTION_SIGN, re.compile(r"((?:§ ?|Art\. )[0-9]{1,2}[a-z]?)(?:\.|,?(?= [A-ZŚŹŻ]|$))")),
-    (_Style.BRACKET, re.compile(rf"{_BULLET}?\(?([0-9]{{1,2}}\))(?= |$)")),
-    (_Style.LETTER, re.compile(rf"{_BULLET}?([a-zA-Z¢]|Cc|a&)(?:\)|\.(?= ?[a-z]{{1,}}\b))")),
-)
-_DECIMAL = re.compile(
-    rf"{_BULLET}?((?:[IVX]{{1,4}}\.|[A-H]\.)?[0-9lL][0-9]{{0,3}}(?:[.,][0-9]{{1,2}})*)([.,]?)(?= |$|[A-Z0])"
-)
-_LEADS_TO_A_NUMBER = re.compile(r"\b(?:pkt|punk\w+|ust|art|poz|nr|lit|dnia|do|od|i|oraz|lub|w|z|wynosi|niz|sp)\.?$")
+# After such a word, the number that begins the next line carries on the sentence.
+_CITES = re.compile(r"\b(?:pkt|punk\w+|ust|art|poz|nr|lit|dnia|do|od|w|z|wynosi|niz|sp)\.?$")
+_JOINS = re.compile(r"\b(?:i|oraz|lub)$")
+_PLAINLY_OPENS = re.compile(r"- [0-9a-z]|\S{1,12} [A-ZŚŹŻ]\w")
+_CHAPTER_TITLE = re.compile(r"[A-ZŁŚŹŻ][^\W\d]{4,}\b[^0-9]*$")
+_ENDS_FOOTNOTE = re.compile(r"[.,;0-9]$")
 _MOST_SKIPPED = 3
+_HIGHEST_CHAPTER = 39
+_HIGHEST_POINT = 99
 
 
 @dataclass
 class _Level:
-    style: _Style
+    style: ClauseStyle
     clause: Clause
-    path: tuple[int, ...] = ()
+    path: _Path = ()
 
 
 class Numbering:
-    """Feed it each line in turn. It knows the clause that is open."""
+    """Feed it each line and table in turn. It knows the clause that is open."""
 
     def __init__(self, depth_limit: int) -> None:
         self.numbered: list[Clause] = []
         self._root = Clause()
         self._open: list[_Level] = []
         self._depth_limit = depth_limit
+        self._last_chapter = 0  # the last number without a point in it
+        self._footnotes: Clause | None = None  # the clause whose table the open list annotates
 
     @property
     def clause(self) -> Clause:
         return self._open[-1].clause if self._open else self._root
 
     def read(self, line: Span, previous: Span, upcoming: list[Span]) -> int | None:
-        """The length of the line's marker, if it opens a clause."""
-        if _LEADS_TO_A_NUMBER.search(previous.folded[-12:]) and not re.match(
-            r"- [0-9a-z]|\S{1,12} [A-ZŚŹŻ]\w", line.text
-        ):
+        """The length of the line's marker, if it opens a clause. After a table, `previous` is empty."""
+        label, lead_in = label_of(line), previous.folded[-12:]
+        is_next_item = label is not None and label.position == self._position(label.style) + 1 > 1
+        runs_on = _CITES.search(lead_in) or (_JOINS.search(lead_in) and not is_next_item)
+        if runs_on and not _PLAINLY_OPENS.match(line.text):
             return None
-        if (decimal := _DECIMAL.match(line.text)) and self._read_decimal(decimal, line, upcoming):
-            return decimal.end()
-        for style, pattern in _MARKERS:
-            # A list's marker that stands apart from its text opens nothing that could be cited.
-            if (match := pattern.match(line.text)) and (style < _Style.DECIMAL or match.end() < len(line.text)):
-                label = match[1] or match[2]
-                self._open_clause(style, f"{label.lower()[-1]})" if style is _Style.LETTER else label, line)
-                return match.end()
-        bullet = re.match(rf"{_BULLET}(?=\w)", line.text)
-        if bullet and (
-            previous.text.endswith((":", ",", ";", "."))
-            or (self._is_open(_Style.BULLET) and not line.text[bullet.end()].isdigit())
-        ):
-            self._open_clause(_Style.BULLET, "", line)
-            return bullet.end()
+        if (number := number_of(line)) and is_followed_by_text(number) and self._read_number(number, line, upcoming):
+            return number.end
+        if label and self._is_in_order(label):
+            self._read_label(label, line, follows_table=not previous)
+            return label.end
+        if (end := bullet_end(line)) and self._is_bullet(line.text[end], previous):
+            self._open_clause(ClauseStyle.BULLET, "", line)
+            return end
+        if self._footnotes and line.text[0].isupper() and _ENDS_FOOTNOTE.search(previous.text):
+            self.end_footnotes()
+            return 0
         return None
 
-    def _is_open(self, style: _Style) -> bool:
-        return bool(self._open) and self._open[-1].style is style
+    def end_footnotes(self) -> None:
+        """What follows a table's footnotes belongs to the table's clause."""
+        if self._footnotes:
+            while self._open and self.clause is not self._footnotes:
+                self._open.pop()
+        self._footnotes = None
 
-    def _read_decimal(self, match: re.Match[str], line: Span, upcoming: list[Span]) -> bool:
-        prefix, printed = re.match(r"((?:[IVXA-H]+\.)?)(.*)", match[1]).groups()  # type: ignore[union-attr]
-        rest = line.text[match.end() :].strip()
-        if rest and not (rest[0].isalpha() or rest[0] in '„"' or re.match(r"[02] ?[a-z]", rest)):
-            return False
-        parts = tuple(int(part) for part in re.split("[.,]", re.sub("[lL]", "1", printed)))
+    def _position(self, style: ClauseStyle) -> int:
+        """How far the open list of that style has come."""
+        return next((level.path[0] for level in self._open if level.style is style and level.path), 0)
+
+    def _is_in_order(self, label: Label) -> bool:
+        """`r. o gospodarce` and `r.) oraz` carry on a sentence, so a letter without a bracket must be due."""
+        if label.style is not ClauseStyle.LETTER or label.has_bracket:
+            return True
+        return label.position == 1 or 0 < label.position - self._position(label.style) <= _MOST_SKIPPED
+
+    def _is_bullet(self, first_character: str, previous: Span) -> bool:
+        in_list = bool(self._open) and self._open[-1].style is ClauseStyle.BULLET
+        return previous.text.endswith((":", ",", ";", ".")) or (in_list and not first_character.isdigit())
+
+    def _read_label(self, label: Label, line: Span, *, follows_table: bool) -> None:
+        if label.style < ClauseStyle.DECIMAL:
+            self._open_clause(label.style, label.name, line)
+            return
+        if (
+            follows_table
+            and label.style is ClauseStyle.BRACKET
+            and label.position == 1
+            and not self._position(label.style)
+        ):
+            self._footnotes = self.clause
+        self._open_clause(label.style, f"{label.name})", line, (label.position,))
+
+    def _read_number(self, number: DecimalNumber, line: Span, upcoming: list[Span]) -> bool:
+        parts = number.parts
         if len(parts) > self._depth_limit:
             raise LimitError(
                 f"has clauses nested more than {self._depth_limit} deep. Raise it with --max-clause-depth."
             )
-        current = next((level.path for level in reversed(self._open) if level.style is _Style.DECIMAL), ())
-        expected = _successors(current)
-        unscrambled = None if rest[:1].islower() and len(printed) < 2 else _unscrambled(parts, expected)
-        if len(parts) == 1 and match[2] == "." and not unscrambled and self._is_list_item(parts[0], current, upcoming):
-            if rest:
-                self._open_clause(_Style.ITEM, f"{parts[0]})", line, parts)
-            return bool(rest)
-        is_sentence = rest[:1].isupper()
-        path = parts if parts in expected else unscrambled if match[2] or not rest[:1].islower() else None
-        if (
-            path is None
-            and is_sentence
-            and "," not in printed
-            and max(parts) < 40
-            and (len(parts) > 1 or match[2] == ".")
-        ):
-            path = parts
-        if path is None or (len(path) == 1 and not match[2]) or ("," in printed and not is_sentence):
-            return False
-        if "." not in match[0] and len(path) < 3 and not is_sentence:
-            return False
-        self._open_clause(_Style.DECIMAL, prefix + ".".join(map(str, path)), line, path)
-        return True
+        current = next((level.path for level in reversed(self._open) if level.style is ClauseStyle.DECIMAL), ())
+        is_lone_digit = number.rest[:1].islower() and len(number.digits) == 1
+        unscrambled = None if is_lone_digit else _unscrambled(parts, _successors(current))
+        is_single = len(parts) == 1 and not unscrambled
+        if is_single and number.stop == "." and self._is_list_item(parts[0], current, upcoming):
+            if number.rest:
+                self._open_clause(ClauseStyle.ITEM, f"{parts[0]})", line, parts)
+            return bool(number.rest)
+        if is_single and not number.stop:
+            path = parts if _heads_chapter(number, current, upcoming) else None
+        else:
+            path = _path_of(number, current, unscrambled)
+        if path:
+            self._last_chapter = path[0] if len(path) == 1 else self._last_chapter
+            self._open_clause(ClauseStyle.DECIMAL, number.prefix + ".".join(map(str, path)) + number.suffix, line, path)
+        return path is not None
 
-    def _is_list_item(self, number: int, current: tuple[int, ...], upcoming: list[Span]) -> bool:
+    def _is_list_item(self, number: int, current: _Path, upcoming: list[Span]) -> bool:
         """`7.` after `6.1` is the next chapter, unless it carries on a list."""
-        if not current or number > 40:
+        if not current or number > _HIGHEST_CHAPTER or _next_number(upcoming).startswith(f"{number}."):
             return False
-        last = next((level.path[0] for level in self._open if level.style is _Style.ITEM), 0)
-        following = next(
-            (found[1] for line in upcoming if (found := _DECIMAL.match(line.text)) and "." in found[0]), ""
-        )
-        if following.startswith(f"{number}.") or (not last and number > current[0] and number - current[0] <= 2):
-            return False
-        return (last > 0 and (number != current[0] + 1 or number == last + 1)) or (len(current) > 1 or number == 1)
+        if last := self._position(ClauseStyle.ITEM):
+            return number != current[0] + 1 or number == last + 1 or len(current) > 1
+        is_next_chapter = 0 < number - current[0] < _MOST_SKIPPED
+        # An amendment numbers its changes, and between them quotes clauses under their own numbers.
+        is_next_change = number == self._last_chapter + 1 > 1 and current[0] > number
+        return not (is_next_chapter or is_next_change) and (len(current) > 1 or number == 1)
 
-    def _open_clause(self, style: _Style, label: str, line: Span, path: tuple[int, ...] = ()) -> None:
+    def _open_clause(self, style: ClauseStyle, label: str, line: Span, path: _Path = ()) -> None:
         self._close_up_to(style, path)
         parent = self.clause
-        is_list_item = style > _Style.DECIMAL
+        is_list_item = style > ClauseStyle.DECIMAL
         if is_list_item:
             number = f"{parent.number} {label}".strip()
+        elif style is ClauseStyle.DECIMAL and label.isdigit() and parent.number:
+            number = f"{parent.number}.{label}"
         else:
-            number = (
-                f"{parent.number}.{label}" if style is _Style.DECIMAL and label.isdigit() and parent.number else label
-            )
+            number = label
         clause = Clause(number, parent, is_list_item, line.page.number)
         self._open.append(_Level(style, clause, path))
         if not is_list_item:
             self.numbered.append(clause)
+        if self._footnotes not in clause.ancestors() or not is_list_item:
+            self._footnotes = None
 
-    def _close_up_to(self, style: _Style, path: tuple[int, ...]) -> None:
-        styles = [level.style for level in self._open]
-        if style > _Style.DECIMAL:
+    def _close_up_to(self, style: ClauseStyle, path: _Path) -> None:
+        if style > ClauseStyle.DECIMAL:
+            styles = [level.style for level in self._open]
             del self._open[styles.index(style) if style in styles else len(styles) :]
-            return
-        self._open = [
-            level
-            for level in self._open
-            if level.style < style
-            or (level.style is style is _Style.DECIMAL and level.path == path[: len(level.path)] != path)
-        ]
+        else:
+            self._open = [level for level in self._open if level.style < style or _encloses(level, style, path)]
 
 
-def _successors(path: tuple[int, ...]) -> list[tuple[int, ...]]:
+def _encloses(level: _Level, style: ClauseStyle, path: _Path) -> bool:
+    return level.style is style is ClauseStyle.DECIMAL and level.path == path[: len(level.path)] != path
+
+
+def _next_number(upcoming: list[Span]) -> str:
+    return next((found.prefix + found.digits for found in map(number_of, upcoming) if found and found.is_dotted), "")
+
+
+def _heads_chapter(number: DecimalNumber, current: _Path, upcoming: list[Span]) -> bool:
+    """`3 Zasady rozliczeń` has no point, so it must be the next chapter, and its first clause must follow."""
+    chapter = number.parts[0]
+    is_next = chapter == (current[0] if current else 0) + 1
+    return is_next and bool(_CHAPTER_TITLE.match(number.rest)) and _next_number(upcoming).startswith(f"{chapter}.1")
+
+
+def _path_of(number: DecimalNumber, current: _Path, unscrambled: _Path | None) -> _Path | None:
+    """The clause that a number opens: one that is due, or any other where a sentence begins after it."""
+    parts, has_comma = number.parts, "," in number.digits
+    path = None
+    if parts in _successors(current) or (number.suffix and parts == current):
+        path = parts
+    elif number.stop or not number.rest[:1].islower():
+        path = unscrambled
+    if path is None and number.opens_sentence and not has_comma and (len(parts) > 1 or number.stop == "."):
+        highest = _HIGHEST_POINT if len(parts) > 2 else _HIGHEST_CHAPTER
+        path = parts if parts[0] <= _HIGHEST_CHAPTER and max(parts) <= highest else None
+    if path is None or number.opens_sentence:
+        return path
+    may_be_amount = has_comma or (not number.is_dotted and len(path) < 3)
+    return None if may_be_amount else path
+
+
+def _successors(path: _Path) -> list[_Path]:
     """The numbers that could come next, the likeliest first."""
     numbers = []
     for step in range(1, _MOST_SKIPPED + 1):
@@ -169,7 +207,7 @@ def _successors(path: tuple[int, ...]) -> list[tuple[int, ...]]:
     return [*numbers, (*path, 1, 1)]
 
 
-def _unscrambled(parts: tuple[int, ...], expected: list[tuple[int, ...]]) -> tuple[int, ...] | None:
+def _unscrambled(parts: _Path, expected: list[_Path]) -> _Path | None:
     """`412` after 4.11 is 4.12."""
     digits = "".join(map(str, parts))
     return next((path for path in expected if len(path) > len(parts) and "".join(map(str, path)) == digits), None)
