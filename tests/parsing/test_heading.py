@@ -400,3 +400,10 @@ z dnia 2 września 2014 r.
 """
     found = stated(extract(head + rest))
     assert (found["decision/date"], found["decision/case_number"]) == ("2014-09-02", "OGD-4212-31(17)/2014/156/XIV/AB")
+
+
+def test_the_title_of_a_bare_tariff_claims_no_figure():
+    found = stated(
+        extract("Taryfa dla paliw gazowych\n\nGrupa\tCena gazu [gr/kWh]\nW-1\t10,500\nW-2\t10,400\n"), "rate"
+    )
+    assert list(found.values()) == ["10.500 gr/kWh", "10.400 gr/kWh"]

@@ -153,7 +153,7 @@ class Numbering:
         self._open.append(_Level(style, clause, path))
         if not is_list_item:
             self.numbered.append(clause)
-        if self._footnotes not in clause.ancestors() or not is_list_item:
+        if not (is_list_item and any(above is self._footnotes for above in clause.ancestors())):
             self._footnotes = None
 
     def _close_up_to(self, style: ClauseStyle, path: _Path) -> None:

@@ -60,8 +60,8 @@ def _other(text: Span, why: str, doubt: str = "") -> Verdict:
 
 
 def _bare_tariff(document: Document, opening: Span, filed: Sector | None) -> Verdict:
-    if says(opening, "decision.tariff") and _has_tariff_body(document):
-        return Verdict(Kind.TARIFF_ONLY, opening.cut(0, _EVIDENCE_LENGTH))
+    if (name := locate(opening, "decision.tariff")) and _has_tariff_body(document):
+        return Verdict(Kind.TARIFF_ONLY, opening.cut(*name))  # no more, since its evidence counts as claimed
     doubt = f"it is filed under {filed} tariffs, and its title may have been missed" if filed else ""
     return _other(opening, "it is neither a decision nor a tariff", doubt)
 
