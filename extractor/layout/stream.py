@@ -5,6 +5,8 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from string import ascii_lowercase
 
+from extractor.layout.columns import in_columns
+from extractor.layout.corrections import without_struck
 from extractor.layout.document import MOST_COLUMNS, Cell, Matrix
 from extractor.layout.shapes import has_amount, is_group_label, is_range
 from extractor.layout.span import Span, Token
@@ -16,7 +18,7 @@ Item = Span | Matrix
 
 def items_of(pages: Iterable[Page]) -> list[Item]:
     items: list[Item] = []
-    for page in pages:
+    for page in (column for whole in pages for column in in_columns(without_struck(whole))):
         for block in page.blocks:
             if isinstance(block, Line):
                 items.append(_span(_unspaced(block.words), page))

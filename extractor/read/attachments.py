@@ -8,7 +8,7 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 
 from extractor.read.options import Limits
-from extractor.read.pdf.file import _PDFIUM
+from extractor.read.pdf.native import PDFIUM_LOCK
 from extractor.read.unzipping import check_unpacked_size
 
 _EMBEDDED = (b"/EmbeddedFile", b"/FileAttachment")
@@ -19,7 +19,7 @@ def attachments_of(file: BinaryIO, limits: Limits) -> list[tuple[str, bytes]]:
     """The name and content of each. A PDF that does not open has none, and its reader says why."""
     may_be_pinned = _mentions_a_file(file)
     found: dict[bytes, str] = {}  # one file may be both listed and pinned to a page
-    with _PDFIUM, suppress(pypdfium2.PdfiumError), closing(pypdfium2.PdfDocument(file)) as document:
+    with PDFIUM_LOCK, suppress(pypdfium2.PdfiumError), closing(pypdfium2.PdfDocument(file)) as document:
         listed = (document.get_attachment(index) for index in range(document.count_attachments()))
         size = 0
         for source in (listed, _pinned(document, limits) if may_be_pinned else ()):

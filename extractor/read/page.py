@@ -74,6 +74,10 @@ class Grid:
     spans_known: bool = True  # tabs cannot tell a merged cell from an empty one
 
 
+def words_of(block: Line | Grid) -> tuple[Word, ...]:
+    return block.words if isinstance(block, Line) else tuple(word for cell in block.cells for word in cell.words)
+
+
 @dataclass(frozen=True, slots=True)
 class Rule:
     """A horizontal rule outside any grid, such as one between the rows of a table that has no upright rules."""

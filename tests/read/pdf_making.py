@@ -20,6 +20,34 @@ def make_pdf(path, *drawings, **settings):
     return path
 
 
+def raw_pdf(path, content, *objects, page="", resources="", box="0 0 595 842"):
+    """One page from its operators, for what ReportLab cannot make. Further objects are numbered from 10.
+
+    /F is Helvetica, and the layer /Off (object 5) is switched off.
+    """
+    font = "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >>"
+    numbered = {
+        1: "<< /Type /Catalog /Pages 2 0 R /OCProperties << /OCGs [5 0 R] /D << /OFF [5 0 R] >> >> >>",
+        2: f"<< /Type /Pages /Kids [3 0 R] /Count 1 /MediaBox [{box}] >>",
+        3: f"<< /Type /Page /Parent 2 0 R /Contents 4 0 R /Resources 6 0 R {page} >>",
+        4: stream(content),
+        5: "<< /Type /OCG /Name (old) >>",
+        6: f"<< /Font << /F {font} >> /Properties << /Off 5 0 R >> {resources} >>",
+        **dict(enumerate(objects, 10)),
+    }
+    body = "".join(f"{number} 0 obj\n{text}\nendobj\n" for number, text in numbered.items())
+    path.write_bytes(f"%PDF-1.7\n{body}trailer\n<< /Root 1 0 R >>\n%%EOF\n".encode("latin-1"))
+    return path
+
+
+def stream(content, entries=""):
+    return f"<< {entries} /Length {len(content)} >>\nstream\n{content}\nendstream"
+
+
+def form(content, box="0 0 595 842", entries=""):
+    return stream(content, f"/Type /XObject /Subtype /Form /BBox [{box}] /Resources 6 0 R {entries}")
+
+
 def pages_of(path, **options):
     with path.open("rb") as file, open_content(file, path, ReadOptions(**options)) as document:
         return [document.page(number) for number in range(1, document.page_count + 1)]

@@ -1,18 +1,18 @@
 """Arranges a born-digital page's fragments and rules as lines and grids."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Sequence
-from statistics import median
 
 from extractor.read.page import Grid, GridCell, Line, Medium, Page, Rule, Word
 from extractor.read.pdf.fragments import Fragment
 from extractor.read.pdf.lines import lines_of, slanted_lines
-from extractor.read.pdf.sheet import PdfSheet, Rect, overlap
-from extractor.read.pdf.tables import bounds, find_tables, joined, numbered
+from extractor.read.pdf.sheet import PdfSheet, Rect, area_of, bounds, overlap
+from extractor.read.pdf.shelf import by_turn
+from extractor.read.pdf.stamps import without_stamps
+from extractor.read.pdf.tables import find_tables, joined, numbered
 
 _SHORTEST_RULE = 20.0
 _WIDEST_BORDER = 5.5
-_WATERMARK_SIZE = 2.5  # times the size of the page's text
 _TALL_CELL, _FULL_CELL = 350.0, 150  # in points, and in words
 _FIGURE_VOTES = 5
 _FEWEST_SIDEWAYS_LINES = 4  # fewer are a note in the margin
@@ -21,19 +21,19 @@ Filled = dict[Rect, list[Fragment]]
 
 
 def digital_page(number: int, fragments: Sequence[Fragment], rules: Sequence[Rect], sheet: PdfSheet) -> Page:
-    level, stamped = _without_stamps(fragments)
-    turn = _main_turn(level, sheet.rotate)
+    level, stamped = without_stamps(fragments, sheet)
+    turn = main_turn(level, sheet.rotate)
     rules = joined([sheet.turned(rule, 0, turn) for rule in rules])
     blocks: list[tuple[float, Line | Grid]] = []
     frames = []
-    for cells in sorted(find_tables(rules), key=lambda cells: _area(bounds(cells))):  # inner tables first
+    for cells in sorted(find_tables(rules), key=lambda cells: area_of(bounds(cells))):  # inner tables first
         filled, rest = _fill(cells, level, sheet, turn)
         if _is_table(filled):
             level = rest
             frames.append(bounds(cells))
             blocks.append((frames[-1][1], _grid(filled, sheet, turn)))
     asides = slanted_lines(stamped, sheet, turn)
-    for own_turn, group in _by_turn(level).items():
+    for own_turn, group in by_turn(level).items():
         lines = lines_of(group, sheet, turn)
         if own_turn == turn:
             blocks += [((line.words[0].top + line.words[0].bottom) / 2, line) for line in lines]
@@ -51,39 +51,15 @@ def digital_page(number: int, fragments: Sequence[Fragment], rules: Sequence[Rec
     )
 
 
-def _without_stamps(fragments: Sequence[Fragment]) -> tuple[list[Fragment], list[Fragment]]:
-    """The page's own text, and that of stamps and watermarks: slanted, or large and lying across other text."""
-    if not fragments:
-        return [], []
-    large = _WATERMARK_SIZE * median(fragment.style.size for fragment in fragments)
-    across = {
-        mark.style.address
-        for mark in [fragment for fragment in fragments if fragment.style.size > large][:50]
-        if any(other.style.size < large and overlap(mark.rect, other.rect, -2) for other in fragments)
-    }
-    level: list[Fragment] = []
-    stamped: list[Fragment] = []
-    for fragment in fragments:
-        (stamped if fragment.style.slant or fragment.style.address in across else level).append(fragment)
-    return level, stamped
-
-
-def _by_turn(fragments: Iterable[Fragment]) -> dict[int, list[Fragment]]:
-    groups = defaultdict(list)
-    for fragment in fragments:
-        groups[fragment.style.turn].append(fragment)
-    return groups
-
-
-def _main_turn(fragments: Iterable[Fragment], as_shown: int) -> int:
+def main_turn(fragments: Iterable[Fragment], as_shown: int) -> int:
     """The way the page is shown counts double, since a short page may have long sideways headings."""
-    lengths = {turn: sum(len(fragment.text) for fragment in group) for turn, group in _by_turn(fragments).items()}
+    lengths = {turn: sum(len(fragment.text) for fragment in group) for turn, group in by_turn(fragments).items()}
     return max(lengths, key=lambda turn: lengths[turn] * (2 if turn == as_shown else 1), default=as_shown)
 
 
 def _fill(cells: list[Rect], fragments: list[Fragment], sheet: PdfSheet, turn: int) -> tuple[Filled, list[Fragment]]:
     """The fragments in each cell, and those outside the table."""
-    filled: Filled = {cell: [] for cell in sorted(cells, key=_area)}
+    filled: Filled = {cell: [] for cell in sorted(cells, key=area_of)}
     _, table_top, _, table_bottom = bounds(cells)
     rest: list[Fragment] = []
     for fragment in fragments:
@@ -131,7 +107,7 @@ def _table_turn(filled: Filled, turn: int) -> int:
 
 
 def _cell_words(fragments: list[Fragment], sheet: PdfSheet, turn: int) -> tuple[Word, ...]:
-    lines = (line for group in _by_turn(fragments).values() for line in lines_of(group, sheet, turn))
+    lines = (line for group in by_turn(fragments).values() for line in lines_of(group, sheet, turn))
     return tuple(word for line in lines for word in line.words)
 
 
@@ -142,7 +118,3 @@ def _free_rules(rules: Iterable[Rect], tables: Sequence[Rect]) -> list[Rect]:
         if rule[2] - rule[0] >= _SHORTEST_RULE and not any(overlap(rule, table, _WIDEST_BORDER) for table in tables)
     )
     return sorted(free, key=lambda rule: (rule[1], rule[0]))
-
-
-def _area(rect: Rect) -> float:
-    return (rect[2] - rect[0]) * (rect[3] - rect[1])

@@ -7,11 +7,17 @@ import ctypes
 import math
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 import pypdfium2.raw as pdfium
 
+from extractor.model import Reading
+from extractor.read.page import Trust
+from extractor.read.pdf import native
+from extractor.read.pdf.accents import NOTHING, with_accents_joined
 from extractor.read.pdf.sheet import PdfSheet, Rect
 
 _ASCENT, _DESCENT = 0.8, 0.2
@@ -22,13 +28,8 @@ _UNPAINTED = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_C
 _LINE_END_HYPHEN = "\ufffe"  # PDFium's mark for one; the next line follows it without a break
 _RUN = re.compile(f"[^ \t\r\n\xa0\u2000-\u200b\u202f{_LINE_END_HYPHEN}]+{_LINE_END_HYPHEN}?|{_LINE_END_HYPHEN}")
 
-# The same function with the object's address as a plain number, which can be compared and hashed.
-_object_address = ctypes.cast(
-    pdfium.FPDFText_GetTextObject, ctypes.CFUNCTYPE(ctypes.c_void_p, pdfium.FPDF_TEXTPAGE, ctypes.c_int)
-)
 
-
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False)
 class Style:
     """What the characters of one text object share."""
 
@@ -38,9 +39,10 @@ class Style:
     turn: int  # the turn of the sheet that makes this text upright, or nearly so
     slant: float  # the degrees that it then still rises by; 0 for level text
     painted: bool
+    shade: int = 0  # on white paper, from black to 255
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Fragment:
     """Placed on the sheet turned by `style.turn`."""
 
@@ -50,6 +52,10 @@ class Fragment:
     baseline: float
     style: Style
     after_space: bool
+    index: int = 0  # of its first character, in the page's text
+    struck: bool = False
+    trust: Trust = Trust.EXACT
+    readings: tuple[Reading, ...] = ()
 
     @property
     def rect(self) -> Rect:
@@ -57,26 +63,33 @@ class Fragment:
         return self.left, self.baseline - _ASCENT * size, self.right, self.baseline + _DESCENT * size
 
 
-def read_fragments(text_page: Any, sheet: PdfSheet) -> list[Fragment]:
-    """In the order of the file, without what lies outside the CropBox."""
-    return list(_TextPage(text_page, sheet).fragments())
+@contextmanager
+def read_text(page: Any, sheet: PdfSheet) -> Iterator["TextPage"]:
+    handle = pdfium.FPDFText_LoadPage(page)
+    try:
+        yield TextPage(handle, sheet)
+    finally:
+        pdfium.FPDFText_ClosePage(handle)
 
 
-class _TextPage:
+class TextPage:
     def __init__(self, handle: Any, sheet: PdfSheet) -> None:
         self._handle = handle
+        self._address = native.address_of(handle)
         self._sheet = sheet
-        self._text = _characters(handle)
         self._styles: dict[int, tuple[Style, float]] = {}
         self._fonts: dict[int, str] = {}
-        self._box = pdfium.FS_RECTF()
+        self._numbers = (ctypes.c_float * 6)()  # a box or a matrix
+        self._origin = (ctypes.c_double * 2)()
+        self._text = with_accents_joined(_characters(handle), self._upright_ink)
 
     def fragments(self) -> Iterator[Fragment]:
-        handle, text = self._handle, self._text
-        for run in _RUN.finditer(text):
+        """In the order of the file, without what lies outside the CropBox."""
+        page, object_at = self._address, native.text_object
+        for run in _RUN.finditer(self._text):
             first, last = run.start(), run.end() - 1
-            address = _object_address(handle, first)
-            if address and (first == last or address == _object_address(handle, last)):
+            address = object_at(page, first)
+            if address and (first == last or address == object_at(page, last)):
                 whole = self._fragment(first, last, address)
                 width = whole.right - whole.left
                 if first == last or 0 < width <= _WIDEST_PITCH * whole.style.size * (last - first + 1):
@@ -85,55 +98,77 @@ class _TextPage:
                     continue
             yield from filter(self._on_sheet, self._split(first, last))
 
+    def letters(self, fragment: Fragment) -> list[Fragment]:
+        places = range(fragment.index, fragment.index + len(fragment.text))
+        return [self._fragment(index, index, fragment.style.address) for index in places]
+
+    def ink_of(self, index: int, turn: int) -> Rect:
+        """The tight box of a character."""
+        left, right, bottom, top = sides = [ctypes.c_double() for _ in range(4)]
+        pdfium.FPDFText_GetCharBox(self._handle, index, *sides)
+        return self._sheet.place(left.value, bottom.value, right.value, top.value, turn)
+
+    def _upright_ink(self, index: int) -> Rect:
+        return self.ink_of(index, round(math.degrees(self._angle(index)) / 90) * 90 % 360)
+
     def _split(self, first: int, last: int) -> list[Fragment]:
-        """A run, character by character: it changes style, or character spacing carries it into the next column."""
+        """A run that changes style, or that character spacing carries into the next column."""
         parts: list[Fragment] = []
-        for index in range(first, last + 1):
-            if not (address := _object_address(self._handle, index)):
+        addresses = [native.text_object(self._address, index) for index in range(first, last + 1)]
+        for address, group in groupby(range(first, last + 1), key=lambda index: addresses[index - first]):
+            if not address:
                 continue
-            new = self._fragment(index, index, address)
-            if parts and parts[-1].style is new.style and new.left - parts[-1].right < _WORD_GAP * new.style.size:
-                parts[-1].text += new.text
-                parts[-1].right = max(parts[-1].right, new.right)
-            else:
-                parts.append(new)
+            places = list(group)
+            whole = self._fragment(places[0], places[-1], address)
+            if len(places) == 1 or 0 < whole.right - whole.left <= _WIDEST_PITCH * whole.style.size * len(places):
+                parts.append(whole)
+                continue
+            for letter in self.letters(whole):
+                if letter.index > whole.index and letter.left - parts[-1].right < _WORD_GAP * letter.style.size:
+                    parts[-1].text += letter.text
+                    parts[-1].right = max(parts[-1].right, letter.right)
+                else:
+                    parts.append(letter)
         return parts
 
     def _fragment(self, first: int, last: int, address: int) -> Fragment:
         style, baseline = self._styles.get(address) or self._learn_style(first, address)
-        box = self._box
-        pdfium.FPDFText_GetLooseCharBox(self._handle, first, box)
-        x0, y0, x1, y1 = box.left, box.bottom, box.right, box.top
+        page, box, text = self._address, self._numbers, self._text
+        native.loose_box(page, first, box)
+        x0, y1, x1, y0 = box[:4]
         if last != first:
-            pdfium.FPDFText_GetLooseCharBox(self._handle, last, box)
-            x0, y0, x1, y1 = min(x0, box.left), min(y0, box.bottom), max(x1, box.right), max(y1, box.top)
+            native.loose_box(page, last, box)
+            x0, y1, x1, y0 = min(x0, box[0]), max(y1, box[1]), max(x1, box[2]), min(y0, box[3])
         left, _, right, _ = self._sheet.place(x0, y0, x1, y1, style.turn)
         if style.slant:
             baseline = self._baseline(first, style.turn)
-        text = self._text[first : last + 1].replace(_LINE_END_HYPHEN, "-")
         # PDFium adds spaces of its own, also inside words that were set in pieces. Only the file's are believed.
-        after_space = first > 0 and self._text[first - 1].isspace()
-        if after_space and address != _object_address(self._handle, first - 2):
-            after_space = not pdfium.FPDFText_IsGenerated(self._handle, first - 1)
-        return Fragment(text, left, right, baseline, style, after_space)
+        after_space = first > 0 and text[first - 1].isspace()
+        if after_space and address != native.text_object(page, first - 2):
+            after_space = not native.is_generated(page, first - 1)
+        characters = text[first : last + 1].replace(_LINE_END_HYPHEN, "-")
+        return Fragment(characters, left, right, baseline, style, after_space, first)
+
+    def _angle(self, index: int) -> float:
+        """Leaves the character's matrix in the buffer."""
+        native.text_matrix(self._address, index, self._numbers)
+        return math.atan2(self._numbers[1], self._numbers[0])
 
     def _learn_style(self, index: int, address: int) -> tuple[Style, float]:
-        text_object = ctypes.cast(address, pdfium.FPDF_PAGEOBJECT)
-        matrix = pdfium.FS_MATRIX()
-        pdfium.FPDFText_GetMatrix(self._handle, index, matrix)
-        stated_size = pdfium.FPDFText_GetFontSize(self._handle, index)
-        scale = abs(matrix.a * matrix.d - matrix.b * matrix.c) / (math.hypot(matrix.a, matrix.b) or 1)
-        angle = math.degrees(math.atan2(matrix.b, matrix.a)) + (180 if stated_size < 0 else 0)
+        stated_size = native.font_size(self._address, index)
+        angle = math.degrees(self._angle(index)) + (180 if stated_size < 0 else 0)
+        a, b, c, d = self._numbers[:4]
         quarters = round(angle / 90)
         turn, slant = quarters * 90 % 360, angle - quarters * 90
-        font = self._font_name(text_object)
+        mode = native.render_mode(address)
         style = Style(
-            address=address,
-            font=font,
-            size=self._true_size(abs(stated_size) * scale, index, turn),
-            turn=turn,
-            slant=slant if abs(slant) > _LEVEL_DEGREES else 0,
-            painted=pdfium.FPDFTextObj_GetTextRenderMode(text_object) not in _UNPAINTED,
+            address,
+            self._font_name(address),
+            self._true_size(abs(stated_size * (a * d - b * c)) / (math.hypot(a, b) or 1), index, turn),
+            turn,
+            slant if abs(slant) > _LEVEL_DEGREES else 0,
+            mode not in _UNPAINTED,
+            native.shade_of(*native.paint(address, stroke=mode == pdfium.FPDF_TEXTRENDERMODE_STROKE)),
         )
         self._styles[address] = style, self._baseline(index, turn)
         return self._styles[address]
@@ -142,24 +177,23 @@ class _TextPage:
         """A Type 3 font may state a size of 1 or less, and scale its glyphs itself."""
         if size > 2:
             return size
-        box = self._box
-        pdfium.FPDFText_GetLooseCharBox(self._handle, index, box)
-        left, top, right, bottom = self._sheet.place(box.left, box.bottom, box.right, box.top, turn)
+        native.loose_box(self._address, index, self._numbers)
+        x0, y1, x1, y0 = self._numbers[:4]
+        left, top, right, bottom = self._sheet.place(x0, y0, x1, y1, turn)
         return max(size, bottom - top, 1.6 * (right - left), 0.1)
 
-    def _font_name(self, text_object: Any) -> str:
-        font = pdfium.FPDFTextObj_GetFont(text_object)
-        address = ctypes.addressof(font.contents) if font else 0
-        if address not in self._fonts:
+    def _font_name(self, address: int) -> str:
+        font = native.font_of(address)
+        if font not in self._fonts:
             name = ctypes.create_string_buffer(256)
-            pdfium.FPDFFont_GetBaseFontName(font, name, len(name))
-            self._fonts[address] = name.value.decode("latin-1")
-        return self._fonts[address]
+            pdfium.FPDFFont_GetBaseFontName(ctypes.cast(font, pdfium.FPDF_FONT), name, len(name))
+            self._fonts[font] = name.value.decode("latin-1")
+        return self._fonts[font]
 
     def _baseline(self, index: int, turn: int) -> float:
-        x, y = ctypes.c_double(), ctypes.c_double()
-        pdfium.FPDFText_GetCharOrigin(self._handle, index, x, y)
-        return self._sheet.place(x.value, y.value, x.value, y.value, turn)[1]
+        native.char_origin(self._address, index, self._origin, ctypes.byref(self._origin, 8))
+        x, y = self._origin[:]
+        return self._sheet.place(x, y, x, y, turn)[1]
 
     def _on_sheet(self, fragment: Fragment) -> bool:
         width, height = self._sheet.size(fragment.style.turn)
@@ -185,7 +219,7 @@ def _character(handle: Any, index: int) -> str:
     if code == 2 and pdfium.FPDFText_IsHyphen(handle, index):
         return _LINE_END_HYPHEN
     if 0xDC00 <= code <= 0xDFFF:
-        return "\u2060"  # the second half of a pair, which `glyphs` removes
+        return NOTHING  # the second half of a pair, which `glyphs` removes
     if 0xD800 <= code <= 0xDBFF:
         low = pdfium.FPDFText_GetUnicode(handle, index + 1)
         return chr(0x10000 + ((code - 0xD800) << 10) + low - 0xDC00) if 0xDC00 <= low <= 0xDFFF else "\ufffd"

@@ -6,18 +6,15 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from extractor.read.pdf.fragments import Fragment
+from extractor.read.symbol_font import SYMBOL_FONT
 from extractor.read.text.decoding import decode_text
 
 _UNKNOWN = "\ufffd"
 _NO_CHARACTER = re.compile("[\x00-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd\U000f0000-\U0010ffff]")
 _NEEDS_CARE = re.compile("[^ -~\xa1-\xac\xae-\u017f\u2010-\u2026]")
+_NO_WIDTH = re.compile("[\u200c-\u200f\u202a-\u202e\u2060-\u2064\ufeff]")
 _SIGN_FONT = re.compile("symbol|dings|dingbat|math|mt-?extra|cmex|cmsy", re.I)
 _LIGATURE_OR_MATH_LETTER = re.compile("[\ufb00-\ufb06\U0001d400-\U0001d7ff]")
-# Word stores the Symbol font's characters at U+F000 plus their code in that font.
-_SYMBOL_FONT = {0xF000 + code: chr(code) for code in b" !%()+,./0123456789:;<=>[]"} | {
-    0xF000 + code: sign
-    for code, sign in zip(b"\x2a\x2d\x44\x53\x6d\xa3\xb0\xb1\xb3\xb4\xb7\xb8\xd7\xe5", "*–ΔΣµ≤°±≥×•÷·∑", strict=True)
-}
 _MISSPELT = re.compile("[a-z][³ê∏´][a-z]")
 _MAC_LETTERS = {ord(letter.encode("mac_latin2").decode("mac_roman")): letter for letter in "ąćęłńśźżĄĆĘŁŃŚŹŻ"}
 # Acrobat's OCR can replace a scan by fonts made from its ink. They look right, whatever it took them for.
@@ -61,10 +58,10 @@ def _respell(fragments: Sequence[Fragment]) -> None:
 
 def _mended(text: str, font: str) -> str:
     if "symbol" in font.lower():
-        text = "–" if text == "\x10" else text.translate(_SYMBOL_FONT).strip()  # the minus, by its glyph's number
+        text = "–" if text == "\x10" else text.translate(SYMBOL_FONT).strip()  # the minus, by its glyph's number
     elif "ding" in font.lower():
         text = _NO_CHARACTER.sub("•", text)
-    text = text.replace("\xad", "-").replace("\u2060", "").replace("\ufeff", "")  # a soft hyphen here was printed
+    text = _NO_WIDTH.sub("", text.replace("\xad", "-"))  # a soft hyphen here was printed
     text = _LIGATURE_OR_MATH_LETTER.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
     return _NO_CHARACTER.sub(_UNKNOWN, unicodedata.normalize("NFC", text))
 

@@ -7,18 +7,23 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from operator import attrgetter
 
-from extractor.read.page import Line, Word
+from extractor.read.page import Line, Trust, Word
 from extractor.read.pdf.fragments import Fragment
 from extractor.read.pdf.sheet import PdfSheet, Rect
+from extractor.read.text.markup import RAISED
 
 _SAME_BASELINE = 0.25
 _SAME_WORD = 0.13
 _SCRIPT_GAP = 0.35
 _SCRIPT_SHIFT = 0.65
-_RAISED = 0.14
+_LOWEST_RISE = 0.14
 _SMALLER = 0.9
 _OVERPRINT = 0.15
-_SUPERSCRIPTS = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
+_CLASH = 0.3
+_NARROWEST_SPACE = 0.05  # one that takes less room is a ghost, except at the end of a dot leader
+_LEADERS = ("..", "…")
+_SURE = (Trust.EXACT, Trust.AGREED)
+_DIGIT = re.compile("[0-9]")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _RAISED_CHARACTERS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁾"
 _MARK = re.compile(r"\(?[0-9].*")
@@ -47,7 +52,7 @@ def slanted_lines(fragments: Iterable[Fragment], sheet: PdfSheet, turn: int) -> 
         style = fragment.style
         slant = math.radians(style.slant)
         level = fragment.baseline * math.cos(slant) + fragment.left * math.sin(slant)
-        word = _word(fragment.text, fragment.rect, style.turn, sheet, turn)
+        word = _word(fragment.text, fragment.rect, fragment, sheet, turn)
         if style is not last_style and abs(level - last_level) > style.size * 0.6:
             lines.append([word])
         elif fragment.after_space:
@@ -109,45 +114,55 @@ def _continues(fragment: Fragment, script: Fragment) -> bool:
 
 
 def _words(row: Sequence[Fragment], sheet: PdfSheet, turn: int) -> Iterator[Word]:
-    base = previous = row[0]  # `base` is the word's last fragment on the line's own baseline
+    base = previous = doubted = row[0]  # `base` is the word's last fragment on the line's own baseline
     text, (left, top, right, bottom) = base.text, base.rect
     for fragment in row[1:]:
         em = base.style.size
-        if (
-            fragment.left - previous.left < _OVERPRINT * em
-            and fragment.text == previous.text
-            and _doubles(fragment, previous)
-        ):
+        gap = (fragment.left - right) / em
+        if gap < 0 and fragment.text == previous.text and _doubles(fragment, previous):
             continue
-        addition = _addition(fragment, base, text, (fragment.left - right) / em)
+        if gap < -_CLASH and _are_figures(previous, fragment):
+            doubted.trust = fragment.trust = Trust.OBSCURED
+        addition = None if fragment.struck != base.struck else _addition(fragment, base, text, gap)
         if addition is None:
-            yield _word(_as_mark(text, base, fragment), (left, top, right, bottom), base.style.turn, sheet, turn)
-            base, text, (left, top, right, bottom) = fragment, fragment.text, fragment.rect
+            yield _word(_as_mark(text, base, fragment), (left, top, right, bottom), doubted, sheet, turn)
+            base, doubted, text, (left, top, right, bottom) = fragment, fragment, fragment.text, fragment.rect
         else:
             text, right = text + addition, max(right, fragment.right)
-            if fragment.style.size >= _SMALLER * em and base.baseline - fragment.baseline <= _RAISED * em:
+            if fragment.style.size >= _SMALLER * em and base.baseline - fragment.baseline <= _LOWEST_RISE * em:
                 base = fragment
+            if doubted.trust in _SURE and fragment.trust is not Trust.EXACT:
+                doubted = fragment
         previous = fragment
-    yield _word(text, (left, top, right, bottom), base.style.turn, sheet, turn)
+    yield _word(text, (left, top, right, bottom), doubted, sheet, turn)
+
+
+def _are_figures(one: Fragment, other: Fragment) -> bool:
+    """Of one size, and neither deleted: so one is printed over the other, and is not its footnote mark."""
+    is_one_size = min(one.style.size, other.style.size) > _SMALLER * max(one.style.size, other.style.size) - 1
+    return is_one_size and all(not each.struck and _DIGIT.search(each.text) for each in (one, other))
 
 
 def _doubles(fragment: Fragment, previous: Fragment) -> bool:
     """Bold faked by printing twice, and not two narrow letters side by side."""
-    return fragment.left - previous.left < (previous.right - previous.left) / 2
+    return fragment.left - previous.left < min(_OVERPRINT * previous.style.size, (previous.right - previous.left) / 2)
 
 
 def _addition(fragment: Fragment, base: Fragment, word: str, gap: float) -> str | None:
     """What the fragment adds to the word before it. None where it begins a new word."""
-    if gap > _SCRIPT_GAP or (fragment.style is base.style and fragment.after_space):
+    if gap > _SCRIPT_GAP:
+        return None
+    is_spaced = fragment.after_space and (abs(gap) > _NARROWEST_SPACE or word.endswith(_LEADERS))
+    if is_spaced and fragment.style is base.style:
         return None
     em = base.style.size
     rise = (base.baseline - fragment.baseline) / em
     smaller = fragment.style.size < _SMALLER * em
-    if rise > (_RAISED if smaller else _SAME_BASELINE) and _is_mark(fragment.text, word):
-        return fragment.text.translate(_SUPERSCRIPTS)
-    if rise > _RAISED and smaller and fragment.text == "o":
+    if rise > (_LOWEST_RISE if smaller else _SAME_BASELINE) and _is_mark(fragment.text, word):
+        return fragment.text.translate(RAISED)
+    if rise > _LOWEST_RISE and smaller and fragment.text == "o":
         return "°"
-    if gap > _SAME_WORD or fragment.after_space or _is_raised_beside(base, fragment):
+    if gap > _SAME_WORD or is_spaced or _is_raised_beside(base, fragment):
         return None
     if smaller and rise < -0.05 and word[-1].isdigit():  # an index must not lengthen a number
         return fragment.text.translate(_SUBSCRIPTS)
@@ -161,7 +176,7 @@ def _is_mark(raised: str, word: str) -> bool:
 
 def _is_raised_beside(mark: Fragment, text: Fragment) -> bool:
     em = text.style.size
-    return mark.style.size < _SMALLER * em and text.baseline - mark.baseline > _RAISED * em
+    return mark.style.size < _SMALLER * em and text.baseline - mark.baseline > _LOWEST_RISE * em
 
 
 def _as_mark(text: str, base: Fragment, following: Fragment) -> str:
@@ -172,9 +187,12 @@ def _as_mark(text: str, base: Fragment, following: Fragment) -> str:
         and following.left - base.right < following.style.size
         and _is_raised_beside(base, following)
     ):
-        return text.translate(_SUPERSCRIPTS)
+        return text.translate(RAISED)
     return text
 
 
-def _word(text: str, rect: Rect, own_turn: int, sheet: PdfSheet, turn: int) -> Word:
-    return Word(text, *sheet.turned(rect, own_turn, turn), sheet.box(rect, own_turn))
+def _word(text: str, rect: Rect, part: Fragment, sheet: PdfSheet, turn: int) -> Word:
+    """`part` is its least trusted fragment."""
+    own_turn = part.style.turn
+    left, top, right, bottom = sheet.turned(rect, own_turn, turn)
+    return Word(text, left, top, right, bottom, sheet.box(rect, own_turn), None, part.trust, part.readings, part.struck)

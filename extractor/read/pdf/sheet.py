@@ -1,5 +1,6 @@
 """Positions on a PDF page, however it is cropped and turned."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from extractor.model import Box
@@ -45,10 +46,28 @@ class PdfSheet:
         width, height = self.size(self.rotate)
         return Box(_share(left / width), _share(top / height), _share(right / width), _share(bottom / height))
 
+    def rect_of(self, box: Box, turn: int) -> Rect:
+        width, height = self.size(self.rotate)
+        rect = box.left * width, box.top * height, box.right * width, box.bottom * height
+        return self.turned(rect, self.rotate, turn)
+
 
 def _share(value: float) -> float:
     """To four places. Written out because it runs four times for each word, and `round` is slow."""
     return 0.0 if value < 0 else 1.0 if value > 1 else int(value * 10000 + 0.5) / 10000
+
+
+def bounds(rects: Iterable[Rect]) -> Rect:
+    lefts, tops, rights, bottoms = zip(*rects, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def grown(rect: Rect, margin: float) -> Rect:
+    return rect[0] - margin, rect[1] - margin, rect[2] + margin, rect[3] + margin
+
+
+def area_of(rect: Rect) -> float:
+    return (rect[2] - rect[0]) * (rect[3] - rect[1])
 
 
 def overlap(one: Rect, other: Rect, margin: float = 0) -> bool:

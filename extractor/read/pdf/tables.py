@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from extractor.read.pdf.sheet import Rect, overlap
+from extractor.read.pdf.sheet import Rect, bounds, overlap
 
 _TOLERANCE = 3.0
 _SHORTEST_EDGE = 5.0
@@ -60,11 +60,6 @@ def numbered(sides: Iterable[float]) -> dict[float, int]:
             number, reach = number + 1, side + _NARROWEST_CELL
         numbers[side] = number
     return numbers
-
-
-def bounds(rects: Iterable[Rect]) -> Rect:
-    lefts, tops, rights, bottoms = zip(*rects, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)
 
 
 def _unseen_floors(rules: Sequence[Rect]) -> list[Rect]:
