@@ -9,20 +9,30 @@ from typing import TYPE_CHECKING
 from extractor.errors import InputError, TaryfaError
 from extractor.version import __version__
 
+_HOMES = {
+    "api": ("Validation", "check", "extract", "load", "save", "to_csv"),
+    "model": ("Decision", "Evidence", "Figure", "Finding", "Kind", "Section", "Sector", "Status", "Unit"),
+    "model.tariff": ("ConnectionBand", "Tariff", "TariffGroup"),
+    "model.tariff_figures": ("AmountFigure",),
+}
+
 if TYPE_CHECKING:
     from extractor.api import Validation, check, extract, load, save, to_csv
     from extractor.model import Decision, Evidence, Figure, Finding, Kind, Section, Sector, Status, Unit
+    from extractor.model.tariff import ConnectionBand, Tariff, TariffGroup
+    from extractor.model.tariff_figures import AmountFigure
 else:
 
     def __getattr__(name: str) -> object:
         """Names load on first use, so that `taryfa --help` starts at once."""
-        if name not in __all__:
-            raise AttributeError(f"module 'extractor' has no attribute {name!r}")
-        model = importlib.import_module("extractor.model")
-        return getattr(model if name in model.__all__ else importlib.import_module("extractor.api"), name)
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(importlib.import_module(f"extractor.{home}"), name)
+        raise AttributeError(f"module 'extractor' has no attribute {name!r}")
 
 
 __all__ = [
-    "Decision", "Evidence", "Figure", "Finding", "InputError", "Kind", "Section", "Sector", "Status", "TaryfaError",
-    "Unit", "Validation", "__version__", "check", "extract", "load", "save", "to_csv",
+    "AmountFigure", "ConnectionBand", "Decision", "Evidence", "Figure", "Finding", "InputError", "Kind", "Section",
+    "Sector", "Status", "Tariff", "TariffGroup", "TaryfaError", "Unit", "Validation", "__version__", "check", "extract",
+    "load", "save", "to_csv",
 ]  # fmt: skip

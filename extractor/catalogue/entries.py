@@ -1,5 +1,6 @@
 """The entries of the catalogue."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -76,6 +77,8 @@ class Choice:
 
     label: Label
     says: Patterns = ()
+    groups: str = ""  # a regular expression for the symbols of the groups that usually have it
+    alone: bool = False  # those groups have no other part
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,8 +90,20 @@ class Qualifier:
     choices: Mapping[str, Choice] = field(default_factory=dict)
     read_from: Literal["words", "unit", "bounds", "marks", "law"] = "words"
     bounds_in: str = ""  # the unit of the bounds, whose upper one is the part
-    default: str = ""  # the part where no words name one,
-    groups: str = ""  # for the groups whose symbols fit this regular expression
+    groups: str = ""  # a regular expression for the symbols of the groups that have it even with no marks
+    prevails: str = ""  # the part that is meant where one phrase names it and another
+    optional: bool = False  # a figure without it may stand beside those that have it
+    only_apart: bool = False  # a figure for all its parts has none
+
+    def usual_for(self, group: str) -> list[str]:
+        """The parts that such a group usually has."""
+        return [name for name, choice in self.choices.items() if re.fullmatch(choice.groups or ".*", group)]
+
+    def choices_for(self, group: str) -> list[str]:
+        """The parts that such a group can have."""
+        alone = [name for name, choice in self.choices.items() if choice.alone]
+        own = [name for name in alone if name in self.usual_for(group)]
+        return own or [name for name in self.choices if name not in alone or not group]
 
 
 @dataclass(frozen=True)

@@ -73,7 +73,10 @@ def _with(entry: dict[str, Any], **fields: object) -> dict[str, Any]:
 
 
 def _choices(entries: dict[str, dict[str, Any]]) -> dict[str, Choice]:
-    return {name: Choice(Label(entry["en"], entry["pl"]), entry.get("says", ())) for name, entry in entries.items()}
+    return {
+        name: Choice(Label(entry["en"], entry["pl"]), **{key: entry[key] for key in entry.keys() - Label._fields})
+        for name, entry in entries.items()
+    }
 
 
 def _sizes(entry: dict[str, Any]) -> list[Size]:

@@ -109,6 +109,8 @@ class Table:
 class LooseRow:
     span: Span
     bands: list[Span]
+    above: list[Span] = field(default_factory=list)  # the other lines of cells that hold two figures
+    below: list[Span] = field(default_factory=list)
 
 
 @dataclass(eq=False)

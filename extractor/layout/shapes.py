@@ -7,7 +7,7 @@ from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import NUMBER, looks_numeric
 from extractor.polish.symbols import SYMBOL, is_symbol_like
 from extractor.polish.text import fold
-from extractor.polish.units import unit_after
+from extractor.polish.units import find_units, unit_after
 
 SUM_FORMULA = r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{0,40}"
 COST_PLUS = r"[^0-9]{3,50} \+"
@@ -17,6 +17,8 @@ _FORMULA = re.compile(SUM_FORMULA + r"|[0-9][0-9 ,]{0,9}[*×·x] ?\([a-z].{2,9}"
 _SURCHARGE = re.compile(COST_PLUS + r" [0-9][0-9 ,]{1,8}(?: z.)?")
 _RANGE_WORD = re.compile(r"pow|pon|w.?[aeg].?cz|wi.[kc]|mniej|rown|roczn|przekr|maks|umown")
 _SPACED_AREA = re.compile(r"(?:(?<=[0-9])|(?<=[0-9][A-Z])) [A-Z][A-Zl]$")  # OCR loses the underscore of W-1_GD
+_GROUP_WORD = re.compile(r"(?i)^(?:dla )?(?:grup[ay]?(?: odbiorców)?(?: taryfow\w+)?|taryfa|gr\.):? ")
+_COINED_SYMBOL = re.compile(r"(?![OQ]\.)[A-Z][A-Za-z]{0,3}[./-]?[0-9]{1,2}(?![0-9])[\w./-]{0,10}")  # `L1/AW`, `A.1.1`
 _NUMBER = re.compile(NUMBER)
 _SYMBOL = re.compile(SYMBOL)
 
@@ -48,16 +50,25 @@ def is_value(text: str) -> bool:
 
 
 def without_group_word(text: str) -> str:
-    return re.sub(r"(?i)^(?:dla )?(?:grup[ay](?: taryfow\w+)?|taryfa) ", "", text)
+    return _GROUP_WORD.sub("", text)
 
 
 @lru_cache(maxsize=4000)
 def is_group_label(text: str) -> bool:
     """One symbol, or a list of them."""
+    if _COINED_SYMBOL.fullmatch(without_group_word(text)):
+        return True
     if is_symbol_like(_SPACED_AREA.sub("", without_group_word(text))):
         return not re.fullmatch(r"[0-9]{2,} ?- ?[0-9]+|VAT|LP\.?|NR|POZ\.?", text)
     rest, count = _SYMBOL.subn("", text[:200])
     return count > 0 and not re.sub(r"\b(?:i|oraz|od|do|grup\w*)\b|\W", "", rest, flags=re.IGNORECASE)
+
+
+def is_unit(text: str) -> bool:
+    """Nothing but units of money."""
+    units = [found for found in find_units(text) if found.is_money]
+    letters = sum(map(str.isalnum, text)) - sum(sum(map(str.isalnum, text[u.start : u.end])) for u in units)
+    return bool(units) and letters <= 1  # as in "w zł"
 
 
 def begins_like_band(folded: str) -> bool:

@@ -1,4 +1,4 @@
-"""The schema. Private as a module: `extractor` exports the public names."""
+"""The stored decision, the typed tariff over it, and golden JSON."""
 
 from extractor.model.decision import SCHEMA_VERSION, Clause, Decision, Finding, Severity, Source
 from extractor.model.evidence import Box, Evidence, Reading

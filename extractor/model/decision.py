@@ -7,6 +7,7 @@ from typing import Final, Literal
 from extractor.model.base import Record
 from extractor.model.evidence import Evidence
 from extractor.model.figure import Figure
+from extractor.model.tariff import Tariff
 from extractor.model.vocabulary import Kind, Section, Sector
 
 SCHEMA_VERSION: Final = 1
@@ -84,3 +85,8 @@ class Decision(Record):
     @property
     def kind(self) -> Kind:
         return Kind(self.text_of("kind") or Kind.OTHER)
+
+    @property
+    def tariff(self) -> Tariff:
+        """The same figures as typed models: groups with their criteria and rates, credits, fees and so on."""
+        return Tariff.of(self.figures, self.sector)

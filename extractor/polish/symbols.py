@@ -25,6 +25,10 @@ _PREFIX_SLIPS = {"5": "S", "3": "SB", "8": "SB", "$": "S", "§": "S", "2": "Z", 
 _DIGIT_SLIPS = str.maketrans("lIOo,", "1100.")
 _GAS_NAME = re.compile(r"G[Z2]-?(?:50|41|35|30|25)", re.IGNORECASE)
 _LONGEST = 24
+_LONGEST_PREFIX = 4
+_COINED = re.compile(r"[^\W_][\w.+/-]{0,15}(?: [\w.+/-]{1,12}){0,3}")
+_PLAIN_WORD = re.compile(r"[^\W\d_]{4,}\.?")
+_NO_NAME = re.compile(r"(?i)l\.?p|nr|poz|vat|j\.?m|[km]wh?|gj|m3|z[łl].*|dn ?[0-9]+|[0-9]+[.,][0-9]{2,}|[0-9 ]{3,}")
 
 
 def parse_symbol(text: str) -> str | None:
@@ -36,6 +40,23 @@ def parse_symbol(text: str) -> str | None:
     if match[1]:
         return f"{match[1]}{'-' if match[2] else ''}{match[3]}"
     return f"{match[4]}-{match[5]}" if match[4] else text
+
+
+def as_coined(text: str) -> str | None:
+    """The text as a group's name, if it is short and no ordinary words: `L1/AW`, `2a`, `GIM Kawerna 1pe`."""
+    name = re.sub(r" ?([/.]) ?(?=\w)", r"\1", re.sub(rf" ?{_DASH} ?", "-", _tidy(text)))
+    if not _COINED.fullmatch(name) or _NO_NAME.fullmatch(name) or name[0].islower():
+        return None
+    first, *rest = name.split()
+    is_abbreviation = not _PLAIN_WORD.fullmatch(first) or (len(first) <= _LONGEST_PREFIX and not first.istitle())
+    words = [word for word in rest if _PLAIN_WORD.fullmatch(word)]
+    is_phrase = any(map(str.islower, words)) or (bool(words) and not any(map(str.isdigit, name)))
+    return name if is_abbreviation and not is_phrase else None
+
+
+def squeezed(text: str) -> str:
+    """A name without what typists vary: spaces, the kind of dash, footnote marks."""
+    return re.sub(_DASH, "-", _tidy(text).replace(" ", ""))
 
 
 def names_a_gas(symbol: str) -> bool:

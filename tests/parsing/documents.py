@@ -68,3 +68,14 @@ def checks(decision):
 
 def rates(tariff, **frame):
     return {label.removeprefix("rate/"): value for label, value in figures(tariff, "rate", **frame).items()}
+
+
+def sector_rates(sector, tariff):
+    """The rates of a heat or electricity tariff, by their ids."""
+    subject = {"heat": "ciepła", "electricity": "energii elektrycznej"}[sector]
+    text = decision_text(tariff).replace("paliw gazowych", subject).replace("PALIW GAZOWYCH", subject.upper())
+    decision = extract(text.replace("4212", "4210" if sector == "heat" else "4211"), sector)
+    return {
+        figure.id.removeprefix("rate/"): f"{value_text(figure.value)} {figure.unit}" + " review" * (not figure.trusted)
+        for figure in decision.select("rate")
+    }

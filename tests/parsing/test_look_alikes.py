@@ -16,7 +16,6 @@ BOTH_RATES = {"rate/distribution_fixed/W-1": "4.10 zł/month", "rate/distributio
         (RATES + "2. We wszystkich grupach moc umowną zamawia się z dokładnością do 1 kWh/h.", "group"),
         (RATES + "2. Wszystkie grupy, z wyjątkiem W-5, obejmują odbiorców o mocy umownej do 110 kWh/h.", "group"),
         ("1. Jest jedna grupa taryfowa W-2. Nie należą do niej odbiorcy o mocy umownej do 110 kWh/h.", "group"),
-        ("1. Stawki opłat związanych z regazyfikacją LNG\n" + NETWORK, "rate"),
         ("1. Bonifikaty liczy się od stawki 100,00 zł:\na) za nieprzyjęcie zgłoszenia – 50% stawki.", "credit"),
         ("1. Za odmowę udostępnienia gazomierza do kontroli odbiorca płaci 150,00 zł.", "credit"),
         ("1. Opłata za przyłączenie\nKażda dopłata obejmuje kolejne 10 m przyłącza.", "connection"),

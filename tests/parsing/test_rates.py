@@ -82,10 +82,30 @@ def test_a_symbol_that_lost_its_point_is_doubted_and_a_lost_underscore_is_restor
     assert found["distribution_variable/W-2.1_GD"] == "5.588 gr/kWh"
 
 
-def test_a_storage_table_is_reported_and_not_forced_into_rates():
-    decision = extract(decision_text("1. Magazynowanie:\n\nUsługa\tMoc zatłaczania [zł/(MWh/h) za h]\nCiągła\t2,87"))
-    assert stated(decision, "rate") == {}
-    assert [finding.check for finding in decision.findings if "2,87" in finding.message] == ["unsupported_table"]
+def test_a_storage_rate_is_no_distribution_rate():
+    table = "1. Magazynowanie:\n\nGrupa taryfowa\tMoc zatłaczania [zł/(MWh/h) za h]\nGIM Sól 1pe\t2,87\nMZZ 1r\t3,10"
+    assert rates(table) == {
+        "storage_injection/GIM Sól 1pe": "2.87 zł/(MWh/h)/h",
+        "storage_injection/MZZ 1r": "3.10 zł/(MWh/h)/h",
+    }
+
+
+def test_a_regasification_table_gives_no_distribution_rate():
+    table = "1. Stawki opłat za regazyfikację LNG\nGrupa\tStała [zł/m-c]\tZmienna [gr/kWh]\nW-1\t4,10\t5,200"
+    assert rates(table) == {"regas_variable/W-1": "5.200 gr/kWh"}
+
+
+def test_a_transmission_point_keeps_its_whole_name():
+    table = (
+        "1. Stawki opłat przesyłowych:\n\nPunkty wejścia / wyjścia\t\tStawka [gr/(kWh/h) za h]\n"
+        "Punkty wyjścia\tEWY\t0,2711\nPunkty wyjścia do instalacji magazynowych\tEWY PMG\t0,0542\n"
+        "Punkty wejścia\tLwWE\t0,2390"
+    )
+    assert rates(table) == {
+        "transmission_exit/EWY": "0.2711 gr/(kWh/h)/h",
+        "transmission_exit/EWY PMG": "0.0542 gr/(kWh/h)/h",
+        "transmission_entry/LwWE": "0.2390 gr/(kWh/h)/h",
+    }
 
 
 def test_an_amount_that_no_parser_knows_is_reported_with_its_place():

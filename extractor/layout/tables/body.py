@@ -5,10 +5,27 @@ import re
 from rapidfuzz import fuzz
 
 from extractor.layout.document import Cell, Cover, Matrix, Row, Table
-from extractor.layout.shapes import has_amount, is_blank_mark, is_group_label, is_ordinal, is_range, is_value
+from extractor.layout.shapes import (
+    has_amount,
+    is_blank_mark,
+    is_group_label,
+    is_ordinal,
+    is_range,
+    is_unit,
+    is_value,
+    without_group_word,
+)
 from extractor.layout.span import Span
 from extractor.layout.tables.cut_rows import mend_cut_row
+from extractor.polish.symbols import as_coined
 from extractor.polish.units import find_units
+
+_MOST_EARLIER_BANDS = 8
+_SAME_HEADING = 94  # per cent, which leaves room for OCR's slips
+_COLUMN_TITLE = re.compile(r"(?i)(?:netto|brutto|j\.? ?m|jedn|cen[ay]\b|stawk[ai]\b|wartość|wysokość|rodzaj |wyszczeg)")
+_HEADING_WORD = re.compile(r"(?i)grup[ay] taryf|symbol|l\.?p\b|wyszczeg|nazwa|rodzaj|stawki|ceny|moc ")
+_MONEY = re.compile(r"[0-9] ?(?:z[łlt]|ZŁ)(?!/GJ)")
+_LONG_NUMBER = re.compile("[0-9]{2,}")
 
 
 def is_headless(matrix: Matrix) -> bool:
@@ -36,25 +53,32 @@ def tables_of(matrix: Matrix) -> list[Table]:
     """One table, or more where another heading begins part-way down."""
     tables: list[Table] = []
     heading: list[list[Cell]] = []
+    full_headings: list[list[Span]] = []  # the last that were printed whole
     bands: list[Span] = []
     pending: list[list[Cell]] = []  # rows since the last row of the body
+    figure_columns = {column for row in matrix.rows for column, cell in enumerate(row) if _is_figure(cell)}
     for row in matrix.rows:
         if _is_column_numbers(row):
             continue
-        if not (_is_body(row) or (tables and not pending and _is_wordy_body(row))):
-            if not (tables and not pending and _continues(tables[-1].rows[-1], row)):
+        follows_body = bool(tables) and not pending
+        is_lead = bool(tables or pending) and _leads_sub_rows(row, figure_columns)
+        if _is_under_a_heading(row, pending) or not (
+            _is_body(row) or is_lead or (follows_body and _is_wordy_body(row))
+        ):
+            if not (follows_body and _continues(tables[-1].rows[-1], row)):
                 pending.append(row)
             continue
-        split = len(pending)
-        while split and _is_band(pending[split - 1], in_body=bool(tables)):
-            split -= 1
-        new_heading = pending[:split]
+        new_heading, new_bands = _split_bands(pending, in_body=bool(tables))
         if not tables or (new_heading and not _is_same(new_heading, heading)):
-            heading, bands = new_heading, []
-            tables.append(Table(_column_headings(heading, len(row), matrix.spans_known), []))
+            heading, headings = new_heading, _column_headings(new_heading, len(row), matrix.spans_known)
+            if tables and _changes_units_only(headings, full_headings, figure_columns):
+                headings = list(map(_over, headings, full_headings))
+            else:
+                full_headings, bands = headings, []
+            tables.append(Table(headings, []))
         earlier = tables[-1].rows[-1].earlier_bands if tables[-1].rows else []
-        if new_bands := [_filled(band)[0].span for band in reversed(pending[split:])]:
-            bands, earlier = new_bands, [*bands, *earlier][:8]
+        if new_bands:
+            bands, earlier = new_bands, [*bands, *earlier][:_MOST_EARLIER_BANDS]
         elif tables[-1].rows and not matrix.spans_known:
             _cover_from_above(tables[-1].rows[-1].cells, row)
         tables[-1].rows.append(Row(row, bands, earlier))
@@ -63,6 +87,48 @@ def tables_of(matrix: Matrix) -> list[Table]:
         return [Table([[] for _ in matrix.rows[0]], [Row(row, [], []) for row in pending])]
     tables[-1].rows += [Row(row, [], []) for row in pending]
     return tables
+
+
+def _is_under_a_heading(row: list[Cell], pending: list[list[Cell]]) -> bool:
+    """A row that shares a merged cell with a heading is a heading too, though its cells be ranges or numbers."""
+    above = _filled(pending[-1]) if pending else []
+    return len(above) > 1 and row[0] is above[0] and not any(map(_is_figure, row))
+
+
+def _split_bands(rows: list[list[Cell]], *, in_body: bool) -> tuple[list[list[Cell]], list[Span]]:
+    """The heading, and the bands after it, nearest first. A row of units may come after a band."""
+    units = [row for row in rows if all(is_unit(cell.span.text) for cell in _filled(row)) and _filled(row)]
+    others = [row for row in rows if row not in units]
+    split = len(others)
+    while split and _is_band(others[split - 1], in_body=in_body):
+        split -= 1
+    bands = others[split:]
+    return [row for row in rows if row not in bands], [_filled(band)[0].span for band in reversed(bands)]
+
+
+def _changes_units_only(new: list[list[Span]], old: list[list[Span]], figure_columns: set[int]) -> bool:
+    """A column of figures that had words over it now has none, so the old words still hold."""
+
+    def is_worded(headings: list[Span]) -> bool:
+        return not all(is_unit(span.text) for span in headings)
+
+    return any(is_worded(old[column]) and not is_worded(new[column]) for column in figure_columns)
+
+
+def _over(new: list[Span], old: list[Span]) -> list[Span]:
+    has_unit = any(is_unit(span.text) for span in new)
+    return [*new, *(span for span in old if not (has_unit and is_unit(span.text)))]
+
+
+def _is_figure(cell: Cell) -> bool:
+    return has_amount(cell.span.text) and is_value(cell.span.tokens[0].word.text)
+
+
+def _leads_sub_rows(row: list[Cell], figure_columns: set[int]) -> bool:
+    """A rate's name and unit, with its figures in the rows below."""
+    filled = _filled(row)
+    has_room = bool(figure_columns) and not any(row[column].span for column in figure_columns)
+    return has_room and len(filled) > 1 and is_unit(filled[-1].span.text) and not is_unit(filled[0].span.text)
 
 
 def _filled(row: list[Cell]) -> list[Cell]:
@@ -76,18 +142,30 @@ def _is_column_numbers(row: list[Cell]) -> bool:
 
 def _is_body(row: list[Cell]) -> bool:
     texts = [cell.span.text for cell in _filled(row)]
-    if not texts or (
-        len(texts) > 1 and all(is_group_label(text) for text in texts[1:] if len(text) > 1) and _across(texts)
-    ):
+    if not texts or _titles_a_group(row, texts):
         return False
-    if is_group_label(texts[0]) and (len(texts) == 1 or not any(unit.is_money for unit in find_units(texts[1]))):
-        return bool(re.search("[0-9]", texts[0])) or len(texts) > 1
+    first, *rest = texts
+    if rest and all(is_group_label(text) for text in rest if len(text) > 1) and _across(texts):
+        return False
+    if is_group_label(first) and not any(unit.is_money for text in rest[:1] for unit in find_units(text)):
+        return any(map(str.isdigit, first)) or bool(rest)
+    if not rest:
+        return is_value(first)
+    has_figures = any(is_value(text) and not is_blank_mark(text) and not text.endswith(" m") for text in rest)
+    has_figures |= any(map(_is_figure, _filled(row)[1:]))
+    has_money = any(_MONEY.search(text) and "[" not in text for text in texts)
+    return has_figures or has_money or all(map(is_blank_mark, rest)) or is_ordinal(first) or is_range(first)
+
+
+def _titles_a_group(row: list[Cell], texts: list[str]) -> bool:
+    """A group's name as a band, or beside the titles of that group's columns."""
+    name = without_group_word(texts[0])
+    is_announced = name != texts[0]
+    if not (is_group_label(name) or (is_announced and as_coined(name))):
+        return False
     if len(texts) == 1:
-        return is_value(texts[0])
-    figures = [text for text in texts[1:] if is_value(text) and not is_blank_mark(text) and not text.endswith(" m")]
-    has_money = any(re.search(r"[0-9] ?(?:z[łlt]|ZŁ)(?!/GJ)", text) and "[" not in text for text in texts)
-    only_blanks = all(map(is_blank_mark, texts[1:]))
-    return bool(figures) or has_money or only_blanks or is_ordinal(texts[0]) or is_range(texts[0])
+        return is_announced or row.count(_filled(row)[0]) == len(row) > 1
+    return all(_COLUMN_TITLE.match(text) and not has_amount(text) for text in texts[1:])
 
 
 def _across(texts: list[str]) -> bool:
@@ -100,9 +178,7 @@ def _across(texts: list[str]) -> bool:
 def _is_wordy_body(row: list[Cell]) -> bool:
     """A row of words among the figures, such as a fee that is "as invoiced"."""
     texts = [cell.span.text for cell in _filled(row)]
-    is_heading = any(
-        re.match(r"(?i)grup[ay] taryf|symbol|l\.?p\b|wyszczeg|nazwa|rodzaj|stawki|ceny|moc ", t) for t in texts
-    )
+    is_heading = any(map(_HEADING_WORD.match, texts)) or _titles_a_group(row, texts or [""])
     return len(texts) > 1 and not is_heading and not any(unit.is_money for text in texts for unit in find_units(text))
 
 
@@ -124,21 +200,22 @@ def _continues(previous: Row, row: list[Cell]) -> bool:
 
 
 def _is_same(rows: list[list[Cell]], heading: list[list[Cell]]) -> bool:
+    """Whether the heading is only repeated, as on a new page."""
     again, first = (" ".join(cell.span.folded for row in part for cell in _filled(row)) for part in (rows, heading))
-    same_digits = set(re.findall("[0-9]{2,}", again)) <= set(re.findall("[0-9]{2,}", first))
-    symbols_again, symbols = (
-        {c.span.text for row in part for c in _filled(row)[1:] if _is_symbol(c)} for part in (rows, heading)
-    )
-    has_other_groups = bool(symbols_again) and symbols_again.isdisjoint(symbols)
-    return (
-        same_digits
-        and not has_other_groups
-        and any(fuzz.token_sort_ratio(again, part) >= 94 for part in (first, first[-len(again) :]))
-    )
+    same_digits = set(_LONG_NUMBER.findall(again)) <= set(_LONG_NUMBER.findall(first))
+    same_units = _money_units(again) <= _money_units(first) and not all(is_unit(c.span.text) for c in _filled(rows[0]))
+    has_other_groups = bool(_symbols(rows)) and _symbols(rows).isdisjoint(_symbols(heading))
+    is_alike = any(fuzz.token_sort_ratio(again, part) >= _SAME_HEADING for part in (first, first[-len(again) :]))
+    return same_digits and same_units and is_alike and not has_other_groups
 
 
-def _is_symbol(cell: Cell) -> bool:
-    return is_group_label(cell.span.text) and bool(re.search("[0-9]", cell.span.text))
+def _money_units(text: str) -> set[object]:
+    return {found.unit for found in find_units(text) if found.is_money}
+
+
+def _symbols(rows: list[list[Cell]]) -> set[str]:
+    texts = {cell.span.text for row in rows for cell in _filled(row)}
+    return {text for text in texts if is_group_label(text) or as_coined(without_group_word(text))}
 
 
 def _column_headings(rows: list[list[Cell]], width: int, spans_known: bool) -> list[list[Span]]:
@@ -156,7 +233,8 @@ def _with_spans(rows: list[list[Cell]]) -> list[list[Cell]]:
     for row in rows:
         line = list(row)
         for column in range(1, len(row)):
-            if not line[column].span and all(above[column] is above[column - 1] for above in merged):
+            titles = merged[:1] if is_unit(line[column - 1].span.text) else merged  # one unit serves a title's columns
+            if not line[column].span and all(above[column] is above[column - 1] for above in titles):
                 line[column] = line[column - 1]
         merged.append(line)
     return merged

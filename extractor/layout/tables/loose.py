@@ -12,7 +12,7 @@ from extractor.polish.symbols import SYMBOL
 
 _LABEL = re.compile(
     r"[|\[]? ?(?:[A-Za-z0-9$§]{1,4} ?[-–—‑~=]{1,2} ?[0-9lILO]\S{0,9}(?: _?[A-Z]{2}(?= [-–=0-9x]))?"
-    r"|[A-Z]{1,3}[0-9]\S{0,6}|[A-Z] [0-9](?= [0-9]+,)|[A-Z])(?= )"
+    r"|[A-Z]{1,3}[0-9]\S{0,6}|[A-Z] [0-9](?= [0-9]+,)|[A-Z])(?= |$)"
 )
 _BEFORE_LABEL = re.compile(r"(?:[0-9]{1,2}[.)]? )?(?:(?:E|L[wsn]) )?(?:Grupa |od )?")
 _FILLER = re.compile(r"^\([^()0-9]{3,40}\)|^netto|nie dotyczy|brak")
@@ -20,9 +20,11 @@ _OPENS_BOUND = re.compile(r"[<>≤≥£]|^(?:do|od|pow|ponad|nie |wi.cej|mniej)"
 _MORE_LABELS = re.compile(rf"(?:(?:[,;]| i| oraz| do| -| –) {SYMBOL}){{0,12}}")
 _BAND = re.compile(
     r"(?:[0-9]{1,4} ?[<≤£] ?)?[a-z] ?[<≤£€sl>≥=]{1,2} ?(?:[0-9] 000|[0-9]{1,5})(?= )"
-    r"|(?:(?:powyzej|ponad|od) [0-9]{1,5} )?(?:do|powyzej|ponad) [0-9]{1,5}(?= [0-9])"
+    r"|(?:(?:powyzej|ponad|od) [0-9]{1,5} )?(?:do|powyzej|ponad) [0-9]{1,5}(?= [0-9])(?! [0-9]{3} ?(?:m.|kwh))"
 )
 _INTRODUCTION = re.compile(r"(?:[0-9lL]{1,2}[.,][0-9]|[0-9]{1,2}\. ?[A-Z]|[a-z¢][.)] [a-z]{3})")
+_MARKED_FIGURE = re.compile(r"[0-9],[0-9]+ (?:[1-9]\)|[12](?= |$))")
+_STACKED = re.compile(rf"(?=.*{_MARKED_FIGURE.pattern})[0-9][0-9, )]+")
 _MOST_HEADING_LINES = 16
 _MOST_BETWEEN_ROWS = 3
 
@@ -43,7 +45,15 @@ def find_loose_tables(lines: list[Span]) -> list[Span | LooseTable | Matrix]:
     bands: list[Span] = []
     table = None
     for line, following in pairwise([*lines, Span()]):
-        if not _is_row(line) or _heads_card(line, following) or (waiting and _ends_sentence(line, waiting[-1])):
+        if table and not waiting and _is_stacked(line) and _lacks_second(table.rows[-1]):
+            table.rows[-1].below.append(line)
+            continue
+        above = [waiting.pop()] if waiting and _is_stacked(waiting[-1]) and _is_label_line(line) else []
+        if (
+            not (above or _is_row(line))
+            or _heads_card(line, following)
+            or (waiting and _ends_sentence(line, waiting[-1]))
+        ):
             waiting.append(line)
             continue
         if table is None or len(waiting) > _MOST_BETWEEN_ROWS or any(map(_introduces, waiting)):
@@ -55,9 +65,22 @@ def find_loose_tables(lines: list[Span]) -> list[Span | LooseTable | Matrix]:
         else:
             table.heading_lines += [line for line in waiting if not _is_band(line) and re.search(r"[0-9]", line.text)]
         bands = [line for line in reversed(waiting) if _is_band(line)] or bands
-        table.rows.append(LooseRow(line, bands))
+        table.rows.append(LooseRow(line, bands, above))
         waiting = []
     return _with_transposed(found + waiting)
+
+
+def _is_stacked(line: Span) -> bool:
+    """A line of figures with footnote marks and no label, which shares its cells with another line."""
+    return bool(_STACKED.fullmatch(line.text))
+
+
+def _lacks_second(row: LooseRow) -> bool:
+    return not row.below and bool(row.above or _MARKED_FIGURE.search(row.span.text))
+
+
+def _is_label_line(line: Span) -> bool:
+    return _is_row(line) or (len(line.tokens) == 1 and is_group_label(line.text))
 
 
 def _is_row(line: Span) -> bool:

@@ -11,6 +11,7 @@ from extractor.sections.common.ledger import Ledger
 from extractor.sections.common.legend import Legend
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.scope import Groups
+from extractor.sections.common.vocabulary import any_says
 
 
 @dataclass
@@ -19,8 +20,10 @@ class Tariff:
     ledger: Ledger
     issued: date | None
     sector: Sector = Sector.GAS
+    service: str = ""  # storage or regasification, where the tariff is for that alone
     groups: Groups = field(default_factory=Groups)
     superseded: frozenset[Token] = frozenset()  # the old figures that a change quotes
+    rates_seen: set[str] = field(default_factory=set)  # the items of the rates that were found so far
     only_gas_kind: str = ""
     freeze: tuple[date | None, date | None] = (None, None)  # as the decision itself dates it
 
@@ -30,6 +33,11 @@ class Tariff:
     @cached_property
     def legend(self) -> Legend:
         return Legend(self.passages)
+
+    @cached_property
+    def has_no_groups(self) -> bool:
+        """It says so, as a producer with one customer may."""
+        return not self.groups.known and any_says((passage.own_text for passage in self.passages), "symbol.none")
 
     @cached_property
     def mentions_kwh(self) -> bool:

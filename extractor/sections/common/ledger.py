@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
 
+from extractor import catalogue
 from extractor.layout.document import Clause
 from extractor.layout.span import Span, Token
 from extractor.model import (
@@ -23,7 +24,6 @@ from extractor.model import (
     value_text,
 )
 from extractor.polish.numbers import parse_amount, point_readings
-from extractor.polish.units import RATE_UNITS
 from extractor.read.page import Trust
 
 DOUBTED = (Trust.DISPUTED, Trust.OBSCURED, Trust.CORRECTED)
@@ -60,7 +60,7 @@ class Ledger:
         amount = parse_amount(claim.span.text)
         if amount is None and (readings := point_readings(claim.span.text)):
             fraction, thousands = readings
-            if claim.unit not in RATE_UNITS:  # only rates have three decimal places
+            if not _may_have_three_places(claim.unit):
                 return self.add(claim, thousands)
             figure = self.add(claim, fraction)
             return self.flag(figure, "uncertain_meaning", f"the point in {claim.span.text} may be a decimal comma")
@@ -174,6 +174,17 @@ def stamped_words(spans: Iterable[Span]) -> Span:
 def is_read_twice(span: Span) -> bool:
     """Whether each word with a digit is the file's own text, or agreed on by two readers."""
     return all(token.word.trust in (Trust.EXACT, Trust.AGREED) for token in span.tokens if _has_digit(token))
+
+
+def is_exact(span: Span) -> bool:
+    """Whether these are the file's own characters, so that none around them can have been lost."""
+    return all(token.word.trust is Trust.EXACT for token in span.tokens)
+
+
+def _may_have_three_places(unit: Unit) -> bool:
+    """Only rates do, and no rate per MW."""
+    parts = catalogue.unit_parts(unit)
+    return catalogue.base_unit(unit) is not None and parts is not None and parts.quantity not in ("MW", "package")
 
 
 def _has_digit(token: Token) -> bool:

@@ -7,14 +7,17 @@ from functools import cached_property
 from itertools import pairwise
 
 from extractor.layout.document import Block, Cell, Clause, Paragraph, Row, Table
-from extractor.layout.shapes import is_blank_mark, is_group_label, is_range, is_value
+from extractor.layout.shapes import is_blank_mark, is_group_label, is_ordinal, is_range, is_unit, is_value
 from extractor.layout.span import Span
 from extractor.sections.common.vocabulary import says
 
 _SENTENCE_END = re.compile(r"(?<=[.;])(?<![0-9] \.) (?=[A-ZŚŻŹŁ])")
 _ABBREVIATION = re.compile(r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|tab)|\.[a-z])\.$|;$")
 _YEAR_IN_CAPITALS = re.compile(r"R\. [A-ZŚŻŹŁ]{1,20}\b")  # there, no capital shows that a sentence begins
-_CAPTION = re.compile(r"staw|cen|odbiorc|tabel|op.at|okres|powinn")
+_CAPTION = re.compile(r"staw|cen|odbiorc|tabel|op.at|okres|powinn|grup")
+_SUB_ITEM = re.compile(r"[-–—•]|[a-z][.)]")
+_INSTALMENT = re.compile(r"(?i)(?:miesięczna )?rata(?: miesięczna)?$")
+_NOTE_MARK = re.compile(r"[¹²³⁴-⁹]|\*+|[1-4](?=\)? [A-ZŁŚŻ][a-ząę])")
 _NEAREST_SENTENCES = 4
 _MOST_LEAD_INS = 12
 _LONGEST_SENTENCE = 2000
@@ -83,11 +86,19 @@ def _is_numbered(clause: Clause) -> bool:
     return any(level.parent and not level.is_list_item for level in (clause, *clause.ancestors()))
 
 
+def _opens_list(previous: Passage, clause: Clause) -> bool:
+    """A sentence that leads to a new list may follow the last item of an earlier one."""
+    are_siblings = clause.is_list_item and previous.clause is not clause and previous.clause.parent is clause.parent
+    return are_siblings and previous.own_text is not previous.clause.lead and previous.own_text.text.endswith(":")
+
+
 def passages_of(blocks: list[Block]) -> list[Passage]:
     recent: dict[Clause, list[Span]] = {}  # each clause's last sentences since its last table
     passages: list[Passage] = []
     for block in blocks:
         clause = block.clause
+        if passages and clause.parent and _opens_list(passages[-1], clause):
+            recent[clause.parent] = recent.get(passages[-1].clause, [])
         intro = list(recent.get(clause, []))
         background = []
         for level in (clause, *clause.ancestors()):
@@ -104,15 +115,11 @@ def passages_of(blocks: list[Block]) -> list[Passage]:
             intro = [*recent[clause], *earlier.intro]
         previous = next((p.own_text for p in passages[-1:] if isinstance(p.block, Paragraph)), Span())
         passages.append(Passage(block, intro[:_MOST_LEAD_INS], background, previous))
-        if (
-            earlier
-            and isinstance(block, Paragraph)
-            and (mark := re.match(r"[¹²³⁴]|\*+|[1-4](?=\)? [A-ZŁŚŻ][a-ząę])", block.span.text))
-        ):
+        if earlier and isinstance(block, Paragraph) and (mark := _NOTE_MARK.match(block.span.text)):
             earlier.notes.setdefault(mark[0], block.span)
         elif isinstance(block, Paragraph):
             latest = [span.cut(max(0, len(span.text) - _LONGEST_LEAD_IN)) for span in sentences(block.span)]
-            worded = [span for span in latest[::-1] if len(span.text) > 3]
+            worded = [span for span in latest[::-1] if len(span.text) > 3 or is_group_label(span.text)]
             recent[clause] = (worded + recent.get(clause, []))[: _NEAREST_SENTENCES if clause.parent else 2]
         else:
             recent[clause] = []
@@ -130,6 +137,7 @@ class Spot:
     labels: list[Span]  # nearest first
     headings: list[Span]
     holds_figures: bool  # its column does, and not labels
+    leads: list[Span] = field(default_factory=list)  # the labels of the rows that its row is a sub-row of
 
     @property
     def near(self) -> list[Span]:
@@ -138,19 +146,45 @@ class Spot:
 
 def spots_of(table: Table) -> Iterator[Spot]:
     label_columns = [column for column in range(len(table.headings)) if _holds_labels(table, column)]
-    for number, row in enumerate(table.rows, 1):
-        labels = [row.cells[column].merged().span for column in reversed(label_columns)]
-        labels = [span for span in dict.fromkeys(labels) if span and not is_blank_mark(span.text)]
+    for number, (row, leads) in enumerate(zip(table.rows, _leads(table, label_columns), strict=True), 1):
         for column, cell in enumerate(row.cells):
-            yield Spot(
-                cell,
-                row,
-                number,
-                column,
-                [span for span in labels if span is not cell.span],
-                table.headings[column],
-                column not in label_columns,
-            )
+            labels = [span for span in _labels(row, label_columns, column) if span is not cell.span]
+            above = [span for lead in leads for span in _labels(lead, label_columns, column) if span not in labels]
+            yield Spot(cell, row, number, column, labels, table.headings[column], column not in label_columns, above)
+
+
+def _labels(row: Row, label_columns: list[int], column: int) -> list[Span]:
+    """Those to the left of the column come first, since a table may have a column of units for each group."""
+    nearest_first = sorted(label_columns, key=lambda other: (other > column, abs(other - column)))
+    spans = dict.fromkeys(row.cells[other].merged().span for other in nearest_first)
+    return [span for span in spans if span and not is_blank_mark(span.text)]
+
+
+def _leads(table: Table, label_columns: list[int]) -> Iterator[list[Row]]:
+    """For each row, those that it is a sub-row of: the last main row, and a later one that has no figures."""
+    main: Row | None = None
+    middle: list[Row] = []
+    for row in table.rows:
+        if main is None or row.bands is not main.bands or not _is_sub_row(row, main, label_columns):
+            main, middle = row, []
+            yield []
+            continue
+        has_figures = any(cell.span for column, cell in enumerate(row.cells) if column not in label_columns)
+        middle = middle if has_figures else [row]
+        yield [*(middle if has_figures else []), main]
+
+
+def _is_sub_row(row: Row, main: Row, label_columns: list[int]) -> bool:
+    number, own_number = main.cells[0].span, row.cells[0].span
+    if is_ordinal(number.text):
+        is_below = own_number.text.startswith(f"{number.text.rstrip('.')}.") or _SUB_ITEM.fullmatch(own_number.text)
+        return not own_number or own_number is number or bool(is_below and not _SUB_ITEM.fullmatch(number.text))
+    own = [row.cells[c].span for c in label_columns if row.cells[c].span and row.cells[c] is not main.cells[c]]
+    words = [span.text for span in own if not is_unit(span.text)]
+    lead = next((main.cells[column].span.text for column in label_columns if main.cells[column].span), "")
+    if not words or _SUB_ITEM.match(words[0]):
+        return not _SUB_ITEM.match(lead)
+    return lead[:1].isupper() and (words[0][0].islower() or bool(_INSTALMENT.match(words[0])))
 
 
 def _holds_labels(table: Table, column: int) -> bool:

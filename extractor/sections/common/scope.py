@@ -5,20 +5,26 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import islice
 
 from extractor.layout.shapes import without_group_word
 from extractor.layout.span import Span
-from extractor.polish.dates import Period, find_periods
+from extractor.model import Sector
+from extractor.polish.dates import PeriodMention, find_periods
 from extractor.polish.symbols import BARE_SYMBOL, SYMBOL, names_a_gas, parse_symbol, repair_symbol
 from extractor.read.page import Medium, Trust
+from extractor.sections.common.names import CoinedNames
 from extractor.sections.common.vocabulary import any_says, named_in, says
 
 _SYMBOL = re.compile(SYMBOL)
-_AFTER_GROUP_WORD = re.compile(r"\bgrup\w*(?: taryfow\w+)?(?:,? (?:o|oznaczon\w+) symbol\w+)?:? [„\"]?$")
+_AFTER_GROUP_WORD = re.compile(
+    r"\bgrup\w*(?: odbiorc\w+)?(?: taryfow\w+)?(?:,? (?:o|oznaczon\w+) symbol\w+)?:? [„\"]?$"
+)
 _BARE = re.compile(rf"(?<![\w/.-]){BARE_SYMBOL}(?![\w/-]|\.\w)")
 _NUMBERED = re.compile(r"(?<![\w/.-])([A-Z]{1,2})[12]\b")
 _LIST_GLUE = re.compile(r" ?(?:,|;|/|i|oraz|lub|a takze|, a takze)? ?")
 _RANGE_GLUE = re.compile(r" ?(?:do|-|÷|…|\.\.\.) ?")
+_FAMILY = re.compile(r"([ABCGN][0-9]?)x{0,2}")
 _AREA = re.compile(
     r"\b(?:obszar|rejon|stref|oddzia|lokalizacj)\w*(?: taryfow\w+| dystrybuc\w+| dzia.ania| zasilania)?:?"
     r"(?: nr| w| we)? "
@@ -32,7 +38,7 @@ _SUSPECT = re.compile(r"-[lIO]$|^(?i:(.)\1-|vv)")  # well formed, and more likel
 _AREA_SLIPS = str.maketrans("lł1|8052", "IIIIBOSZ")
 MOST_GROUPS = 1000  # the largest operator has some hundreds
 _LONGEST_LIST = 600
-_FREEZE_YEARS = range(2023, 2026)
+FREEZE_YEARS = range(2023, 2026)
 
 
 @dataclass(frozen=True)
@@ -50,13 +56,27 @@ class Mention:
 class Groups:
     """The tariff's groups, in the order in which they are first printed."""
 
+    sector: Sector = Sector.GAS
+    coined: CoinedNames = field(default_factory=CoinedNames)
     known: dict[str, str] = field(default_factory=dict)  # each symbol's gas kind
     hyphenated: set[str] = field(default_factory=set)  # the symbols printed with a hyphen anywhere
     families: Counter[str] = field(default_factory=Counter)  # how often each prefix is printed
     numbered: set[str] = field(default_factory=set)  # the letters printed before a bare number: D for D2
     clear: set[str] = field(default_factory=set)  # in a scan, those on which the readers agreed somewhere
 
+    def know_coined(self) -> None:
+        for symbol in islice(self.coined.symbols.values(), MOST_GROUPS):
+            self.known.setdefault(symbol, "")
+
+    def members(self, symbol: str) -> list[str]:
+        """In electricity, "the groups G" or "C1x" stands for all whose symbols begin so."""
+        family = _FAMILY.fullmatch(symbol) if self.sector is Sector.ELECTRICITY else None
+        members = [other for other in self.known if family and re.match(rf"{family[1]}[0-9]", other)]
+        return members or [symbol]
+
     def note_spellings(self, span: Span) -> None:
+        if self.sector is not Sector.GAS:  # only gas symbols are regular enough to be repaired by one another
+            return
         self.numbered.update(_NUMBERED.findall(span.text))
         for match in _SYMBOL.finditer(span.text):
             if (
@@ -72,6 +92,8 @@ class Groups:
 
     def in_cell(self, span: Span) -> Mention | None:
         """A cell or row label, where a bare letter or a damaged symbol is a group too."""
+        if coined := self.coined.listed(span.text):
+            return Mention(tuple(coined), span)
         text = re.sub(r"(?<=[0-9A-Z]\.) (?=[0-9]{1,2}[A-Z]?$)", "", without_group_word(span.text))
         text = self._with_area(text, is_scanned=bool(span) and span.page.medium is Medium.SCAN)
         if len(text) <= 24:
@@ -98,10 +120,11 @@ class Groups:
 
     def in_text(self, span: Span, *, in_label: bool = False) -> list[Mention]:
         mentions: list[Mention] = []
-        places = {match.start(): match for pattern in (_BARE, _SYMBOL) for match in pattern.finditer(span.text)}
+        patterns = (_BARE, _SYMBOL, self.coined.pattern)
+        places = {match.start(): match for pattern in patterns for match in pattern.finditer(span.text)}
         for start, match in sorted(places.items()):
             last = mentions[-1] if mentions else None
-            symbol = self._spelled(parse_symbol(match[0]) or "")
+            symbol = self.coined.of(match[0]) or self._spelled(parse_symbol(match[0]) or "")
             if symbol.endswith("i") and symbol[:-1] in self.hyphenated:  # OCR joined it to the "and" after it
                 symbol = symbol[:-1]
             if not symbol or (last and start < last.end):
@@ -153,6 +176,8 @@ class Groups:
 
     def _oddity(self, symbol: str) -> str:
         """`W-12` among W-1.1 and W-2.1 has lost its point, `W` its number, and `W-0O` is a zero read twice."""
+        if self.sector is not Sector.GAS:
+            return ""
         plain = re.fullmatch(r"(\D+-)([0-9]{2})(?:T?_\w+|T)?", symbol)
         family = [other for other in self.hyphenated if plain and other.startswith(plain[1])]
         lost_point = (
@@ -172,9 +197,11 @@ class Groups:
         return letters in self.known or (listed is not None and listed.symbols[-1].isalpha())
 
     def _is_group(self, symbol: str, announced: bool, listed: bool) -> bool:
-        if symbol.isalpha():
-            return (announced or listed) and (symbol in self.known or (symbol not in ("E", "Lw", "Ls", "I", "W")))
-        return symbol in self.known or ((announced or listed or "-" in symbol) and not names_a_gas(symbol))
+        if symbol.isalpha() or not symbol[0].isalpha():
+            is_known = symbol in self.known or self.coined.of(symbol) is not None
+            return (announced or listed) and (is_known or (symbol not in ("E", "Lw", "Ls", "I", "W")))
+        is_telling = announced or listed or ("-" in symbol and self.sector is Sector.GAS)
+        return symbol in self.known or self.coined.of(symbol) is not None or (is_telling and not names_a_gas(symbol))
 
     def _spelled(self, symbol: str) -> str:
         """`W1` is `W-1` in a document that hyphenates its W groups, and `DI` is `D1` in one that has a D2."""
@@ -211,7 +238,7 @@ def _rank(symbol: str) -> tuple[tuple[str, str], tuple[int, ...]]:
 
 def _ends_label(span: Span, end: int) -> bool:
     """`A (odbiorcy domowi)` begins with a symbol; `W okresie` does not."""
-    return bool(re.match(r"$| ?[-(,:]| i | oraz | do ", span.folded[end:])) or span.text[end - 1].isdigit()
+    return bool(re.match(r"$| ?[-(,:]| (?:i|oraz|do|dla) ", span.folded[end:])) or span.text[end - 1].isdigit()
 
 
 def gas_kind_of(spans: Iterable[Span]) -> str:
@@ -222,9 +249,11 @@ def gas_kind_of(spans: Iterable[Span]) -> str:
     return ""
 
 
-def area_of(spans: Iterable[Span]) -> str:
+def area_of(spans: Iterable[Span], sector: Sector = Sector.GAS) -> str:
     for span in spans:
-        names = {name for match in _AREA.finditer(span.folded) if (name := _area_name(span, match))}
+        # Outside gas, a zone is one of the day.
+        matches = [m for m in _AREA.finditer(span.folded) if sector is Sector.GAS or not m[0].startswith("stref")]
+        names = {name for match in matches if (name := _area_name(span, match))}
         if names:
             return names.pop() if len(names) == 1 else ""
     return ""
@@ -251,7 +280,7 @@ def _nominative(adjective: re.Match[str]) -> str:
     return stem + {1: "i", 2: "i", 3: "", 4: "y"}[adjective.lastindex or 1]
 
 
-def period_of(spans: Iterable[Span]) -> tuple[Period, Span] | None:
+def period_of(spans: Iterable[Span]) -> tuple[PeriodMention, Span] | None:
     for span in spans:
         periods = list(find_periods(span.text))
         if periods:
@@ -271,7 +300,7 @@ def is_frozen(spans: Sequence[Span], issued: date | None) -> bool:
         if says(span, "freeze.customers"):
             found = period_of(spans[: index + 2])
             days = found[0].days if found else ()
-            return any(day and day.year in _FREEZE_YEARS for day in days) or any_says(spans[index:][:2], "freeze.law")
+            return any(day and day.year in FREEZE_YEARS for day in days) or any_says(spans[index:][:2], "freeze.law")
     return False
 
 

@@ -69,3 +69,10 @@ def items_named(span: Span, sector: Sector, section: Section, tier: str = "says"
 
 def earliest_item(span: Span, sector: Sector, section: Section) -> str | None:
     return earliest_in(span, f"{sector}.{section}.says")
+
+
+def locate_item(span: Span, sector: Sector, section: Section, name: str) -> Place | None:
+    """Where the text names the item, or implies one that has no plainer words."""
+    tables = (f"{sector}.{section}.{tier}" for tier in _TIERS)
+    table = next((table for table in tables if name in _TABLES[table]), None)
+    return locate(span, f"{table}.{name}") if table else None

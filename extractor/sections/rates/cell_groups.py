@@ -6,9 +6,10 @@ from functools import lru_cache
 from itertools import pairwise, takewhile
 
 from extractor.layout.document import Table
-from extractor.layout.shapes import is_group_label
+from extractor.layout.shapes import is_group_label, is_unit
 from extractor.layout.span import Span
-from extractor.polish.symbols import names_a_gas
+from extractor.polish.symbols import as_coined, names_a_gas
+from extractor.sections.common.names import names_a_group
 from extractor.sections.common.passages import Spot
 from extractor.sections.common.scope import Groups, Mention
 from extractor.sections.common.vocabulary import any_says
@@ -20,8 +21,11 @@ def group_column(table: Table) -> int | None:
     scores = {}
     for column, headings in enumerate(table.headings):
         texts = [row.cells[column].span.text for row in table.rows if row.cells[column].span]
-        symbols = [text for text in texts if _starts_with_symbol(text)]
-        is_titled = any_says(headings[:2], "group.title") and not any(is_group_label(span.text) for span in headings)
+        titles = [span for span in headings if not is_unit(span.text)][:2]
+        has_own_symbol = any(is_group_label(span.text) or names_a_group(span) for span in headings)
+        is_titled = any_says(titles, "group.title", "symbol.title") and not has_own_symbol
+        is_titled = is_titled and not _holds_formula_symbols(table, titles, texts)
+        symbols = [text for text in texts if _starts_with_symbol(text) or (is_titled and as_coined(text))]
         telling = [text for text in symbols if re.search("[0-9]", text) and not names_a_gas(text.replace(" ", ""))]
         if (is_titled and symbols) or (len(telling) * 2 > len(texts) and not any_says(headings[:1], "group.gas_title")):
             scores[column] = (is_titled, len(symbols))
@@ -37,6 +41,12 @@ def group_columns(table: Table) -> list[int]:
     titles = [headings[0].text if headings else "" for headings in table.headings]
     same = [other for other, title in enumerate(titles) if title == titles[column] != ""]
     return same if same and all(right - left > 1 for left, right in pairwise(same)) else [column]
+
+
+def _holds_formula_symbols(table: Table, titles: list[Span], texts: list[str]) -> bool:
+    """`SP` or `Ssd` under the title "Symbol", in a table with a rate and its unit in each row."""
+    has_units = any(is_unit(cell.span.text) for row in table.rows[:1] for cell in row.cells)
+    return has_units and not any_says(titles, "symbol.title") and "".join(texts).isalpha()
 
 
 def _starts_with_symbol(text: str) -> bool:
@@ -62,9 +72,9 @@ def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
         ):
             return found
     cards = [band for band in spot.row.bands[:1] if is_group_label(band.text)]
-    return next(
-        (named[0] for span in (*spot.labels, *cards) if len(named := groups.in_text(span, in_label=True)) == 1), None
-    )
+    labels = [span for span in (*spot.labels, *spot.leads) if not span.text.isalpha() or span.text in groups.known]
+    named = (groups.in_text(span, in_label=True) for span in (*labels, *cards))
+    return next((mentions[0] for mentions in named if len(mentions) == 1), None)
 
 
 def _in_every_area(groups: Groups, cells: Iterator[Span]) -> Mention | None:

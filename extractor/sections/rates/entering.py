@@ -1,117 +1,117 @@
-"""Entering a rate, wherever it was printed."""
+"""Entering rates, wherever they were printed: for which groups, where and when each holds."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
 from datetime import date
+from itertools import product
 
 from extractor.layout.span import Span
-from extractor.model import FigureKey, Section, Unit
+from extractor.model import FigureKey, Section, Sector
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.ledger import Claim, stamped_words
 from extractor.sections.common.passages import Passage
-from extractor.sections.common.scope import Mention, area_of, gas_kind_of, is_frozen, period_of
+from extractor.sections.common.scope import area_of, gas_kind_of, is_frozen, period_of
 from extractor.sections.common.vocabulary import any_says, says
-from extractor.sections.rates.meaning import excise_uses
+from extractor.sections.rates.printed import PrintedRate
+from extractor.sections.rates.qualifying import QualifiedRate, qualifiers_of, read_parts, tell_apart
 
-_GROUPLESS = ("gas_price_cap", "transmission_entry", "transmission_exit")
-
-
-@dataclass(frozen=True)
-class PrintedRate:
-    number: Span
-    item: str
-    unit: Unit
-    groups: Mention | None
-    near: Sequence[Span]  # the words that belong to this figure alone: its headings, its phrase
-    bands: Sequence[Span] = ()
-    rests_on: Sequence[Span] = ()
-    doubt: str = ""
-    gross: bool = False
-    use: str | None = None  # the excise treatment, where it is not for `near` to say
-    area: str = ""
-    earlier_bands: Sequence[Span] = ()
-    among_frozen: bool = False  # its table or sentence marks some rates as frozen
+_REACH_OF_A_CAPTION = 2
 
 
-def enter_rates(tariff: Tariff, passage: Passage, rates: Sequence[PrintedRate]) -> None:
-    """Net figures first, so that each gross one finds its twin."""
-    if any(is_frozen([*rate.near, *rate.bands], tariff.issued) for rate in rates):
-        rates = [replace(rate, among_frozen=True) for rate in rates]
-    for rate in sorted(_doubt_unmarked_prices(rates), key=lambda rate: rate.gross):
-        for claim in _claims(tariff, passage, rate):
-            if rate.gross:
-                if net := tariff.ledger.figures.get(claim.key.id):
-                    tariff.ledger.add_gross(net, claim.span)
-                continue
-            figure = tariff.ledger.add_amount(claim)
-            if not figure.group and figure.item not in _GROUPLESS and "rate_without_group" not in figure.reasons:
-                tariff.ledger.flag(figure, "rate_without_group", "the tariff does not say which group it is for")
-
-
-def _doubt_unmarked_prices(rates: Sequence[PrintedRate]) -> list[PrintedRate]:
-    """Beside a price for one excise use, a price for none has more likely lost its words."""
-    prices = {id(r): r.use or excise_uses([*r.near, *r.bands]) for r in rates if r.item == "gas_price"}
-    mixed = any(prices.values()) and not all(prices.values())
-    doubt = "other prices here name their excise treatment, and this one does not"
-    return [replace(rate, doubt=doubt) if mixed and not prices.get(id(rate), True) else rate for rate in rates]
-
-
-def _claims(tariff: Tariff, passage: Passage, rate: PrintedRate) -> list[Claim]:
-    own = [*rate.near, *rate.bands]
+def qualify(tariff: Tariff, passage: Passage, rates: Sequence[PrintedRate]) -> Iterator[QualifiedRate]:
+    """The rates of one table or sentence, once for each of their groups."""
     # Where the table itself marks its frozen rates, an introduction about the freeze is about those alone.
-    frozen = rate.item == "gas_price_cap" or is_frozen(
-        own if rate.among_frozen else [*own, *passage.intro], tariff.issued
-    )
-    lead = [span for span in passage.intro[:2] if frozen or not says(span, "freeze.law", "freeze.customers")]
-    first, last = _dates(tariff, [*own, *lead], frozen)
-    uses = [""]
-    if rate.item == "gas_price":
-        stated = excise_uses(rate.near) or [
-            use for use in excise_uses([*rate.bands, *passage.intro[:1]]) if _only(rate, passage)
-        ]
-        uses = [rate.use] if rate.use is not None else stated or [""]
-    doubt = rate.doubt or ("its heading names several excise treatments" if len(uses) > 1 else "")
-    doubt = doubt or (rate.groups.doubt if rate.groups else "")
-    places = [*rate.near, *rate.bands, *rate.earlier_bands, *passage.intro, *passage.background]
-    area = tariff.area(rate.area or area_of(places))
-    key = FigureKey(section=Section.RATE, item=rate.item, area=area, valid_from=first, valid_to=last)
-    claim = Claim(
-        key,
-        rate.number,
-        passage.clause,
-        rate.unit,
-        [*rate.rests_on, stamped_words(own), *([rate.groups.span] if rate.groups else [])],
-        doubt,
-    )
-    kind = gas_kind_of([*rate.near, *rate.bands])
-    wider_kind = gas_kind_of(places)
-    return [
-        replace(
-            claim,
-            key=key.model_copy(
-                update={
-                    "group": group,
-                    "qualifier": "+".join(filter(None, (use, "protected" if frozen else ""))),
-                    "gas_kind": "" if rate.item == "gas_price_cap" else tariff.gas_kind(group, kind or wider_kind),
-                }
-            ),
-        )
-        for group in _groups(tariff, passage, rate)
-        for use in uses
-    ]
+    marks_frozen = tariff.sector is Sector.GAS and any(is_frozen(_own(rate), tariff.issued) for rate in rates)
+    for rate in rates:
+        qualifiers = qualifiers_of(rate)
+        by_law = {}
+        for qualifier in (qualifier for qualifier in qualifiers if qualifier.read_from == "law"):
+            words = _own(rate) if marks_frozen else [*_own(rate), *passage.intro]
+            if rate.item.national or is_frozen(words, tariff.issued):
+                by_law[qualifier.name] = next(iter(qualifier.choices))
+        area = "" if _is_for_all(rate) else tariff.area(rate.area or area_of(_around(rate, passage), tariff.sector))
+        for group in _groups(tariff, passage, rate):
+            read = {q.name: found for q in qualifiers if (found := read_parts(q, rate, passage, group))}
+            doubt = next((f"its words name more than one {name}" for name in read if len(read[name]) > 1), "")
+            for parts in product(*read.values()):
+                yield QualifiedRate(rate, passage, group, area, by_law | dict(zip(read, parts, strict=True)), doubt)
 
 
-def _only(rate: PrintedRate, passage: Passage) -> bool:
-    return len(excise_uses([*rate.bands, *passage.intro[:1]])) == 1
+def enter_rates(tariff: Tariff, rates: Sequence[QualifiedRate]) -> None:
+    """Net figures first, so that each gross one finds its twin."""
+    tell_apart(rates)
+    ledger = tariff.ledger
+    restated: set[Passage] = set()
+    for rate in sorted(rates, key=lambda rate: rate.printed.gross):
+        claim = _claim(tariff, rate)
+        earlier = ledger.figures.get(claim.key.id)
+        if earlier and (_adds_excise(rate) or (rate.printed.gross and rate.passage in restated)):
+            restated.add(rate.passage)
+            ledger.dismiss(claim.span)
+        elif rate.printed.gross:
+            if earlier:
+                ledger.add_gross(earlier, claim.span)
+        else:
+            figure = ledger.add_amount(claim)
+            if _lacks_group(tariff, rate) and "rate_without_group" not in figure.reasons:
+                ledger.flag(figure, "rate_without_group", "the tariff does not say which group it is for")
+
+
+def _own(rate: PrintedRate) -> list[Span]:
+    return [*rate.near, *rate.bands]
+
+
+def _around(rate: PrintedRate, passage: Passage) -> list[Span]:
+    return [*_own(rate), *rate.earlier_bands, *passage.intro, *passage.background]
+
+
+def _is_for_all(rate: PrintedRate) -> bool:
+    """The law sets it for the whole country, and not by group."""
+    return rate.item.national and not rate.item.grouped
+
+
+def _adds_excise(rate: QualifiedRate) -> bool:
+    """A seller may print its prices again with excise, for consumers. Those are not the tariff's."""
+    words = [*rate.printed.near, *rate.passage.intro[:1]]
+    return "excise" not in rate.printed.item.qualifiers and any_says(words, "rate.with_excise")
+
+
+def _lacks_group(tariff: Tariff, rate: QualifiedRate) -> bool:
+    return not rate.group and rate.printed.item.grouped and not tariff.has_no_groups
+
+
+def _claim(tariff: Tariff, rate: QualifiedRate) -> Claim:
+    printed, passage = rate.printed, rate.passage
+    frozen = any(q.read_from == "law" and q.name in rate.parts for q in qualifiers_of(printed))
+    lead = [s for s in passage.intro[:_REACH_OF_A_CAPTION] if frozen or not says(s, "freeze.law", "freeze.customers")]
+    first, last = _dates(tariff, [*_own(printed), *lead], frozen)
+    gas_kind = ""
+    if tariff.sector is Sector.GAS and not _is_for_all(printed):
+        gas_kind = tariff.gas_kind(rate.group, gas_kind_of(_own(printed)) or gas_kind_of(_around(printed, passage)))
+    key = FigureKey(
+        section=Section.RATE,
+        item=printed.item.name,
+        group=rate.group,
+        qualifier=rate.qualifier,
+        area=rate.area,
+        gas_kind=gas_kind,
+        valid_from=first,
+        valid_to=last,
+    )
+    groups = printed.groups if rate.group else None
+    rests_on = [*printed.rests_on, stamped_words(_own(printed)), *([groups.span] if groups else [])]
+    has_variant = any(q.read_from == "marks" and q.name in rate.parts for q in qualifiers_of(printed))
+    crowded = "its cell holds several figures" if printed.shares_cell and not has_variant else ""
+    doubt = printed.doubt or crowded or rate.doubt or (groups.doubt if groups else "")
+    return Claim(key, printed.number, passage.clause, printed.unit, rests_on, doubt)
 
 
 def _groups(tariff: Tariff, passage: Passage, rate: PrintedRate) -> Sequence[str]:
-    if rate.groups:
-        return rate.groups.symbols
-    if rate.item in _GROUPLESS:
+    if _is_for_all(rate):
         return [""]
-    known = list(tariff.groups.known)
-    for_all = len(known) == 1 or any_says([*rate.near, *rate.bands, *passage.intro[:1]], "group.all")
+    if rate.groups:
+        return [member for symbol in rate.groups.symbols for member in tariff.groups.members(symbol)]
+    known = list(tariff.groups.known) if rate.item.grouped else []
+    for_all = len(known) == 1 or any_says([*_own(rate), *passage.intro[:1]], "group.all")
     return known if known and for_all else [""]
 
 

@@ -1,152 +1,100 @@
 """Rates in OCR tables, where a row's figures must be matched to columns by their shape and the heading's words."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from decimal import Decimal
-from itertools import combinations, groupby, permutations
 
 from extractor.layout.document import LooseRow, LooseTable
 from extractor.layout.shapes import is_blank_mark
 from extractor.layout.span import Span
 from extractor.layout.tables.loose import split_label
-from extractor.model import Unit, in_base_unit
 from extractor.polish.bounds import find_bounds
-from extractor.polish.numbers import decimal_places, looks_numeric, parse_amount
-from extractor.polish.units import RATE_UNITS, find_units
+from extractor.polish.numbers import looks_numeric
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.passages import Passage
-from extractor.sections.common.vocabulary import any_says, locate, says
-from extractor.sections.rates.entering import PrintedRate, enter_rates
-from extractor.sections.rates.loose_columns import Column, loose_columns
+from extractor.sections.common.vocabulary import any_says, says
+from extractor.sections.rates.loose_columns import loose_columns
+from extractor.sections.rates.loose_fitting import LooseFigure, Order, best_orders, place, unit_of
 from extractor.sections.rates.meaning import is_gross_table
+from extractor.sections.rates.printed import PrintedRate
 from extractor.sections.rates.twins import are_twins, pair_up
 
 _MOST_ROWS_TRIED = 12
-_EITHER_OR = {"distribution_fixed", "distribution_capacity"}
-_CONCEPTS = {
-    "gas_price": "rate.price",
-    "subscription": "rate.subscription",
-    "distribution_fixed": "rate.fixed",
-    "distribution_capacity": "rate.fixed",
-    "distribution_variable": "rate.variable",
-    "transmission_entry": "rate.entry",
-    "transmission_exit": "rate.exit",
-}
-# The most that a rate can be in its base unit, well beyond any seen.
-_CEILINGS: dict[Unit, Decimal | int] = {
-    Unit.ZL_PER_KWH: 3,
-    Unit.ZL_PER_M3: 20,
-    Unit.ZL_PER_KWH_H_HOUR: Decimal("0.025"),
-    Unit.ZL_PER_M3_H_HOUR: Decimal("0.25"),
-}
+_DECIMAL = re.compile("[0-9],[0-9]")
+_PIECE = re.compile(r"[0-9]{1,3} [0-9]{3},[0-9]{2}(?!\S)|[^\s(]\S*?(?=(?<=[0-9]{2})\)|\s|$)")
+_MARK = re.compile(r"[1-9]\)")
+_BLANKS = ("-", "–", "—", "x", "X")
 
 
-_Order = tuple[Column, ...]
-
-
-def parse_loose_rates(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
-    rows = [(row, cells) for row in table.rows if (cells := _cells(row)) and not tariff.ledger.is_claimed(cells[-1])]
-    columns = loose_columns(table, passage)
-    if not rows or not columns:
-        return
-    with_vat = any_says([table.heading, *passage.intro[:1]], "vat.gross")
-    is_paired = with_vat and sum(are_twins(*cells[:2]) for _, cells in rows if len(cells) > 1) * 2 > len(rows)
-    figures = [pair_up(cells) if is_paired else [(cell, None) for cell in cells] for _, cells in rows]
-    orders = _best_orders(columns, table, [[net for net, _ in row] for row in figures[:_MOST_ROWS_TRIED]])
-    rates = []
-    for (row, _), pairs in zip(rows, figures, strict=True):
-        fits = [fit for order in orders for fit in _fits(order, [net for net, _ in pairs])]
-        groups = tariff.groups.in_cell(split_label(row.span)[0])
-        for index, (net, gross) in enumerate(pairs if fits else ()):
-            column, *others = dict.fromkeys(fit[index] for fit in fits)
-            rate = PrintedRate(
-                net, column.item, column.unit, groups, [], [*row.bands, table.heading], use=column.use or None
-            )
-            if others or (
-                says(table.heading, "vat.net") and with_vat and not is_paired and "netto" not in row.span.folded
-            ):
-                rate = replace(rate, doubt="its column is not certain")
-            if not is_blank_mark(net.text):
-                rates += [replace(rate, gross=is_gross_table(passage) and not is_paired)]
-                rates += [replace(rate, number=gross, gross=True)] if gross else []
-    enter_rates(tariff, passage, rates)
-
-
-def _cells(row: LooseRow) -> list[Span]:
-    label, rest = split_label(row.span)
-    if not label or (find_bounds(rest.text) and not re.search("[0-9],[0-9]", rest.text)):
+def loose_rates(tariff: Tariff, passage: Passage, table: LooseTable) -> list[PrintedRate]:
+    rows = [(row, lines) for row in table.rows if (lines := _lines(row))]
+    rows = [(row, lines) for row, lines in rows if not tariff.ledger.is_claimed(lines[-1][-1].number)]
+    columns = loose_columns(tariff, table, passage) if rows else []
+    if not columns:
         return []
-    bounds = [bound.after for bound in find_bounds(rest.text) if "," not in rest.text[bound.start : bound.end]]
-    rest = rest.cut(max(bounds, default=0))
-    pieces = re.finditer(r"[0-9] [0-9]{3},[0-9]{2}(?!\S)|[^\s(]\S*?(?=(?<=[0-9]{2})\)|\s|$)", rest.text)
-    cells = [rest.cut(*piece.span()) for piece in pieces if not re.fullmatch(r"[1-9]\)", piece[0])]
-    return [cell for cell in cells if looks_numeric(cell.text) or cell.text in ("-", "–", "—", "x", "X")]
+    with_vat = any_says([table.heading, *passage.intro[:1]], "vat.gross")
+    twins = sum(are_twins(line[0].number, line[1].number) for _, (line, *_) in rows if len(line) > 1)
+    is_paired = with_vat and twins * 2 > len(rows)
+    if is_paired:
+        rows = [(row, [_paired(line) for line in lines]) for row, lines in rows]
+    mentions = [tariff.groups.in_cell(split_label(row.span)[0]) for row, _ in rows]
+    symbols = [mention.symbols[0] if mention else "" for mention in mentions]
+    samples = [(symbol, lines) for symbol, (_, lines) in zip(symbols, rows, strict=True)]
+    orders = best_orders(columns, table.heading_lines, samples[:_MOST_ROWS_TRIED])
+    may_be_gross = says(table.heading, "vat.net") and with_vat and not is_paired
+    rates = []
+    for (row, lines), groups, symbol in zip(rows, mentions, symbols, strict=True):
+        for rate in _placed(orders, symbol, lines, is_gross=is_gross_table(passage) and not is_paired):
+            is_unsure = may_be_gross and not says(row.span, "vat.net")
+            doubt = "its column is not certain" if is_unsure else rate.doubt
+            rates.append(replace(rate, groups=groups, bands=[*row.bands, table.heading], doubt=doubt))
+    return rates
 
 
-def _best_orders(columns: list[Column], table: LooseTable, rows: list[list[Span]]) -> list[_Order]:
-    """The orders of columns that agree with each heading line, and leave the fewest rows unexplained."""
-    lines = [(_named_order(line), _unit_order(line)) for line in table.heading_lines]
-    orders = [order for order in permutations(columns) if _keeps_kin_together(order)]
-    orders = [order for order in orders if all(_follows(order, *line) for line in lines)] or orders
-    explained = {order: sum(any(True for _ in _fits(order, row, strict=True)) for row in rows) for order in orders}
-    best = max(explained.values())
-    return [order for order in orders if explained[order] == best] if best else []
+def _placed(
+    orders: list[Order], group: str, lines: list[list[LooseFigure]], *, is_gross: bool
+) -> Iterator[PrintedRate]:
+    for figure, (column, *others) in place(orders, group, lines).items():
+        if is_blank_mark(figure.number.text):
+            continue
+        unit, is_clear = unit_of(column, figure)
+        rate = PrintedRate(
+            figure.number,
+            column.item,
+            unit,
+            None,
+            [],
+            doubt="" if is_clear and not others else "its column is not certain",
+            gross=is_gross,
+            parts={column.qualifier: column.part} if column.part else {},
+            mark=figure.mark,
+        )
+        yield rate
+        if figure.gross:
+            yield replace(rate, number=figure.gross, gross=True)
 
 
-def _keeps_kin_together(order: _Order) -> bool:
-    families = [family for family, _ in groupby(column.item.partition("_")[0] for column in order)]
-    return len(families) == len(set(families))
+def _paired(line: list[LooseFigure]) -> list[LooseFigure]:
+    return [LooseFigure(net, gross=gross) for net, gross in pair_up([figure.number for figure in line])]
 
 
-def _named_order(line: Span) -> list[str]:
-    places = {concept: place for concept in set(_CONCEPTS.values()) if (place := locate(line, concept))}
-    return sorted(places, key=lambda concept: places[concept])
+def _lines(row: LooseRow) -> list[list[LooseFigure]]:
+    """The figures on each of the row's lines."""
+    label, rest = split_label(row.span)
+    bounds = find_bounds(rest.text)
+    if not label or (bounds and not _DECIMAL.search(rest.text)):
+        return []
+    ends = [bound.after for bound in bounds if "," not in rest.text[bound.start : bound.end]]
+    lines = [*row.above, rest.cut(max(ends, default=0)), *row.below]
+    return [figures for line in lines if (figures := _figures(line, is_stacked=len(lines) > 1))]
 
 
-def _unit_order(line: Span) -> list[Unit]:
-    return [mention.unit for mention in find_units(line.text) if mention.unit in RATE_UNITS]
-
-
-def _follows(order: _Order, concepts: list[str], units: list[Unit]) -> bool:
-    present = [_CONCEPTS[column.item] for column in order]
-    named, measured = iter(present), iter(column.unit for column in order)
-    return all(concept in named for concept in concepts if concept in present) and all(
-        unit in measured for unit in units
-    )
-
-
-def _fits(order: _Order, cells: Sequence[Span], *, strict: bool = False) -> Iterator[_Order]:
-    """Each way of giving a row's figures to columns. A full row needs no telling shape: a misprint stays in place."""
-    amounts = [parse_amount(cell.text) for cell in cells]
-    fitting = [
-        chosen
-        for chosen in combinations(order, len(cells))
-        if all(amount is None or _has_shape(column, amount) for column, amount in zip(chosen, amounts, strict=True))
-        and _is_ranked({column: amount for column, amount in zip(chosen, amounts, strict=True) if amount is not None})
-    ]
-    usual = [chosen for chosen in fitting if not {column.item for column in chosen} >= _EITHER_OR]
-    yield from usual or fitting or ([order] if len(cells) == len(order) and not strict else [])
-
-
-def _has_shape(column: Column, amount: Decimal) -> bool:
-    if column.unit is Unit.ZL_PER_MONTH:
-        return decimal_places(amount) in (0, 2) and amount >= 1
-    base = in_base_unit(amount, column.unit)
-    return decimal_places(amount) >= 2 and base is not None and base[0] <= _CEILINGS[base[1]]
-
-
-def _is_ranked(amounts: dict[Column, Decimal]) -> bool:
-    """Excise only adds to a price, and gas costs more than its distribution."""
-    prices = {column.use: amount for column, amount in amounts.items() if column.item == "gas_price"}
-    variable = [amount for column, amount in amounts.items() if column.item == "distribution_variable"]
-    exempt = prices.get("exempt", min(prices.values(), default=None))
-    if exempt is None:
-        return True
-    heating, engine = prices.get("heating"), prices.get("engine")
-    engine_fits = heating is None or engine is None or (heating > exempt and (engine >= heating or engine == exempt))
-    return (
-        engine_fits
-        and all(exempt <= price <= 2 * exempt for price in prices.values())
-        and all(rate < exempt for rate in variable)
-    )
+def _figures(line: Span, *, is_stacked: bool) -> list[LooseFigure]:
+    figures: list[LooseFigure] = []
+    for piece in (line.cut(*match.span()) for match in _PIECE.finditer(line.text)):
+        is_mark = _MARK.fullmatch(piece.text) or (is_stacked and piece.text in ("1", "2"))
+        if is_mark and figures:
+            figures[-1] = replace(figures[-1], mark=piece.text[0] if is_stacked else "")
+        elif not is_mark and (looks_numeric(piece.text) or piece.text in _BLANKS):
+            figures.append(LooseFigure(piece))
+    return figures

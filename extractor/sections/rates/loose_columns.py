@@ -4,71 +4,86 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+from extractor import catalogue
+from extractor.catalogue import Item
 from extractor.layout.document import LooseTable
 from extractor.layout.span import Span
 from extractor.model import Unit
-from extractor.polish.units import PER_CAPACITY_HOUR, PER_VOLUME, RATE_UNITS, find_units
+from extractor.polish.units import find_units
+from extractor.sections.common.context import Tariff
 from extractor.sections.common.passages import Passage
-from extractor.sections.common.vocabulary import named_in, says
-from extractor.sections.rates.meaning import rate_item
+from extractor.sections.common.vocabulary import named_in
+from extractor.sections.rates.meaning import is_apart, named_outright, rate_item, rates_in
 
-_USES_BY_PRICE = ("exempt", "heating", "engine")
+_MOST_ROWS_WITH_UNITS = 12
+_GARBLED_HOURLY_UNIT = re.compile(r"[\[{(]z\S{3,}h[)\]}]")
 
 
 @dataclass(frozen=True)
-class Column:
-    item: str
-    unit: Unit
-    use: str = ""
+class LooseColumn:
+    item: Item
+    units: tuple[Unit, ...]  # those of the heading that it can have
+    qualifier: str = ""
+    part: str = ""
 
 
-def loose_columns(table: LooseTable, passage: Passage) -> list[Column]:
-    """In the order in which tariffs usually print them."""
+def loose_columns(tariff: Tariff, table: LooseTable, passage: Passage) -> list[list[LooseColumn]]:
+    """For each rate, its column or the columns of its parts, in the order in which tariffs usually print them."""
     heading = table.heading
-    units = _units(heading)
-    for row in () if units else table.rows[:12]:
-        units |= _units(row.span)
-    units = units or _units(Span.join(passage.intro[:1]))
+    units = _units(tariff, heading)
+    for row in () if units else table.rows[:_MOST_ROWS_WITH_UNITS]:
+        units |= _units(tariff, row.span)
+    units = units or _units(tariff, Span.join(passage.intro[:1]))
+    if Unit.ZL_PER_M3 in units and _GARBLED_HOURLY_UNIT.search(heading.folded):
+        units |= Counter([Unit.ZL_PER_M3_H_HOUR])  # the only hourly unit that such a tariff can have
+    items = _items(tariff, heading, units)
     if (
         units.total() == 1
-        and not named_in(heading, "qualifier.excise")[1:]
-        and not says(heading, "rate.entry", "rate.exit")
+        and len(items) < 2
+        and (only := rate_item(tariff, next(iter(units)), [heading], passage.intro))
     ):
-        (unit,) = units
-        item = rate_item(unit, [heading], passage.intro)
-        if (
-            item
-            and len({name for name in named_in(heading, "rate") if name in ("price", "subscription", "variable")}) < 2
-        ):
-            return [Column(item, unit, "".join(named_in(heading, "qualifier.excise")) if item == "gas_price" else "")]
-    volumes = [unit for unit in units if unit in PER_VOLUME]
-    volume = volumes[0] if len(volumes) == 1 else None
-    prices = _prices(heading, volume) if volume else []
-    variable = [Column("distribution_variable", volume)] if volume and says(heading, "rate.variable") else []
-    return [*prices, *_monthly(heading, units[Unit.ZL_PER_MONTH], bool(prices)), *_hourly(heading, units), *variable]
+        items = [only]
+    return [_by_parts(item, _left_for(item, items, units), heading) for item in items]
 
 
-def _units(span: Span) -> Counter[Unit]:
-    return Counter(mention.unit for mention in find_units(span.text) if mention.unit and mention.unit in RATE_UNITS)
+def _left_for(item: Item, items: list[Item], units: Counter[Unit]) -> tuple[Unit, ...]:
+    """The units that it can have, less those whose every mention a rate with no other choice takes."""
+    choices = {other: tuple(filter(other.takes, units)) for other in items}
+    taken = Counter(own[0] for other, own in choices.items() if len(own) == 1 and other is not item)
+    return tuple(unit for unit in choices[item] if units[unit] > taken[unit]) or choices[item]
 
 
-def _prices(heading: Span, unit: Unit) -> list[Column]:
-    uses = [use for use in _USES_BY_PRICE if use in named_in(heading, "qualifier.excise")]
-    return [Column("gas_price", unit, use) for use in uses or [""]] if says(heading, "rate.price") else []
+def _units(tariff: Tariff, span: Span) -> Counter[Unit]:
+    return Counter(found.unit for found in find_units(span.text) if found.unit and rates_in(tariff.sector, found.unit))
 
 
-def _monthly(heading: Span, count: int, has_prices: bool) -> list[Column]:
-    fixed = says(heading, "rate.fixed")
-    # A heading that OCR destroyed is still known by its unit, where no other rate has that unit.
-    by_unit = has_prices and count > fixed and not says(heading, "rate.distribution")
-    subscription = says(heading, "rate.subscription") or by_unit
-    items = ["subscription"] * subscription + ["distribution_fixed"] * (fixed and count > subscription)
-    return [Column(item, Unit.ZL_PER_MONTH) for item in items]
+def _items(tariff: Tariff, heading: Span, units: Counter[Unit]) -> list[Item]:
+    possible = [i for i in rates_in(tariff.sector, None) if not is_apart(i) and any(map(i.takes, units))]
+    found = named_outright(heading, possible)
+    for unit, count in units.items():
+        taking = [item for item in found if item.takes(unit)]
+        others = [item for item in possible if item.takes(unit) and item not in found]
+        if not taking:
+            found += [item for item in others if item.default]
+        # A heading that OCR destroyed is still known by its unit, as a subscription is beside prices.
+        if count > len(taking) and not any(item.qualifiers[:1] == ["excise"] for item in taking):
+            services = {item.service for item in found} - {item.service for item in taking}
+            found += [item for item in others if item.billed_on == "month_begun" and item.service in services]
+    return [item for item in possible if item in found and not _is_explained(item, found, units)]
 
 
-def _hourly(heading: Span, units: Counter[Unit]) -> list[Column]:
-    unit = next((unit for unit in units if unit in PER_CAPACITY_HOUR), None)
-    if not unit and Unit.ZL_PER_M3 in units and re.search(r"[\[{(]z\S{3,}h[)\]}]", heading.folded):
-        unit = Unit.ZL_PER_M3_H_HOUR  # garbled, and the only hourly unit that such a tariff can have
-    sides = [f"transmission_{side}" for side in ("entry", "exit") if says(heading, f"rate.{side}")]
-    return [Column(item, unit) for item in sides or ["distribution_capacity"]] if unit else []
+def _is_explained(item: Item, found: list[Item], units: Counter[Unit]) -> bool:
+    """ "Fixed" may head the capacity rate alone, where the subscription takes the heading's only monthly unit."""
+    has_default = any(other.default and other.service == item.service and other is not item for other in found)
+    rivals = [other for other in found if other.service != item.service and other.units == item.units]
+    mentions = sum(count for unit, count in units.items() if item.takes(unit))
+    return has_default and item.billed_on == "month" and mentions <= len(rivals)
+
+
+def _by_parts(item: Item, units: tuple[Unit, ...], heading: Span) -> list[LooseColumn]:
+    for qualifier in map(catalogue.qualifiers(item.sector).__getitem__, item.qualifiers):
+        if qualifier.read_from == "unit":
+            return [LooseColumn(item, (unit,)) for unit in units]
+        if parts := named_in(heading, f"qualifier.{qualifier.name}"):
+            return [LooseColumn(item, units, qualifier.name, part) for part in parts]
+    return [LooseColumn(item, units)]

@@ -1,132 +1,130 @@
-"""Which rate a figure is, from the words around it."""
+"""Which of the catalogue's rates a figure is, from its unit and the words around it."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
 
+from extractor import catalogue
+from extractor.catalogue import Item
 from extractor.layout.span import Span
-from extractor.model import Unit
-from extractor.polish.units import PER_CAPACITY_HOUR, PER_VOLUME, RATE_UNITS, find_units
+from extractor.model import Section, Sector, Unit
+from extractor.sections.common.context import Tariff
 from extractor.sections.common.passages import Passage
-from extractor.sections.common.vocabulary import any_says, locate, named_in, says
+from extractor.sections.common.vocabulary import any_says, items_named, named_in, says
+from extractor.sections.rates.stated_units import StatedUnit, stated_unit
 
-_HOURLY = {Unit.ZL_PER_M3_H: Unit.ZL_PER_M3_H_HOUR, Unit.ZL_PER_KWH_H: Unit.ZL_PER_KWH_H_HOUR}
+_REACH_OF_A_DEFAULT = 2  # texts beyond a figure's own that may name another rate than its unit does
+_REACH_OF_A_SERVICE = 3
 
-
-@dataclass(frozen=True)
-class StatedUnit:
-    unit: Unit | None  # None: one that the schema cannot hold
-    span: Span
-    ambiguous: bool = False
+__all__ = ["StatedUnit", "stated_unit"]
 
 
-def stated_unit(spans: Sequence[Span]) -> StatedUnit | None:
-    """The unit of money in the nearest text that gives one."""
-    for span in spans:
-        mentions = [mention for mention in find_units(span.text) if mention.is_money]
-        # A heading may quote an amount, such as the excise, before it gives its own unit.
-        mentions = [m for m in mentions if not re.search("[0-9] ?$", span.text[: m.start][-2:])] or mentions
-        mentions = [mention for mention in mentions if mention.unit is not Unit.ZL] or mentions
-        if mentions:
-            first = mentions[0]
-            return StatedUnit(first.unit, span.cut(first.start, first.end), len({m.unit for m in mentions}) > 1)
-    return None
+@cache
+def rates_in(sector: Sector, unit: Unit | None) -> tuple[Item, ...]:
+    """The sector's rates that can have this unit. Any can have one that was not read."""
+    return tuple(item for item in catalogue.items(Section.RATE, sector) if unit is None or item.takes(unit))
 
 
-def rate_unit(unit: Unit | None, near: Sequence[Span]) -> Unit | None:
-    """The unit of a rate, where the words complete it: `zł` for a subscription is per month."""
-    if unit in RATE_UNITS:
-        return unit
-    if unit in _HOURLY and any_says(near, "rate.hourly"):
-        return _HOURLY[unit]
-    if unit in (Unit.ZL, Unit.ZL_PER_METRE, Unit.NONE) and _says_only(near, "subscription"):
-        return Unit.ZL_PER_MONTH
-    if unit is Unit.ZL and any_says(near, "rate.monthly") and any_says(near, "rate.fixed"):
-        return Unit.ZL_PER_MONTH
-    if unit is Unit.ZL_PER_METRE and (_says_only(near, "price") or _says_only(near, "variable")):
-        return Unit.ZL_PER_M3  # the raised 3 was lost
-    return None
+@cache
+def is_apart(item: Item) -> bool:
+    service = catalogue.services(item.sector).get(item.service)
+    return service is not None and service.apart
 
 
-def _says_only(near: Sequence[Span], name: str) -> bool:
-    for span in near:
-        if named := [other for other in ("subscription", "fixed", "variable", "price") if says(span, f"rate.{other}")]:
-            return named == [name]
-    return False
+def fits_size(item: Item, unit: Unit, amount: Decimal) -> bool:
+    limits = item.size(unit)
+    return limits is None or amount == 0 or limits[0] <= amount <= limits[1]
 
 
-def rate_item(unit: Unit | None, near: Sequence[Span], far: Sequence[Span]) -> str | None:
+def rate_item(tariff: Tariff, unit: Unit | None, near: Sequence[Span], far: Sequence[Span]) -> Item | None:
     """By the nearest text that names exactly one of the rates which have such a unit."""
-    if any_says(near, "rate.foreign") and not any_says(near, "rate.entry", "rate.exit"):
+    possible = rates_in(tariff.sector, unit)
+    if service := tariff.service or _service_apart(tariff.sector, [*near, *far[:_REACH_OF_A_SERVICE]]):
+        own = [item for item in rates_in(tariff.sector, None) if item.service == service]
+        found = _among([item for item in possible if item in own], unit, near, far, foreign="")
+        is_point = any(_said(span, [item for item in possible if not item.grouped]) for span in near)
+        if found or tariff.service or (any(_said(span, own) for span in near) and not is_point):
+            return found
+    ordinary = [item for item in possible if not is_apart(item)]
+    return _among(ordinary, unit, near, far, foreign=f"foreign.{tariff.sector}")
+
+
+def misfit_item(tariff: Tariff, unit: Unit, near: Sequence[Span]) -> Item | None:
+    """The rate that a figure's own words name, where its unit is misprinted as that of another."""
+    items = [item for item in rates_in(tariff.sector, None) if not is_apart(item)]
+    if tariff.service or any_says(near, f"foreign.{tariff.sector}"):
         return None
-    if unit in PER_CAPACITY_HOUR:
-        return _capacity_item(near, far)
-    for span in (*near, *far):
-        items = _items(span, unit)
-        if len(items) == 1:
-            return items[0]
-        if len(items) > 1 and span in near and (last := _last_named(span, items)):
-            return last
-        if not items and says(span, "rate.foreign"):
-            return None
-    return "gas_price" if unit in PER_VOLUME and any_says(near, "rate.price_alone") else None
+    if any(item.takes(unit) and (item.default or named_outright(span, [item])) for item in items for span in near):
+        return None
+    said = next(filter(None, (_said(span, items) for span in near)), [])
+    return said[0] if len(said) == 1 else None
 
 
-def _capacity_item(near: Sequence[Span], far: Sequence[Span]) -> str | None:
-    for span in (*near, *far[:2]):
-        if sides := [side for side in ("entry", "exit") if says(span, f"rate.{side}")]:
-            is_distribution = span not in near and any_says(near, "topic.distribution")
-            return (
-                "distribution_capacity" if is_distribution else f"transmission_{sides[0]}" if len(sides) == 1 else None
-            )
-    return None if any_says(far[:1], "rate.foreign") and not any_says(near, "rate.fixed") else "distribution_capacity"
+def named_by(span: Span, items: Sequence[Item]) -> list[Item]:
+    """Those that the text names or implies."""
+    return list(dict.fromkeys((*_said(span, items), *_said(span, items, "implied"))))
 
 
-def _items(span: Span, unit: Unit | None) -> list[str]:
-    named = set(named_in(span, "rate"))
-    candidates = {
-        "gas_price": "price" in named and unit is not Unit.ZL_PER_MONTH,
-        "subscription": "subscription" in named and unit not in PER_VOLUME,
-        "distribution_fixed": unit not in PER_VOLUME
-        and ("fixed" in named or (unit is not None and "distribution" in named)),
-        "distribution_variable": unit is not Unit.ZL_PER_MONTH
-        and ("variable" in named or (unit is not None and "distribution" in named and "fixed" not in named)),
-    }
-    return [item for item, fits in candidates.items() if fits]
+def named_outright(span: Span, items: Sequence[Item]) -> list[Item]:
+    """Those that the text names by words that need no unit. A price has no plainer word than "price"."""
+    return [item for item in named_by(span, items) if _said(span, [item]) or not (item.says or item.default)]
 
 
-def _last_named(span: Span, items: list[str]) -> str | None:
-    """A spanning title may have run into the column's own heading, which then comes last."""
-    telling = {"subscription": "subscription", "distribution_fixed": "fixed", "distribution_variable": "variable"}
-    places = {item: locate(span, f"rate.{telling[item]}") for item in items if item in telling}
-    found = [item for item, place in places.items() if place]
-    if len(found) == 1 and not (found == ["distribution_variable"] and named_in(span, "qualifier.excise")):
-        return found[0]
-    return None
+def _said(span: Span, items: Sequence[Item], tier: str = "says") -> list[Item]:
+    names = items_named(span, Sector(items[0].sector), Section.RATE, tier) if items else []
+    return [item for item in items if item.name in names]
 
 
-def excise_uses(spans: Sequence[Span]) -> list[str]:
-    """The excise treatments in the nearest text that names any. "For heating, and exempt" is the exempt price."""
+def _service_apart(sector: Sector, spans: Sequence[Span]) -> str:
     for span in spans:
-        if uses := named_in(span, "qualifier.excise"):
-            starts = sorted((locate(span, f"qualifier.excise.{use}") or (0, 0))[0] for use in uses)
-            is_list = re.search(
-                r"[;:]| (?:i|lub|oraz|albo) |[0-9\]]", span.folded[starts[0] : starts[min(1, len(uses) - 1)]]
-            )
-            return ["exempt"] if "exempt" in uses and not is_list and len(span.text) < 200 else uses
-    return []
+        if names := named_in(span, f"{sector}.service"):
+            return names[0] if len(names) == 1 and catalogue.services(sector)[names[0]].apart else ""
+    return ""
+
+
+def _among(
+    items: Sequence[Item], unit: Unit | None, near: Sequence[Span], far: Sequence[Span], foreign: str
+) -> Item | None:
+    # A point of a transmission system may lead to a store, and is no less a point.
+    points = [item for item in items if not item.grouped]
+    if foreign and any_says(near, foreign) and not any(_said(span, points) for span in near):
+        return None
+    default = next((item for item in items if item.default and unit), None)
+    is_unclear = False
+    for span in (*near, *(far[:_REACH_OF_A_DEFAULT] if default else far)):
+        named = named_by(span, items)
+        if chosen := _chosen(span, named, is_near=span in near, has_unit=unit is not None):
+            return chosen
+        is_unclear |= bool(named)
+        if foreign and not named and not default and says(span, foreign):
+            return None
+    if default:
+        is_named_near = any(named_by(span, rates_in(Sector(default.sector), None)) for span in near)
+        is_foreign = bool(foreign) and any_says(far[:1], foreign) and not is_named_near
+        return None if is_unclear or is_foreign else default
+    return next((item for span in near if unit for item in _said(span, items, "fallback")), None)
+
+
+def _chosen(span: Span, named: list[Item], *, is_near: bool, has_unit: bool) -> Item | None:
+    """A spanning title may have run into a column's own heading, whose words are then the plainer ones."""
+    if len(named) < 2:
+        return next(iter(named), None)
+    said = _said(span, named)
+    rivals = [item for item in named if item not in said]
+    if len(said) > 1 and not has_unit:
+        said = [item for item in said if not is_apart(item)]
+    own = {name for item in said for name in item.qualifiers}
+    qualifies_rival = any(named_in(span, f"qualifier.{name}") for item in rivals for name in {*item.qualifiers} - own)
+    is_enough = is_near or all(rival.default for rival in rivals)
+    return said[0] if len(said) == 1 and is_enough and not qualifies_rival else None
 
 
 def is_gross_table(passage: Passage) -> bool:
     """By its caption, where its headings are silent."""
     lead = passage.intro[0] if passage.intro else Span()
     is_caption = lead.text.endswith(":") or "brutto" in lead.folded
-    return (
-        is_caption
-        and is_gross([lead])
-        and not says(passage.own_text, "vat.gross", "vat.net")
-        and "nawias" not in lead.folded
-    )
+    is_silent = not says(passage.own_text, "vat.gross", "vat.net")
+    return is_caption and is_silent and is_gross([lead]) and not says(lead, "rate.in_brackets")
 
 
 def is_gross(spans: Sequence[Span]) -> bool:

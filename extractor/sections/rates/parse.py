@@ -1,21 +1,36 @@
 """The parsers of rates, each for its kind of block."""
 
+from collections.abc import Iterator
+
 from extractor.layout.document import LooseTable, Paragraph, Table
 from extractor.sections.common.context import Tariff
+from extractor.sections.common.passages import Passage
 from extractor.sections.common.vocabulary import any_says
-from extractor.sections.rates.loose import parse_loose_rates
-from extractor.sections.rates.sentences import parse_rate_paragraph
-from extractor.sections.rates.tables import parse_rate_table
+from extractor.sections.rates.entering import enter_rates, qualify
+from extractor.sections.rates.loose import loose_rates
+from extractor.sections.rates.printed import PrintedRate
+from extractor.sections.rates.qualifying import QualifiedRate
+from extractor.sections.rates.sentences import paragraph_rates
+from extractor.sections.rates.tables import table_rates
 
 
 def parse_rates(tariff: Tariff) -> None:
+    found: list[QualifiedRate] = []
     for passage in tariff.passages:
         if any_says([passage.clause.title, *passage.intro[:1]], "topic.example"):
             continue
-        match passage.block:
-            case Table() as table:
-                parse_rate_table(tariff, passage, table)
-            case LooseTable() as loose:
-                parse_loose_rates(tariff, passage, loose)
-            case Paragraph() as paragraph:
-                parse_rate_paragraph(tariff, passage, paragraph)
+        for rates in _printed(tariff, passage):
+            found += qualify(tariff, passage, rates)
+            tariff.rates_seen.update(rate.item.name for rate in rates)
+    enter_rates(tariff, found)
+
+
+def _printed(tariff: Tariff, passage: Passage) -> Iterator[list[PrintedRate]]:
+    """The rates of each table or sentence."""
+    match passage.block:
+        case Table() as table:
+            yield table_rates(tariff, passage, table)
+        case LooseTable() as loose:
+            yield loose_rates(tariff, passage, loose)
+        case Paragraph() as paragraph:
+            yield from paragraph_rates(tariff, passage, paragraph)

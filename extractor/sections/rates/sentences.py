@@ -5,22 +5,31 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from extractor import catalogue
 from extractor.layout.document import Paragraph
 from extractor.layout.span import Span
-from extractor.model import Unit
-from extractor.polish.units import PER_VOLUME, RATE_UNITS
+from extractor.model import Section, Unit
 from extractor.sections.common.amounts import Amount, amounts_in
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.passages import Passage, sentences
-from extractor.sections.common.scope import Mention, area_of, is_frozen, period_of
-from extractor.sections.common.vocabulary import any_says
-from extractor.sections.rates.entering import PrintedRate, enter_rates
-from extractor.sections.rates.meaning import excise_uses, is_gross, rate_item, rate_unit, stated_unit
+from extractor.sections.common.scope import Mention, area_of, period_of
+from extractor.sections.common.vocabulary import any_says, items_named, locate, says
+from extractor.sections.rates.completing import rate_unit
+from extractor.sections.rates.freeze import cap_in_place_of
+from extractor.sections.rates.meaning import is_gross, rate_item, rates_in
+from extractor.sections.rates.printed import PrintedRate
+from extractor.sections.rates.qualifying import parts_named
+from extractor.sections.rates.stated_units import stated_unit
 
 _SEPARATOR = re.compile(r"[,;(]| (?:i|oraz|a|natomiast|zas|lub|albo) ")
 _TAIL_END = re.compile(r" oraz (?![a-z]{1,3}-?[0-9])|;|, (?:przy czym|a |z zastrz)")
 _SIDE_BY_SIDE = re.compile(r"[0-9],[0-9]+ \(?[0-9][0-9 ]{0,5},[0-9]")
+_ANY_AMOUNT = re.compile(r"[0-9],[0-9]|[0-9](?:,-)? ?(?:z|gr|pln)")
+_ENDS_IN_A_FIGURE = re.compile(r"[0-9],[0-9]+$")
+_PHRASE_END = re.compile(r"$|[,;.”\"]| (?:i|oraz|dla|w|na) ")
+_IN_GROUP = re.compile(r" ?(?:w|dla) grup")
 _MOST_EARLIER_PHRASES = 8
+_REACH_OF_GROUPS = 4
 
 
 @dataclass(frozen=True)
@@ -30,15 +39,16 @@ class _Phrase:
     after: Span
 
 
-def parse_rate_paragraph(tariff: Tariff, passage: Passage, paragraph: Paragraph) -> None:
-    if not re.search(r"[0-9],[0-9]|[0-9](?:,-)? ?(?:z|gr|pln)", paragraph.span.folded):
+def paragraph_rates(tariff: Tariff, passage: Passage, paragraph: Paragraph) -> Iterator[list[PrintedRate]]:
+    """Those of each sentence."""
+    if not _ANY_AMOUNT.search(paragraph.span.folded):
         return
     said: list[Span] = []
     for sentence in (sentence for text in _rows_apart(paragraph.lines) for sentence in sentences(text)):
         rates = _respectively(sentence, list(_rates_in(tariff, passage, sentence, said[::-1])))
         if _SIDE_BY_SIDE.search(sentence.text):
             rates = [replace(rate, doubt="it stands in a table whose columns were not recognised") for rate in rates]
-        enter_rates(tariff, passage, rates)
+        yield rates
         said = [*said[:1], *said[1:][-1:], sentence]  # the paragraph's first sentence, and its last two
 
 
@@ -46,7 +56,7 @@ def _rows_apart(lines: list[Span]) -> list[Span]:
     """In OCR text, a line that ends in a figure is a table's row, unless the next goes on with its unit."""
     rows: list[list[Span]] = [[]]
     for line in lines:
-        if rows[-1] and re.search(r"[0-9],[0-9]+$", rows[-1][-1].text) and not line.text[0].islower():
+        if rows[-1] and _ENDS_IN_A_FIGURE.search(rows[-1][-1].text) and not line.text[0].islower():
             rows.append([])
         rows[-1].append(line)
     return [Span.join(row) for row in rows]
@@ -66,7 +76,7 @@ def _rates_in(tariff: Tariff, passage: Passage, sentence: Span, said: list[Span]
 def _phrases(tariff: Tariff, passage: Passage, sentence: Span) -> list[_Phrase]:
     """Each amount with the words before and after it that are its own."""
     lead_unit = stated_unit([sentence, *passage.intro[:1]])
-    takes_unit = lead_unit is not None and lead_unit.unit in RATE_UNITS
+    takes_unit = bool(lead_unit and lead_unit.unit and rates_in(tariff.sector, lead_unit.unit))
     amounts = [
         amount
         for amount in amounts_in(sentence)
@@ -97,9 +107,9 @@ def _phrases(tariff: Tariff, passage: Passage, sentence: Span) -> list[_Phrase]:
 def _facets(tariff: Tariff, span: Span) -> set[str]:
     found = {
         "groups": tariff.groups.in_text(span),
-        "use": excise_uses([span]),
+        **{name: parts_named(qualifier, [span]) for name, qualifier in catalogue.qualifiers(tariff.sector).items()},
         "period": period_of([span]),
-        "area": area_of([span]),
+        "area": area_of([span], tariff.sector),
     }
     return {name for name, value in found.items() if value}
 
@@ -107,7 +117,7 @@ def _facets(tariff: Tariff, span: Span) -> set[str]:
 def _respectively(sentence: Span, rates: list[PrintedRate]) -> list[PrintedRate]:
     """ "In groups A and B, respectively, 7 and 26"."""
     shared = {rate.groups.symbols if rate.groups else () for rate in rates}
-    if "odpowiednio" not in sentence.folded or len(rates) < 2 or len(shared) > 1:
+    if not says(sentence, "rate.respectively") or len(rates) < 2 or len(shared) > 1:
         return rates
     symbols = shared.pop()
     if (
@@ -126,15 +136,13 @@ def _respectively(sentence: Span, rates: list[PrintedRate]) -> list[PrintedRate]
 
 def _differ_in_unit(sentence: Span, rates: list[PrintedRate]) -> bool:
     """Then their units, and not their order, tell apart the rates that follow "respectively"."""
-    after = {*sentence.cut(sentence.folded.index("odpowiednio")).tokens}
+    after = {*sentence.cut((locate(sentence, "rate.respectively") or (0, 0))[0]).tokens}
     units = [rate.unit for rate in rates if rate.number.tokens[0] in after]
     return len(set(units)) == len(units)
 
 
 def _ends_phrase(sentence: Span, amount: Amount) -> bool:
-    return "," in amount.number.text and bool(
-        re.match(r"$|[,;.”\"]| (?:i|oraz|dla|w|na) ", sentence.text[amount.end :])
-    )
+    return "," in amount.number.text and bool(_PHRASE_END.match(sentence.text, amount.end))
 
 
 def _rate(
@@ -144,22 +152,23 @@ def _rate(
         return None
     stated = stated_unit([amount.unit_span] if amount.mention else [*own, *far])
     is_listed = stated is not None and stated.unit is Unit.ZL and _groups(tariff, own) is not None
-    unit = rate_unit(stated.unit, [*own, *(earlier if is_listed and earlier else far[:1])]) if stated else None
-    if (
-        stated is None
-        or unit is None
-        or (stated.unit is Unit.ZL and passage.topic and not any_says([*own, *earlier], "rate.subscription"))
-    ):
-        return None
-    item = rate_item(unit, own, far)
-    if item is None:
+    words = [*own, *(earlier if is_listed and earlier else far[:1])]
+    unit = rate_unit(tariff.sector, stated.unit, words) if stated else None
+    if stated is None or unit is None:
         return None
     near = [*own, *earlier]
+    item = rate_item(tariff, unit, own, far)
+    if item is None:
+        return None
+    # Among fees and credits, an amount whose unit had to be completed is a rate only if its own words say so.
+    is_named = any(item.name in items_named(span, tariff.sector, Section.RATE) for span in near)
+    if stated.unit is not unit and passage.topic and not (is_named and item.billed_on == "month_begun"):
+        return None
     groups = _groups(tariff, near)
-    if item == "gas_price" and unit in PER_VOLUME and groups is None and _is_cap(tariff, [*near, *far[:1]]):
-        item = "gas_price_cap"
+    if groups is None and (cap := cap_in_place_of(tariff, item, [*near, *far[:1]])):
+        item = cap
     elif groups is None and not any_says(near, "group.all"):
-        leads = far[len(earlier) :][:4]
+        leads = far[len(earlier) :][:_REACH_OF_GROUPS]
         if any_says(near, "group.same"):  # what was said last, and not what a clause above is about
             leads = [*(span for span in leads if span not in passage.intro), passage.previous, *leads]
         groups = _groups(tariff, leads)
@@ -172,22 +181,23 @@ def _rate(
         groups,
         near,
         rests_on=[stated.span],
-        use=_recalled_use(own, far),
+        parts=_recalled_use(own, far),
         gross=amount.gross if amount.gross is not None else is_gross(own),
     )
 
 
-def _recalled_use(own: list[Span], far: list[Span]) -> str | None:
+def _recalled_use(own: list[Span], far: list[Span]) -> dict[str, str]:
     """ "This price" has the excise treatment of the last one named."""
-    uses = excise_uses(far[:3]) if any_says(own, "rate.same_price") and not excise_uses(own) else []
-    return uses[0] if len(uses) == 1 else None
+    excise = catalogue.qualifiers()["excise"]
+    uses = parts_named(excise, far[:3]) if any_says(own, "rate.same_price") and not parts_named(excise, own) else []
+    return {excise.name: uses[0]} if len(uses) == 1 else {}
 
 
 def _groups(tariff: Tariff, spans: list[Span]) -> Mention | None:
     for span in spans:
         if mentions := tariff.groups.in_text(span, in_label=True):
             symbols = tuple(dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols))
-            is_tangled = len(mentions) > 1 or re.search(r"wyjatk|wylacz|poza |inn\w+ niz", span.folded)
+            is_tangled = len(mentions) > 1 or says(span, "rate.excepting")
             doubt = "the sentence does not plainly say which groups it is for" if is_tangled else mentions[0].doubt
             return Mention(symbols, Span.join(mention.span for mention in mentions), doubt=doubt)
     return None
@@ -195,23 +205,7 @@ def _groups(tariff: Tariff, spans: list[Span]) -> Mention | None:
 
 def _has_groups_on_both_sides(tariff: Tariff, own: list[Span]) -> bool:
     """As where OCR lost the unit of an earlier amount, and left its group behind."""
-    if len(own) < 2 or not re.match(r" ?(?:w|dla) grup", own[1].folded):
+    if len(own) < 2 or not _IN_GROUP.match(own[1].folded):
         return False
     before, after = ({symbol for named in tariff.groups.in_text(span) for symbol in named.symbols} for span in own)
     return bool(before and after) and before != after
-
-
-def _is_cap(tariff: Tariff, near: list[Span]) -> bool:
-    """One price for all protected customers, set by statute."""
-    if tariff.issued and tariff.issued.year < 2022:
-        return False
-    found = period_of(near)
-    in_freeze = found is not None and all(day is None or 2023 <= day.year <= 2025 for day in found[0].days)
-    has_own_prices = "gas_price" in tariff.ledger.items
-    is_maximum = any_says(near, "rate.maximum")
-    is_for_protected = is_maximum and any_says(near, "freeze.customers")
-    return (
-        is_for_protected
-        or is_frozen(near, tariff.issued)
-        or (in_freeze and (is_maximum or (has_own_prices and any(tariff.freeze))))
-    )

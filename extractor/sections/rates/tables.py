@@ -1,54 +1,51 @@
 """Rates in tables, whichever way they run."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
+from extractor import catalogue
 from extractor.layout.document import Cover, Table
-from extractor.layout.shapes import has_amount, is_blank_mark, is_group_label, is_range
+from extractor.layout.shapes import has_amount, is_blank_mark, is_range
 from extractor.layout.span import Span
 from extractor.model import Unit
-from extractor.polish.numbers import looks_numeric
-from extractor.polish.units import RATE_UNITS, find_units
-from extractor.read.page import Medium
-from extractor.sections.common.amounts import amounts_in
+from extractor.polish.numbers import parse_amount
+from extractor.polish.units import find_units
 from extractor.sections.common.context import Tariff
-from extractor.sections.common.ledger import DOUBTED
+from extractor.sections.common.ledger import is_exact
 from extractor.sections.common.passages import Passage, Spot, spots_of
 from extractor.sections.common.scope import Mention, area_of
 from extractor.sections.common.vocabulary import any_says, locate, named_in
 from extractor.sections.groups.shared_bounds import unit_words, without_footnote
 from extractor.sections.rates.cell_groups import group_column, group_columns, groups_at
-from extractor.sections.rates.entering import PrintedRate, enter_rates
-from extractor.sections.rates.meaning import StatedUnit, is_gross, is_gross_table, rate_item, rate_unit, stated_unit
+from extractor.sections.rates.cells import CellFigure, figures_in, marks_in, words_near
+from extractor.sections.rates.completing import rate_unit
+from extractor.sections.rates.meaning import fits_size, is_gross, is_gross_table, misfit_item, rate_item, rates_in
+from extractor.sections.rates.printed import PrintedRate
+from extractor.sections.rates.stated_units import StatedUnit, stated_unit
 from extractor.sections.rates.twins import pair_up
 
-_MARK = re.compile(r"(?<!m)[¹²³⁴]|\*+")
-_NO_RATE_COLUMN = re.compile(r"^l\.? ?p\b|liczba|odczyt|ci.nieni|^nr\b|ciep.. spalania")
+_REACH_OF_A_CAPTION = 3
+_LONGEST_SUB_HEADING = 4  # words
+_NO_UNIT = StatedUnit(Unit.NONE, Span())
 
 
-def parse_rate_table(tariff: Tariff, passage: Passage, table: Table) -> None:
-    rates = _doubt_twin_columns(
-        [(spot, rate) for spot in spots_of(table) for rate in _rates_at(tariff, passage, table, spot)]
-    )
-    rates = _doubt_shared_figures(rates)
+def table_rates(tariff: Tariff, passage: Passage, table: Table) -> list[PrintedRate]:
+    if any_says(passage.intro[:1], f"not_the_tariffs.{tariff.sector}"):
+        return []
+    found = [(spot, rate) for spot in spots_of(table) for rate in _rates_at(tariff, passage, table, spot)]
+    rates = _doubt_shared_figures(_doubt_twin_columns(found))
     if any(rate.groups for rate in rates):  # a transmission rate may have no group, but not beside those that have
         rates = [replace(rate, doubt="its group could not be read") if _lacks_group(rate) else rate for rate in rates]
-    enter_rates(tariff, passage, rates)
+    return rates
 
 
 def _doubt_twin_columns(found: list[tuple[Spot, PrintedRate]]) -> list[PrintedRate]:
     """Where a row has two figures under the very same words, one of their columns has lost its own heading."""
     places: dict[tuple[object, ...], dict[Span, int]] = {}
     for spot, rate in found:
-        meaning = (
-            spot.number,
-            rate.groups and rate.groups.symbols,
-            rate.item,
-            rate.gross,
-            *(span.text for span in rate.near),
-        )
+        symbols = rate.groups and rate.groups.symbols
+        meaning = (spot.number, symbols, rate.item, rate.unit, rate.gross, *(span.text for span in rate.near))
         places.setdefault(meaning, {}).setdefault(spot.cell.span, spot.column)
     twins = {column for cells in places.values() if len(list(filter(None, cells))) > 1 for column in cells.values()}
     doubt = "another column has the same heading"
@@ -59,13 +56,13 @@ def _doubt_shared_figures(rates: list[PrintedRate]) -> list[PrintedRate]:
     """One figure is no two sorts of rate: the rule between two cells was lost."""
     items = defaultdict(set)
     for rate in rates:
-        items[rate.number.tokens[0]].add(rate.item)
+        items[rate.number.tokens[0]].add((rate.item, rate.unit))
     doubt = "its cell spans the columns of different rates"
     return [replace(rate, doubt=doubt) if len(items[rate.number.tokens[0]]) > 1 else rate for rate in rates]
 
 
 def _lacks_group(rate: PrintedRate) -> bool:
-    return rate.groups is None and rate.item.startswith("transmission") and rate.number.page.medium is Medium.SCAN
+    return rate.groups is None and not (rate.item.grouped or rate.item.national or is_exact(rate.number))
 
 
 def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Iterator[PrintedRate]:
@@ -74,113 +71,87 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
     span = cell.merged().span if centred else cell.span
     if not span or is_blank_mark(span.text) or is_range(span.text) or tariff.ledger.is_claimed(span):
         return
-    if spot.column in group_columns(table) or any(_NO_RATE_COLUMN.search(h.folded) for h in spot.headings[:1]):
+    if spot.column in group_columns(table) or any_says(spot.headings[:1], "rate.no_rate_column"):
         return
-    near = _near(table, spot)
-    if not any(span.text in tariff.groups.known for span in near) or not stated_unit(near):
-        near = tariff.legend.explain(near)
-    near += [note for span in near for mark, note in passage.notes.items() if mark in _MARK.findall(span.text)]
-    numbers, symbols = _numbers(span) if spot.holds_figures or "," in span.text else [], group_column(table)
-    for number, own_unit in numbers:
-        rate = _meaning(
-            passage,
-            spot,
-            without_footnote(passage, table, spot, number),
-            own_unit or stated_unit(near) or _shared_unit(table, spot),
-            near,
-        )
-        if rate is None or (centred and rate.item != "gas_price"):
+    figures = figures_in(span) if spot.holds_figures or "," in span.text else []
+    near = words_near(tariff, passage, table, spot) if figures else []
+    symbols = group_column(table)
+    is_adrift = cell.doubtful or (symbols is not None and spot.row.cells[symbols].merged().doubtful)
+    has_twins = len(figures) == 2 and any_says([span, *near, *passage.intro[:1]], "vat.gross")
+    units = _units(figures, stated_unit(near) or _shared_unit(table, spot), in_order=not has_twins)
+    for figure, stated in zip(figures, units, strict=True):
+        rate = _meaning(tariff, passage, spot, without_footnote(passage, table, spot, figure.number), stated, near)
+        if rate is None or (centred and not _is_price(rate)):
             continue
-        rate = replace(
+        yield replace(
             rate,
             rests_on=unit_words(table, rate.unit, rate.rests_on),
             groups=_groups(tariff, passage, table, spot),
-            area=_area(table, spot),
+            area=_area(tariff, table, spot),
+            gross=figure.number is pair_up([each.number for each in figures])[0][1] if has_twins else rate.gross,
+            mark=figure.mark or marks_in(near),
+            shares_cell=not has_twins and [other and other.unit for other in units].count(stated and stated.unit) > 1,
+            doubt="its row is not certain" if is_adrift else rate.doubt,
         )
-        if len(numbers) == 2 and any_says([span, *near, *passage.intro[:1]], "vat.gross"):
-            rate = replace(rate, gross=number is pair_up([numbers[0][0], numbers[1][0]])[0][1])
-        elif len(numbers) > 1:
-            rate = replace(rate, doubt="its cell holds several figures")
-        is_adrift = cell.doubtful or (symbols is not None and spot.row.cells[symbols].merged().doubtful)
-        yield replace(rate, doubt="its row is not certain") if is_adrift else rate
 
 
-def _gross_first(heading: Span) -> bool:
-    gross, net = locate(heading, "vat.gross"), locate(heading, "vat.net")
-    return bool(gross and net and gross < net)
+def _is_price(rate: PrintedRate) -> bool:
+    """Only a price is often one merged cell for many groups."""
+    return rate.item.service == "sale" and rate.item.billed_on == "energy"
 
 
-def _numbers(span: Span) -> list[tuple[Span, StatedUnit | None]]:
-    amounts = amounts_in(span)
-    with_unit = [amount for amount in amounts if amount.is_money]
-    if with_unit and len(span.text) < 90:
-        return [(amount.number, StatedUnit(amount.unit, amount.unit_span)) for amount in with_unit]
-    decimals = [amount.number for amount in amounts if "," in amount.number.text]
-    if len(decimals) > 1 and len(span.text) < 50:
-        return [(number, None) for number in decimals]
-    # Letters of a stamp may have strayed into the cell.
-    figures = [token for token in span.tokens if re.search("[0-9]", token.word.text)]
-    is_wordy = re.search(r"[^\W\d]{3}", span.text) and (span.page.medium is not Medium.SCAN or len(span.tokens) > 3)
-    if len(figures) == 1 and len(span.tokens) > 1 and decimals and not is_wordy:
-        return [(Span.of(figures), None)]
-    is_garbled = len(span.text) < 10 and re.search(r"\w,\w", span.text)
-    is_illegible = len(span.text) < 90 and any(token.word.trust in DOUBTED for token in span.tokens)
-    return [(span, None)] if looks_numeric(span.text) or is_garbled or is_illegible else []
-
-
-def _near(table: Table, spot: Spot) -> list[Span]:
-    """A heading that names no more than net or gross stands under its twin's title, if alignment hid that."""
-    headings = spot.headings
-    if len(headings) == 1 and len(headings[0].tokens) <= 2 and named_in(headings[0], "vat"):
-        twin = spot.column + (-1 if is_gross(headings) != _gross_first(table.heading) else 1)
-        headings = [*headings, *(table.headings[twin] if 0 < twin < len(table.headings) else [])]
-    symbols = spot.row.cells[column].merged().span if (column := group_column(table)) is not None else None
-    labels = [
-        label
-        for label in spot.labels
-        if not is_range(label.text) and not (label is symbols and is_group_label(label.text))
-    ]
-    return [*labels, *headings]
+def _units(figures: list[CellFigure], stated: StatedUnit | None, *, in_order: bool) -> list[StatedUnit | None]:
+    """A cell may hold one figure for each unit of its row, such as the year's and the month's."""
+    if stated and in_order and 1 < len(figures) == 1 + len(stated.others) and not any(f.mark for f in figures):
+        return [replace(stated, others=()), *stated.others]
+    return [figure.unit or stated for figure in figures]
 
 
 def _shared_unit(table: Table, spot: Spot) -> StatedUnit | None:
     """Prices by excise use stand under one unit, which alignment may have given to only one of them."""
-    if not any(named_in(span, "qualifier.excise") for span in spot.headings):
-        return None
-    return stated_unit(
-        [span for column in table.headings if any(named_in(s, "qualifier.excise") for s in column) for span in column]
-    )
+    kin = [column for column in table.headings if any(named_in(span, "qualifier.excise") for span in column)]
+    return stated_unit([span for column in kin for span in column]) if spot.headings in kin else None
 
 
-def _unit_in_caption(near: list[Span], captions: list[Span]) -> StatedUnit:
+def _unit_in_caption(tariff: Tariff, near: list[Span], captions: list[Span]) -> StatedUnit:
     """A caption may give several units, of which one suits this column."""
     for span in captions:
         found = {m.unit: span.cut(m.start, m.end) for m in find_units(span.text) if m.unit and m.is_money}
-        suiting = [unit for unit in found if unit in RATE_UNITS and rate_item(unit, near, [])] or list(found)
-        if suiting:
-            return StatedUnit(suiting[0], found[suiting[0]], ambiguous=len(suiting) > 1)
-    return StatedUnit(Unit.NONE, Span())
+        suiting = [unit for unit in found if rates_in(tariff.sector, unit) and rate_item(tariff, unit, near, [])]
+        if units := [StatedUnit(unit, found[unit]) for unit in suiting or found]:
+            return replace(units[0], others=tuple(units[1:]))
+    return _NO_UNIT
 
 
 def _meaning(
-    passage: Passage, spot: Spot, number: Span, stated: StatedUnit | None, near: list[Span]
+    tariff: Tariff, passage: Passage, spot: Spot, number: Span, stated: StatedUnit | None, near: list[Span]
 ) -> PrintedRate | None:
     far = [*spot.row.bands, *spot.row.earlier_bands[:2], *passage.intro, *passage.background]
     if stated is None:
         is_quantity = any(True for span in spot.headings for _ in find_units(span.text))
-        named = rate_item(None, near, [])
-        if is_quantity or not (named or "," in number.text):
+        if is_quantity or not ("," in number.text or rate_item(tariff, None, near, [])):
             return None
-        stated = _unit_in_caption(near, far[:3])
-    unit = rate_unit(stated.unit, [*near, *far[:1]])
-    if unit is None and stated.unit is not Unit.NONE:
+        stated = _unit_in_caption(tariff, near, far[:_REACH_OF_A_CAPTION])
+    readings = [
+        rate for unit in (stated, *stated.others) if (rate := _in_unit(tariff, passage, spot, number, unit, near, far))
+    ]
+    if not readings or not stated.ambiguous:
+        return next(iter(readings), None)
+    amount = parse_amount(number.text)
+    likely = [r for r in readings if amount and r.item.takes(r.unit) and fits_size(r.item, r.unit, amount)]
+    return likely[0] if len(likely) == 1 else replace((likely or readings)[0], doubt="its heading gives several units")
+
+
+def _in_unit(
+    tariff: Tariff, passage: Passage, spot: Spot, number: Span, stated: StatedUnit, near: list[Span], far: list[Span]
+) -> PrintedRate | None:
+    unit = rate_unit(tariff.sector, _with_nearer_time(stated, near), [*near, *far[:1]])
+    if unit is None and (stated.unit is not Unit.NONE or passage.topic):
         return None
-    item = rate_item(unit, near, far if unit else [])
-    if item is None or (unit is None and passage.topic):
+    misfit = misfit_item(tariff, unit, near) if unit and not passage.topic else None
+    item = misfit or rate_item(tariff, unit, near, far if unit else [])
+    if item is None:
         return None
-    doubt = (
-        "its unit could not be read" if unit is None else "its heading gives several units" if stated.ambiguous else ""
-    )
     return PrintedRate(
         number,
         item,
@@ -189,31 +160,47 @@ def _meaning(
         near,
         spot.row.bands,
         rests_on=[stated.span],
-        doubt=doubt,
+        doubt="" if unit else "its unit could not be read",
         gross=is_gross([*near, *spot.row.bands]) or (not any_says(near, "vat.net") and is_gross_table(passage)),
         earlier_bands=spot.row.earlier_bands,
     )
+
+
+def _with_nearer_time(stated: StatedUnit, near: list[Span]) -> Unit | None:
+    """A row or a column of monthly instalments may stand under the yearly rate's unit."""
+    parts = catalogue.unit_parts(stated.unit or "")
+    if parts is None or parts.time != "year":
+        return stated.unit
+    for span in near:
+        if stated.span.tokens[0] in span.tokens:
+            break
+        if named_in(span, "per") == ["month"] and len(span.tokens) <= _LONGEST_SUB_HEADING:
+            return Unit(str(parts._replace(time="month")))
+    return stated.unit
 
 
 def _groups(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Mention | None:
     found = groups_at(tariff.groups, table, spot)
     if found or group_column(table) is not None or any_says(spot.near, "group.all"):
         return found
-    for span in (*spot.row.bands, *passage.intro[:2]):
-        if mentions := tariff.groups.in_text(span, in_label=span in spot.row.bands):
+    titles = [span for headings in table.headings[: spot.column] for span in headings if _titles_groups(span)]
+    for span in (*spot.row.bands, *spot.row.earlier_bands, *titles, *passage.intro[:2], passage.clause.title):
+        if mentions := tariff.groups.in_text(span, in_label=span in spot.row.bands or len(span.tokens) == 1):
             return mentions[0] if len(mentions) == 1 else None
     return None
 
 
-def _area(table: Table, spot: Spot) -> str:
+def _titles_groups(span: Span) -> bool:
+    """As `Grupa A1` does, in the corner of that group's table."""
+    place = locate(span, "symbol.title")
+    return place is not None and place[1] < len(span.text)
+
+
+def _area(tariff: Tariff, table: Table, spot: Spot) -> str:
     """From a column of areas."""
     for cell, headings in zip(spot.row.cells, table.headings, strict=True):
-        if (
-            headings
-            and re.match(r"obszar|rejon|strefa|lokalizacja|oddzia", headings[0].folded)
-            and cell is not spot.cell
-        ):
-            name = cell.merged().span
-            if name and not has_amount(name.text):
-                return area_of([name]) or name.text.lower()
+        place = locate(headings[0], "rate.area_column") if headings else None
+        name = cell.merged().span
+        if place and place[0] == 0 and cell is not spot.cell and name and not has_amount(name.text):
+            return "" if named_in(name, "qualifier.zone") else area_of([name], tariff.sector) or name.text.lower()
     return ""

@@ -7,7 +7,7 @@ from itertools import pairwise
 from statistics import median
 
 from extractor.layout.document import MOST_COLUMNS
-from extractor.layout.shapes import begins_like_band, is_group_label, is_ordinal, is_range, is_value
+from extractor.layout.shapes import begins_like_band, is_blank_mark, is_group_label, is_ordinal, is_range, is_value
 from extractor.layout.span import Span, Token
 from extractor.layout.tables.aligned.formulas import finishes, with_whole_formulas
 
@@ -33,6 +33,7 @@ class SplitLine:
     @cached_property
     def has_value(self) -> bool:
         texts = [chunk.text for chunk in self.chunks[is_ordinal(self.chunks[0].text) :]]
+        texts = [text for text, following in pairwise([*texts, ""]) if not _is_bullet(text, following)]
         # A heading may wrap before its "powyżej 15 m".
         return any(is_value(text) and not (text.endswith(" m") and is_range(text)) for text in texts)
 
@@ -43,7 +44,7 @@ class SplitLine:
         if not self.has_value and _HANGING_LETTERS.fullmatch(self.chunks[0].text):
             return False
         first, second = self.chunks[0].text, self.chunks[1].text
-        is_numbered_group = is_ordinal(first) and is_group_label(second) and not second.isalpha()
+        is_numbered_group = is_ordinal(first) and is_group_label(second) and not second.isalpha() and second[-1] != ":"
         return self.has_value or is_numbered_group or (is_group_label(first) and len(first) > 1)
 
 
@@ -53,6 +54,11 @@ class Region:
 
     lines: list[SplitLine]
     character_width: float
+
+
+def _is_bullet(text: str, following: str) -> bool:
+    """A dash before words opens a list's item or a symbol's meaning, and is no empty cell."""
+    return is_blank_mark(text) and following[:2].isalpha() and following[1:2].islower() and not is_value(following)
 
 
 def find_regions(lines: list[Span], *, after_table: bool = False) -> list[Span | Region]:
