@@ -19,14 +19,14 @@ def standing_caveats(standing: Standing) -> Iterator[Finding]:
     for step in standing.steps:
         yield from _first_day(step, day)
         yield from _doubts(step, day)
-    yield from _missing_changes(standing.chain, day)
+    yield from missing_changes(standing.chain)
     yield from _last_day(standing, day)
     for figure, step in standing.unmatched:
         message = f"{step.name} sets {figure.id}, and it is unclear which earlier figure that replaces. All are shown."
         yield _review("unmatched_change", message)
 
 
-def _missing_changes(chain: TariffChain, day: date) -> Iterator[Finding]:
+def missing_changes(chain: TariffChain) -> Iterator[Finding]:
     """Those that a later decision cites. Their days are not known, so they may bear on any day of the tariff."""
     known = {step.case for step in chain.steps}
     for step in chain.steps:
@@ -34,7 +34,7 @@ def _missing_changes(chain: TariffChain, day: date) -> Iterator[Finding]:
             if case_key(case := value_text(cited.value)) not in known:
                 known.add(case_key(case))
                 message = f"{step.name} cites the change {case}, which is not among these results."
-                yield _review("missing_decision", f"{message} It may have set other figures by {day}.")
+                yield _review("missing_decision", f"{message} It may have set other figures.")
 
 
 def unread_findings(decision: Decision) -> list[Finding]:
@@ -75,8 +75,7 @@ def undated(decisions: Sequence[Decision]) -> Iterator[Finding]:
 def _first_day(step: Step, day: date) -> Iterator[Finding]:
     if step.start == UNKNOWN_START and not step.changes:
         yield _review("undated_decision", f"{step.name} has no date that could be read, so its first day is unknown.")
-    shares_start = step.changes is not None and step.changes.start == step.start
-    if step.start.is_exact or shares_start or step.kind in (Kind.CORRECTION, Kind.EXTENSION):
+    if step.start.is_exact or not step.has_own_start:
         return
     published = step.decision.date_of("bulletin_date")
     basis = (

@@ -44,6 +44,12 @@ class Step:
     def name(self) -> str:
         return name_of(self.decision)
 
+    @property
+    def has_own_start(self) -> bool:
+        """A correction or an annex reaches back to another step's start, and an extension sets no rates."""
+        shares_start = self.changes is not None and self.changes.start == self.start
+        return not shares_start and self.kind not in (Kind.CORRECTION, Kind.EXTENSION)
+
     @cached_property
     def kind(self) -> Kind:
         return self.decision.kind

@@ -2,6 +2,7 @@
 
 import re
 
+from extractor.polish.names import in_nominative
 from extractor.polish.text import fold
 
 _SEAT = re.compile(r"\bz siedziba\b.*")
@@ -15,7 +16,7 @@ _MOST_LEGAL_FORMS = 3  # as in `Sp. z o.o. Sp. k. w likwidacji`
 
 def name_words(name: str) -> list[str]:
     """The words that tell a company from others: no case, diacritics, punctuation, legal form or seat."""
-    text = _SEAT.sub("", " ".join(re.findall(r"[^\W_]+", fold(name)))).strip()
+    text = _SEAT.sub("", " ".join(re.findall(r"[^\W_]+", fold(in_nominative(name))))).strip()
     for _ in range(_MOST_LEGAL_FORMS):
         text = _LEGAL_FORM.sub("", text)
     return text.split()

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from extractor.archive.chains import Step, TariffChain
+from extractor.archive.chains import Started, Step, TariffChain
 from extractor.archive.grouping import Company
 from extractor.archive.periods import day_after
 from extractor.archive.standing import Standing, ends_of
@@ -42,7 +42,7 @@ class Term(NamedTuple):
 
 def rate_stretches(decisions: Iterable[Decision], sections: Collection[Section] = (Section.RATE,)) -> Iterator[Stretch]:
     """A figure that a change does not touch keeps one stretch. One that was never surely in force has none."""
-    for company, _, timeline in holdings(decisions):
+    for company, _, timeline in holdings(map(Started, decisions)):
         guessed = _guessed_days(timeline)
         running: dict[tuple[Step, str, str], Stretch] = {}
         for day in timeline.turning_days():
@@ -67,7 +67,7 @@ def rate_stretches(decisions: Iterable[Decision], sections: Collection[Section] 
 
 def tariff_terms(decisions: Iterable[Decision]) -> Iterator[Term]:
     """A term ends when it runs out, or earlier if another tariff takes over."""
-    for company, _, timeline in holdings(decisions):
+    for company, _, timeline in holdings(map(Started, decisions)):
         guessed = _guessed_days(timeline)
         replaced_on = _replacements(timeline)
         for chain in timeline.chains:

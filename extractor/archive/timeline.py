@@ -53,11 +53,12 @@ class Holding(NamedTuple):
     timeline: Timeline
 
 
-def holdings(decisions: Iterable[Decision]) -> Iterator[Holding]:
-    for company in group_by_company(decisions):
+def holdings(entries: Iterable[Started]) -> Iterator[Holding]:
+    started = {id(entry.decision): entry for entry in entries}
+    for company in group_by_company(entry.decision for entry in started.values()):
         for sector, alike in by_sector(company.decisions).items():
             for own in [alike] if company.key else _strangers(alike):
-                yield Holding(company, sector, Timeline(map(Started, own)))
+                yield Holding(company, sector, Timeline(started[id(decision)] for decision in own))
 
 
 def by_sector(decisions: Iterable[Decision]) -> dict[Sector, list[Decision]]:

@@ -1,51 +1,26 @@
 """A bill: the period in parts at each change of rate or VAT, and the lines of each part."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from datetime import date
+from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
+from extractor.calculator import slips, statutes
 from extractor.calculator.cautions import cautions
-from extractor.calculator.groups import DISTRIBUTION, SALE, choose_group, groups_named
-from extractor.calculator.rates import distribution_rates, nominal_calorific_value, sale_rates
-from extractor.calculator.request import Customer, Period, Usage, check_quantities, months_begun, months_by_days, split
-from extractor.calculator.result import Bill, Exact, Line, Rate, basis_of, in_zloty, priced, rounded
+from extractor.calculator.given import GivenTariffs, Tariffs
+from extractor.calculator.groups import bounds_of, choose_group, gas_of, groups_named, priced_groups
+from extractor.calculator.lines import LineMaker, PricedDays, shared_out
+from extractor.calculator.rates import Payable, calorific_value, payable_rates
+from extractor.calculator.request import Customer, Period, Usage, check_quantities, split
+from extractor.calculator.result import Bill, Line, Trail, in_zloty, quantity_unit, rounded
+from extractor.calculator.services import DISTRIBUTION, SALE, network_services, service_name
 from extractor.calculator.terms import Terms
-from extractor.calculator.timeline import Tariffs, Timeline
 from extractor.errors import RequestError
-from extractor.law.dated import in_force
-from extractor.law.freeze import FREEZE, freeze_on
-from extractor.law.vat import VAT_ON_GAS, VAT_ON_SERVICES
-from extractor.model import Section, Unit
-
-CAPACITY_UNITS = {Unit.ZL_PER_KWH_H_HOUR: "kWh/h", Unit.ZL_PER_M3_H_HOUR: "m3/h"}
-QUANTITY_UNITS = {Unit.ZL_PER_KWH: "kWh", Unit.ZL_PER_M3: "m3"}
+from extractor.model import Sector
 
 _NEARLY_A_YEAR = 355  # days
-
-
-@dataclass(frozen=True)
-class _Part:
-    """Days on which everything costs the same."""
-
-    period: Period
-    rates: dict[str, Rate]
-    groups: tuple[str, str]  # for the sale and for distribution
-    calorific: tuple[Decimal, Decimal] | None  # delivered and nominal
-    vat_rate: Decimal
-
-    @property
-    def prices(self) -> object:
-        return {item: in_zloty(rate) for item, rate in self.rates.items()}, self.calorific, self.vat_rate
-
-    def correction(self, item: str) -> tuple[Fraction, str]:
-        if item != "gas_price" or self.calorific is None:
-            return Fraction(1), ""
-        delivered, nominal = self.calorific
-        return Fraction(delivered) / Fraction(nominal), f"{delivered}/{nominal}"
 
 
 def bill(
@@ -58,33 +33,33 @@ def bill(
     vat_rounding: Literal["total", "line"] = "total",
     vat: Decimal | None = None,
 ) -> Bill:
-    """Several tariffs follow one another by their `start`. `distribution` is another operator's tariff.
+    """`tariffs` are a company's tariffs and their changes, in any order. `distribution` is another operator's.
 
     `vat` is a rate in per cent, in place of the law's.
     """
     check_quantities(vat=vat)
-    pricing = _Pricing(tariffs, distribution, usage, with_yearly_use(customer, period, usage), vat)
-    parts = pricing.parts(period)
-    if len({in_zloty(rate)[1] for part in parts if (rate := part.rates.get("distribution_capacity"))}) > 1:
-        raise RequestError("The capacity's unit changes within the period. Bill the days before and after apart.")
-    lines = [
-        replace(line, period=part.period, vat_rate=part.vat_rate)
-        for part, metered in zip(parts, _shares(usage, parts, period), strict=True)
-        for line in _lines(part, metered, period, usage, customer)
-    ]
+    slips.check_readings(usage, period)
+    pricing = _Pricing(tariffs, distribution, period, usage, customer, vat)
+    parts, trail, sector = pricing.parts(), pricing.trail, pricing.sector
+    maker = LineMaker(sector, period, usage, customer, trail)
+    shares = shared_out(usage, [part.period for part in parts], period)
+    lines = [line for part, metered in zip(parts, shares, strict=True) for line in maker.lines(part, metered)]
+    if not lines:
+        raise RequestError(f"Nothing was given to bill. {' '.join(dict.fromkeys(trail.notes))}")
+    trail.warnings.extend([*slips.odd_vat(vat), *slips.unheeded_options(trail, usage, customer)])
     last = parts[-1]
     marginal, unit = _marginal_price(last, usage)
+    services = dict.fromkeys(payable.service for part in parts for payable in part.payables)
     return Bill(
-        lines=tuple(lines),
-        basis=basis_of(pricing.used),
-        notes=tuple(dict.fromkeys(pricing.notes)),
-        warnings=tuple(dict.fromkeys(pricing.warnings)),
+        **vars(trail.charge(lines)),
         vat=_vat(lines, vat_rounding),
         group=last.groups[0],
         distribution_group=last.groups[1],
         marginal_net=rounded(marginal, 6),
         marginal_gross=rounded(marginal * (100 + Fraction(last.vat_rate)) / 100, 6),
         marginal_unit=unit,
+        sector=sector,
+        covers=" and ".join(service_name(service, sector) for service in services),
     )
 
 
@@ -93,7 +68,8 @@ def with_yearly_use(customer: Customer, period: Period, usage: Usage) -> Custome
     m3, kwh = customer.annual_m3, customer.annual_kwh
     if m3 is None and kwh is None and period.days >= _NEARLY_A_YEAR:
         years = Fraction(1) if period.days == 366 else Fraction(period.days, 365)
-        m3, kwh = (None if total is None else rounded(Fraction(total) / years) for total in (usage.m3, usage.kwh))
+        totals = (usage.m3, sum(usage.zones.values()) if usage.zones else usage.kwh)
+        m3, kwh = (None if total is None else rounded(Fraction(total) / years) for total in totals)
     if usage.conversion and kwh is None and m3 is not None:
         kwh = rounded(m3 * usage.conversion)
     elif usage.conversion and m3 is None and kwh is not None:
@@ -105,143 +81,149 @@ class _Pricing:
     """Finds what applies on each day, and keeps what that rested on."""
 
     def __init__(
-        self, tariffs: Tariffs, distribution: Tariffs, usage: Usage, customer: Customer, vat: Decimal | None
+        self,
+        tariffs: Tariffs,
+        distribution: Tariffs,
+        period: Period,
+        usage: Usage,
+        customer: Customer,
+        vat: Decimal | None,
     ) -> None:
-        self._seller = Timeline(tariffs)
-        self._operator = Timeline(distribution) if distribution else None
+        self._seller = GivenTariffs(tariffs)
+        self._operator = GivenTariffs(distribution) if distribution else None
+        self._period, self._usage, self._vat = period, usage, vat
+        self._customer = with_yearly_use(customer, period, usage)
+        self.sector, self.trail = self._seller.sector, Trail()
         if customer.distribution_group and not distribution:
             raise RequestError("--distribution-group is a group of the operator's tariff. Give --distribution too.")
-        self._usage, self._customer, self._vat = usage, customer, vat
-        self.used: list[Rate] = []
-        self.notes: list[str] = []
-        self.warnings: list[str] = []
+        if self._operator and self._operator.sector is not self.sector:
+            raise RequestError(f"--distribution is for {self._operator.sector}. Give a tariff for {self.sector}.")
+        if self._customer.annual_m3 is not None and self._customer.annual_kwh is not None:
+            self.trail.heeded.add("conversion")
 
-    def parts(self, period: Period) -> list[_Part]:
-        days = [entry.start for series in (VAT_ON_GAS, FREEZE) for entry in series]
-        for timeline in filter(None, (self._seller, self._operator)):
-            days.extend(timeline.turning_days())
-            self.warnings.extend(timeline.warnings(period))
-            self.notes.extend(timeline.notes(period))
-        parts: list[_Part] = []
-        for days_alike in split(period, days):
-            part = self._part(days_alike)
-            if parts and parts[-1].prices == part.prices:
-                parts[-1] = replace(parts[-1], period=Period(parts[-1].period.first, days_alike.last))
+    def parts(self) -> list[PricedDays]:
+        period, readings = self._period, self._usage.readings
+        days = [*statutes.statutory_days(self.sector, period), *readings]
+        for given in filter(None, (self._seller, self._operator)):
+            days.extend(given.turning_days())
+            self.trail.warnings.extend(given.warnings(period))
+            self.trail.notes.extend(given.notes(period))
+        parts: list[PricedDays] = []
+        for part in map(self._part, split(period, days)):
+            if parts and parts[-1].prices == part.prices and part.period.first not in readings:
+                parts[-1] = replace(parts[-1], period=Period(parts[-1].period.first, part.period.last))
             else:
                 parts.append(part)
-            if self._customer.protected and not freeze_on(days_alike.first).price_cap:
-                self.notes.append(f"No freeze for protected customers applied from {days_alike}.")
+        statutes.remark_on_caps(self.sector, period, self.trail)
+        self._compare(parts)
         return parts
 
-    def _part(self, period: Period) -> _Part:
-        customer = self._customer
-        selling = network = Terms(self._seller, period.first, customer)
-        group = network_group = choose_group(selling, customer, (*SALE, *DISTRIBUTION))
+    def _compare(self, parts: Sequence[PricedDays]) -> None:
+        capacities = [each for part in parts for each in part.payables if each.billed_on == "capacity_hour"]
+        if len({quantity_unit(payable.rate) for payable in capacities}) > 1:
+            raise RequestError("The capacity's unit changes within the period. Bill the days before and after apart.")
+        services = [{payable.service for payable in part.payables} for part in parts]
+        for part, own in zip(parts, services, strict=True):
+            for service in sorted(set().union(*services) - own):
+                name = service_name(service, self.sector)
+                self.trail.warnings.append(
+                    f"No tariff that was given prices {name} from {part.period}, so none is billed."
+                )
+
+    def _part(self, days: Period) -> PricedDays:
+        customer, trail, zones = self._customer, self.trail, list(self._usage.zones) or [""]
+        selling = network = Terms(self._seller, days.first, customer, trail)
+        group = network_group = choose_group(selling, customer)
         if self._operator:
-            network = Terms(self._operator, period.first, customer)
+            network = Terms(self._operator, days.first, customer, trail)
             network_group = self._operator_group(selling, network, group)
-        sale = sale_rates(selling, group, customer)
-        transport = distribution_rates(network, network_group, customer)
-        if not transport:
-            self.notes.append("Distribution is not included. Give the operator's tariff as --distribution.")
-        if not sale:
-            self.notes.append("The gas itself is not included, only its distribution.")
+        sale = payable_rates(selling, group, customer, SALE, zones)
+        transport = payable_rates(network, network_group, customer, network_services(self.sector), zones)
+        self._say_what_is_left_out(selling, network, (group, network_group), sale, transport)
         calorific = self._calorific(selling, group) if sale else None
         for terms, own_group in ((selling, group), (network, network_group)):
-            self.used.extend(terms.used)
-            self.warnings.extend([*terms.warnings, *cautions(terms, own_group)])
-        groups = (group if sale else "", network_group if transport else "")
-        return _Part(period, sale | transport, groups, calorific, self._vat_rate(period.first, with_gas=bool(sale)))
+            trail.warnings.extend(cautions(terms, own_group))
+        trail.warnings.extend(slips.odd_usage(selling, group, customer, self._usage, self._period))
+        payables = [*sale, *(statutes.excise(selling, group, days.first) if sale else ()), *transport]
+        statutes.remark_on_freeze(selling, customer, payables, days)
+        statutes.remark_on_national_rates(network, transport, days)
+        gas = gas_of(selling.tariff, group) or gas_of(network.tariff, network_group)
+        vat = (
+            self._vat
+            if self._vat is not None
+            else statutes.vat_rate(self.sector, days.first, gas, trail, with_energy=bool(sale))
+        )
+        return PricedDays(days, payables, (group if sale else "", network_group if transport else ""), calorific, vat)
+
+    def _say_what_is_left_out(
+        self,
+        selling: Terms,
+        network: Terms,
+        groups: tuple[str, str],
+        sale: Sequence[Payable],
+        transport: Sequence[Payable],
+    ) -> None:
+        trail, energy = self.trail, self.sector.value
+        if not transport:
+            trail.notes.append("Distribution is not included. Give the operator's tariff as --distribution.")
+        if not sale and any(payable.service in DISTRIBUTION for payable in transport):
+            trail.notes.append(f"The {energy} itself is not included, only its distribution.")
+        if self.sector is Sector.HEAT:  # its groups differ in what they buy
+            return
+        if not transport and priced_groups(network.tariff, DISTRIBUTION):
+            trail.warnings.append(
+                f"{network.name} has no distribution rates for {groups[1]}, so only the {energy} is billed."
+            )
+        if not sale and priced_groups(selling.tariff, SALE):
+            trail.warnings.append(
+                f"{selling.name} has no {energy} price for {groups[0]}, so only distribution is billed."
+            )
 
     def _operator_group(self, selling: Terms, network: Terms, sale_group: str) -> str:
         """Unless it is given, the seller's symbol if the operator has that too, and otherwise by the bounds."""
-        name = self._customer.distribution_group
-        if not name and groups_named(network, sale_group, DISTRIBUTION):
+        name, services = self._customer.distribution_group, network_services(self.sector)
+        self.trail.heeded.add("distribution_group")
+        if not name and groups_named(network.tariff, sale_group, services):
             name = sale_group
-        if not name and self._customer.capacity is None and selling.find(Section.GROUP, "capacity_min", sale_group):
+        is_large = any(bound.item == "capacity_min" for bound in bounds_of(selling.tariff, sale_group))
+        if not name and self._customer.capacity is None and is_large:
             raise RequestError(
                 f"{network.name}: the group for a customer of {sale_group} depends on the capacity. "
                 "Give --capacity, or --distribution-group."
             )
-        return choose_group(network, replace(self._customer, group=name), DISTRIBUTION, "--distribution-group")
+        # Invoices come from the seller, so the operator has no groups for electronic ones.
+        customer = replace(self._customer, group=name, e_invoice=False)
+        return choose_group(network, customer, services, "--distribution-group")
 
     def _calorific(self, terms: Terms, group: str) -> tuple[Decimal, Decimal] | None:
         if self._usage.calorific is None:
             return None
-        applies = terms.find(Section.GAS, "calorific_correction", group)
-        if applies is None:
-            self.warnings.append(f"{terms.name} names no calorific correction for {group}, so --calorific is not used.")
+        self.trail.heeded.add("calorific")
+        if not terms.rule(terms.tariff.gas, "calorific_correction", group):
+            self.trail.warnings.append(
+                f"{terms.name} names no calorific correction for {group}, so --calorific is not used."
+            )
             return None
-        terms.vouch(applies)
-        nominal = nominal_calorific_value(terms, group)
+        nominal = calorific_value(terms, group)
         if not nominal:
             raise terms.absent("gas/calorific_value")
         return self._usage.calorific, nominal
 
-    def _vat_rate(self, day: date, *, with_gas: bool) -> Decimal:
-        if self._vat is not None:
-            return self._vat
-        law = in_force(VAT_ON_GAS if with_gas else VAT_ON_SERVICES, day)
-        if law is None:
-            raise RequestError(f"The VAT rate of {day} is not known. Give it as --vat, in per cent.")
-        if not law.checked:
-            self.notes.append(f"The VAT rate of {law.value} % was not checked against the statute. --vat sets another.")
-        return law.value
 
-
-def _shares(usage: Usage, parts: Sequence[_Part], period: Period) -> Iterator[Decimal]:
-    """The metered quantity by days, in whole units. The last part takes what is left, so that none is lost."""
-    total = left = Decimal(usage.kwh or usage.m3 or 0)
-    for part in parts[:-1]:
-        share = min(left, rounded(Fraction(total) * part.period.days / period.days))
-        left -= share
-        yield share
-    yield left
-
-
-def _lines(part: _Part, metered: Decimal, period: Period, usage: Usage, customer: Customer) -> Iterator[Line]:
-    share = Fraction(part.period.days, period.days)
-    for item, rate in part.rates.items():
-        unit = in_zloty(rate)[1]
-        if unit in QUANTITY_UNITS:
-            yield priced(item, _quantity(metered, rate, usage), QUANTITY_UNITS[unit], rate, *part.correction(item))
-        elif unit in CAPACITY_UNITS:
-            if customer.capacity is None:
-                raise RequestError(
-                    f"{part.groups[1]} pays for its contracted capacity. Give --capacity, in {CAPACITY_UNITS[unit]}."
-                )
-            hours = part.period.hours
-            yield priced(item, customer.capacity, CAPACITY_UNITS[unit], rate, hours, f"{hours} h")
-        elif unit is Unit.ZL_PER_MONTH:
-            months: Exact = months_begun(period) * share if item == "subscription" else months_by_days(part.period)
-            if usage.months is not None:
-                months = Fraction(usage.months) * share
-            meters = customer.meters if item == "subscription" else 1
-            yield priced(item, months, "month", rate, meters, f"{meters} meters" if meters > 1 else "")
-        else:
-            raise RequestError(f"{rate.source}: {item} is in {rate.unit or 'no unit'}. Correct that in golden JSON.")
-
-
-def _quantity(metered: Decimal, rate: Rate, usage: Usage) -> Decimal:
-    if in_zloty(rate)[1] is Unit.ZL_PER_M3:
-        if usage.m3 is None:
-            raise RequestError(f"{rate.source}: is priced per m³. Give --m3 in place of --kwh.")
-        return metered
-    if usage.m3 is None:
-        return rounded(metered)
-    if usage.conversion is None:
-        raise RequestError(f"{rate.source}: is priced per kWh. Give --conversion (kWh per m³) with --m3, or --kwh.")
-    return rounded(Fraction(metered) * Fraction(usage.conversion))
-
-
-def _marginal_price(part: _Part, usage: Usage) -> tuple[Fraction, str]:
-    prices: dict[Unit, Fraction] = defaultdict(Fraction)
-    for item, rate in part.rates.items():
-        price, unit = in_zloty(rate)
-        prices[unit] += price * part.correction(item)[0]
-    if prices[Unit.ZL_PER_M3]:
-        return prices[Unit.ZL_PER_M3] + prices[Unit.ZL_PER_KWH] * Fraction(usage.conversion or 0), "m3"
-    return prices[Unit.ZL_PER_KWH], "kWh"
+def _marginal_price(part: PricedDays, usage: Usage) -> tuple[Fraction, str]:
+    """One more unit is spread over the zones as the others were."""
+    weights = {zone: Fraction(quantity) for zone, quantity in usage.metered.items()}
+    weights = weights if any(weights.values()) else dict.fromkeys(weights, Fraction(1))
+    prices: dict[str, Fraction] = defaultdict(Fraction)
+    for payable in part.payables:
+        if payable.billed_on == "energy" and (unit := quantity_unit(payable.rate)):
+            share = (
+                Fraction(sum(weights[zone] for zone in payable.zones), sum(weights.values())) if payable.zones else 1
+            )
+            prices[unit] += in_zloty(payable.rate)[0] * part.correction(payable)[0] * share
+    if "m3" in prices:
+        return prices["m3"] + prices["kWh"] * Fraction(usage.conversion or 0), "m3"
+    return next(((price, unit) for unit, price in prices.items()), (Fraction(0), "kWh"))
 
 
 def _vat(lines: Sequence[Line], rounding: str) -> Decimal:

@@ -1,46 +1,54 @@
 """Why a trusted rate may still not be the one to bill by."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from extractor.archive.caveats import unread_findings
+from extractor.archive.caveats import missing_changes, unread_findings
+from extractor.archive.chains import Step
 from extractor.archive.lookalikes import case_key
+from extractor.archive.standing import Standing
 from extractor.calculator.terms import Terms
-from extractor.model import Evidence, Section
-from extractor.validate.gate import CheckedTariff
+from extractor.model import Evidence, Kind
+from extractor.model.vocabulary import CHANGES
 
 
 def cautions(terms: Terms, group: str) -> Iterator[str]:
-    *changes, tariff = terms.layers
-    for index, change in enumerate(changes):
-        if _changes_another(change, terms.layers[index + 1 :]):
-            amended = change.decision.text_of("amends")
-            yield f"{change.name} changes {amended}, which is not among the tariffs given. Check that it belongs here."
-        if unread_findings(change.decision):
-            yield f"{change.name} may change more than was understood. `taryfa validate` lists its findings."
-        if _sets_other_price(change, terms, group):
-            yield f"{change.name} sets a gas price for {group}, but not for this use. The earlier one is billed."
-    places = (place for finding in unread_findings(tariff.decision) for place in finding.evidence)
-    rows = [rate.evidence for rate in tariff.decision.select(Section.RATE) if rate.group == group]
+    for standing in terms.standings:
+        yield from (finding.message for finding in missing_changes(standing.chain))
+        for step in standing.started:
+            yield from (
+                _of_a_change(step, standing, terms, group) if step.kind in CHANGES else _of_a_tariff(step, terms, group)
+            )
+
+
+def _of_a_change(step: Step, standing: Standing, terms: Terms, group: str) -> Iterator[str]:
+    name, cited = step.decision.source.document, step.decision.text_of("amends")
+    if step.changes and step.changes.case and cited and case_key(cited) != step.changes.case:
+        yield f"{name} changes {cited}, which is not among the tariffs given. Check that it belongs here."
+    if unread_findings(step.decision):
+        yield f"{name} may change more than was understood. `taryfa validate` lists its findings."
+    if _sets_other_price(step, terms, group):
+        yield f"{name} sets a gas price for {group}, but not for this use. The earlier one is billed."
+    used = {(rate.source, rate.figure) for rate in terms.trail.used}
+    for figure, setter in standing.unmatched:
+        if setter is step and (name, figure.id) in used and step.kind is not Kind.EXTENSION:
+            yield f"{name} sets {figure.label}, and it is unclear which earlier figure that replaces. It is billed."
+
+
+def _of_a_tariff(step: Step, terms: Terms, group: str) -> Iterator[str]:
+    places = (place for finding in unread_findings(step.decision) for place in finding.evidence)
+    rows = [rate.evidence for rate in terms.rates(group) if rate.group and terms.origin(rate) is step]
     if amounts := [place.raw for place in places if any(_are_level(place, row) for row in rows)]:
-        yield f"{tariff.name} prints {' and '.join(amounts)} beside the rates of {group}. That is not billed."
+        name = step.decision.source.document
+        yield f"{name} prints {' and '.join(amounts)} beside the rates of {group}. That is not billed."
 
 
-def _changes_another(change: CheckedTariff, earlier: Sequence[CheckedTariff]) -> bool:
-    cited = case_key(change.decision.text_of("amends"))
-    cases = [case_key(tariff.decision.text_of("case_number")) for tariff in earlier]
-    return bool(cited) and all(cases) and cited not in cases
-
-
-def _sets_other_price(change: CheckedTariff, terms: Terms, group: str) -> bool:
-    prices = [price for price in change.decision.select(Section.RATE, "gas_price") if price.group == group]
-    billed = {(rate.source, rate.value) for rate in terms.used}
-    newer = terms.layers[: terms.layers.index(change) + 1]
-    is_billed = any(
-        (tariff.name, price.value) in billed
-        for tariff in newer
-        for price in tariff.decision.select(Section.RATE, "gas_price")
-    )
-    return any("protected" not in price.qualifier for price in prices) and not is_billed
+def _sets_other_price(change: Step, terms: Terms, group: str) -> bool:
+    prices = [rate for rate in terms.rates(group) if rate.item == "gas_price" and not terms.days_outside(rate)]
+    used = {(rate.source, rate.figure) for rate in terms.trail.used}
+    billed = [price for price in prices if (terms.origin(price).decision.source.document, price.id) in used]
+    sets_one = any(terms.origin(price) is change and "protected" not in price.qualifier for price in prices)
+    is_older = all(terms.steps.index(terms.origin(price)) < terms.steps.index(change) for price in billed)
+    return sets_one and bool(billed) and is_older
 
 
 def _are_level(one: Evidence, other: Evidence) -> bool:

@@ -1,20 +1,34 @@
 """One consumption priced under many tariffs."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from enum import StrEnum
 
-from extractor.archive.lookalikes import case_key
-from extractor.archive.periods import first_day
+from extractor.archive.chains import TariffChain
+from extractor.archive.timeline import Timeline, holdings
 from extractor.calculator.billing import bill, with_yearly_use
-from extractor.calculator.groups import DISTRIBUTION, SALE, fitting_groups, gas_of, priced_groups
-from extractor.calculator.request import Customer, Period, Usage
-from extractor.calculator.result import Bill
+from extractor.calculator.given import GivenTariffs, Tariffs, started
+from extractor.calculator.groups import fitting_groups, gas_of, priced_groups
+from extractor.calculator.request import Customer, Period, Usage, split
+from extractor.calculator.result import Bill, Trail
+from extractor.calculator.services import DISTRIBUTION, SUPPLY
+from extractor.calculator.slips import NO_EFFECT
 from extractor.calculator.terms import Terms
-from extractor.calculator.timeline import Tariffs, Timeline, earliest_use, is_change
 from extractor.errors import RequestError, UntrustedFigureError
-from extractor.model import Kind, Section
+from extractor.model import Section, Sector
+from extractor.model.vocabulary import CHANGES, WHOLE_TARIFFS
 from extractor.validate.gate import CheckedTariff
+
+
+class Unranked(StrEnum):
+    """Why an offer takes no part in the ranking."""
+
+    NOT_IN_FORCE = "not_in_force"
+    PARTLY_IN_FORCE = "partly_in_force"
+    FRAGMENT = "fragment"  # a change whose tariff is missing
+    COPY = "copy"  # another copy of the decision counts, or nothing dates this one
+    OTHER_SECTOR = "other_sector"
+    NOT_PRICED = "not_priced"
 
 
 @dataclass(frozen=True)
@@ -26,55 +40,153 @@ class Offer:
     gas_kind: str = ""
     in_force: bool = True  # false where the period lies outside the tariff's validity
     problem: str = ""
+    unranked: Unranked | None = None
+
+    @property
+    def ranked(self) -> bool:
+        """It is the bill of a whole tariff that was in force. Rank it only among those that cover the same."""
+        return self.bill is not None and self.unranked is None
+
+    @property
+    def covers(self) -> str:
+        return self.bill.covers if self.bill else ""
 
 
 def compare(
-    tariffs: Iterable[CheckedTariff], period: Period, usage: Usage, customer: Customer, *, distribution: Tariffs = ()
+    tariffs: Iterable[CheckedTariff],
+    period: Period,
+    usage: Usage,
+    customer: Customer,
+    *,
+    distribution: Tariffs = (),
+    sector: str | None = None,
+    ranked_only: bool = False,
 ) -> list[Offer]:
-    """Cheapest first, with an offer for each group that fits, and last the tariffs that could not be priced.
+    """Cheapest first, with an offer for each group that fits. Last come fragments, and what could not be priced.
 
-    A change counts with the tariff that it names, from the last day on which it can have come into use.
+    A tariff counts with its changes, and with the tariffs that followed it within the period.
     `distribution` is added to the tariffs that have no distribution rates of their own.
+    `sector` follows from the request unless it is given. With `ranked_only`, the others are listed and not priced.
     """
-    customer = with_yearly_use(customer, period, usage)
-    offers = [
-        offer for chain in _chains(list(tariffs)) for offer in _offers(chain, period, usage, customer, distribution)
+    given = list(tariffs)
+    wanted = Sector(sector) if sector else _sector_asked_for(given, usage, customer)
+    offers: list[Offer] = []
+    for own, unranked in _candidates(given, period):
+        if own[0].decision.sector is not wanted:
+            problem = f"{own[0].name}: is for {own[0].decision.sector}, and not for {wanted}."
+            offers.append(Offer(own[0], None, problem=problem, unranked=Unranked.OTHER_SECTOR))
+        elif unranked and ranked_only:
+            offers.append(
+                Offer(own[0], None, in_force=False, problem=f"{own[0].name}: is not ranked.", unranked=unranked)
+            )
+        else:
+            offers.extend(_offers(own, unranked, period, usage, customer, distribution))
+    places = {id(tariff): place for place, tariff in enumerate(given)}
+    return sorted(_without_own_idle_options(offers), key=lambda offer: (*_cost(offer), places[id(offer.tariff)]))
+
+
+def _cost(offer: Offer) -> tuple[object, ...]:
+    return offer.bill is None, offer.unranked is Unranked.FRAGMENT, offer.bill.gross if offer.bill else 0
+
+
+def _sector_asked_for(tariffs: Sequence[CheckedTariff], usage: Usage, customer: Customer) -> Sector:
+    if usage.gj is not None:
+        return Sector.HEAT
+    if usage.zones or customer.phases or customer.billing_period:
+        return Sector.ELECTRICITY
+    sectors = {tariff.decision.sector for tariff in tariffs}
+    only_electricity = usage.kwh is not None and Sector.ELECTRICITY in sectors and Sector.GAS not in sectors
+    return Sector.ELECTRICITY if only_electricity else Sector.GAS
+
+
+def _candidates(
+    given: Sequence[CheckedTariff], period: Period
+) -> Iterator[tuple[list[CheckedTariff], Unranked | None]]:
+    """Each tariff with what is billed along with it, and why it cannot be ranked, if it cannot."""
+    checked = {id(tariff.decision): tariff for tariff in given}
+    placed: set[int] = set()
+    for _, _, timeline in holdings(map(started, given)):
+        for chain in timeline.chains:
+            placed.update(id(step.decision) for step in chain.steps)
+            followers, unranked = _place_in_time(timeline, chain, period)
+            own = [checked[id(step.decision)] for each in (chain, *followers) for step in each.steps]
+            if not chain.lacks_tariff or any(tariff.decision.select(Section.RATE) for tariff in own):
+                yield own, unranked
+    for tariff in given:
+        is_change = tariff.decision.kind in CHANGES
+        if id(tariff.decision) not in placed and (tariff.decision.select(Section.RATE) or not is_change):
+            is_copy = tariff.decision.kind in WHOLE_TARIFFS
+            yield [tariff], Unranked.FRAGMENT if is_change else Unranked.COPY if is_copy else None
+
+
+def _place_in_time(timeline: Timeline, chain: TariffChain, period: Period) -> tuple[list[TariffChain], Unranked | None]:
+    """The tariffs that took over from this one within the period, and whether together they cover it."""
+    if chain.lacks_tariff:
+        return [], Unranked.FRAGMENT
+    days = [
+        [each for each in timeline.latest(part.first) if not each.has_lapsed]
+        for part in split(period, timeline.turning_days())
     ]
-    return sorted(offers, key=lambda offer: (offer.bill is None, offer.bill.gross if offer.bill else 0))
-
-
-def _chains(tariffs: list[CheckedTariff]) -> list[list[CheckedTariff]]:
-    """Each tariff with the changes that name it. A change that names none of them stands alone, if it has rates."""
-    chains = [[tariff] for tariff in tariffs if not is_change(tariff)]
-    by_case = {case_key(chain[0].decision.text_of("case_number")): chain for chain in chains}
-    for change in sorted(filter(is_change, tariffs), key=lambda change: earliest_use(change) or date.max):
-        cited, window = case_key(change.decision.text_of("amends")), first_day(change.decision)
-        if cited in by_case and cited and window:
-            needs_day = change.start is None and change.decision.kind is Kind.AMENDMENT
-            by_case[cited].append(CheckedTariff(change.decision, start=window.latest) if needs_day else change)
-            by_case.setdefault(case_key(change.decision.text_of("case_number")), by_case[cited])
-        elif change.decision.select(Section.RATE):
-            chains.append([change])
-    return chains
+    own = next((standing for standing in days[0] if standing.chain is chain), None)
+    if own is None:
+        is_partly = any(standing.chain is chain for standings in days for standing in standings)
+        return [], Unranked.PARTLY_IN_FORCE if is_partly else Unranked.NOT_IN_FORCE
+    line = [chain]
+    for standings in days[1:]:
+        heirs = [each for each in standings if each.chain is line[-1]] or [
+            each for each in standings if each.replaces(own)
+        ]
+        if len(heirs) != 1 or heirs[0].chain.lacks_tariff:
+            return line[1:], Unranked.PARTLY_IN_FORCE
+        line += [heirs[0].chain] * (heirs[0].chain not in line)
+    return line[1:], None
 
 
 def _offers(
-    chain: list[CheckedTariff], period: Period, usage: Usage, customer: Customer, distribution: Tariffs
+    own: list[CheckedTariff],
+    unranked: Unranked | None,
+    period: Period,
+    usage: Usage,
+    customer: Customer,
+    distribution: Tariffs,
 ) -> Iterator[Offer]:
-    tariff = chain[0]
+    tariff = own[0]
     try:
-        terms = Terms(Timeline(chain), period.first, customer)
-        choose = not customer.group and priced_groups(terms, (*SALE, *DISTRIBUTION))
-        groups = fitting_groups(terms, customer, (*SALE, *DISTRIBUTION)) if choose else [customer.group]
+        given = GivenTariffs(own)
+        terms = Terms(given, period.first, customer, Trail())
+        groups = _groups_to_price(terms, with_yearly_use(customer, period, usage), usage)
     except (RequestError, UntrustedFigureError) as error:
-        yield Offer(tariff, None, problem=str(error))
+        yield Offer(tariff, None, problem=str(error), unranked=unranked or Unranked.NOT_PRICED)
         return
-    if priced_groups(terms, DISTRIBUTION):
+    if priced_groups(terms.tariff, DISTRIBUTION):
         distribution, customer = (), replace(customer, distribution_group="")
-    in_force = not any(Timeline(chain).warnings(period))
+    in_force = unranked in (None, Unranked.COPY) and not any(given.outside_validity(period))
+    unranked = unranked or (None if in_force else Unranked.NOT_IN_FORCE)
     for group in groups:
         try:
-            result = bill(chain, period, usage, replace(customer, group=group), distribution=distribution)
-            yield Offer(tariff, result, gas_of(terms, result.group or result.distribution_group), in_force)
+            result = bill(own, period, usage, replace(customer, group=group), distribution=distribution)
+            yield Offer(tariff, result, gas_of(terms.tariff, group), in_force, unranked=unranked)
         except (RequestError, UntrustedFigureError) as error:
-            yield Offer(tariff, None, problem=str(error))
+            yield Offer(tariff, None, problem=str(error), unranked=unranked or Unranked.NOT_PRICED)
+
+
+def _groups_to_price(terms: Terms, customer: Customer, usage: Usage) -> list[str]:
+    """A consumption is priced by those who supply it. Storage and transmission are compared by a capacity alone."""
+    services = SUPPLY if usage.metered else ()
+    if customer.group:
+        return [customer.group]
+    if not priced_groups(terms.tariff, services):
+        raise RequestError(f"{terms.name}: has no sale or distribution rates. Give a tariff that has them.")
+    return fitting_groups(terms, customer, services)
+
+
+def _without_own_idle_options(offers: Sequence[Offer]) -> Iterator[Offer]:
+    """One request serves many tariffs, so an option is a slip only where none of them has a use for it."""
+    said = [set(offer.bill.warnings) for offer in offers if offer.bill]
+    shared = set.intersection(*said) if said else set()
+    for offer in offers:
+        if offer.bill is None:
+            yield offer
+            continue
+        warnings = tuple(each for each in offer.bill.warnings if each in shared or not each.endswith(NO_EFFECT))
+        yield replace(offer, bill=replace(offer.bill, warnings=warnings))

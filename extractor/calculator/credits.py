@@ -4,40 +4,57 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
-from extractor.calculator.billing import CAPACITY_UNITS, QUANTITY_UNITS
-from extractor.calculator.charges import ANYONE, charge_of, price_of_gas
-from extractor.calculator.groups import DISTRIBUTION, SALE, choose_group
-from extractor.calculator.rates import nominal_calorific_value, standing_or_variable
-from extractor.calculator.request import Customer, Period, check_calorific_value, check_quantities, month_of
-from extractor.calculator.result import Charge, in_zloty, priced
+from extractor import catalogue
+from extractor.calculator.freeze import usual_or_frozen
+from extractor.calculator.gas_charges import gas_tariffs, price_of_gas
+from extractor.calculator.given import GivenTariffs, Tariffs
+from extractor.calculator.groups import choose_group
+from extractor.calculator.rates import calorific_value, capacity_rate
+from extractor.calculator.request import ANYONE, Customer, Period, check_calorific_value, check_quantities, month_of
+from extractor.calculator.result import Charge, Line, Trail, priced, quantity_unit
+from extractor.calculator.services import SUPPLY, network_services
+from extractor.calculator.slips import unheeded_options
 from extractor.calculator.terms import Terms
-from extractor.calculator.timeline import Tariffs, Timeline
 from extractor.errors import RequestError
 from extractor.law.credits import DAILY_CREDITS
-from extractor.model import Section
+from extractor.law.electricity import season_of
+from extractor.model import Section, Sector
 
-QUALITY_PARAMETERS = ("hydrogen_sulphide", "mercury", "total_sulphur", "mercaptan_sulphur", "dew_point", "calorific")
+_CONCENTRATIONS = ("mg/m3", "µg/m3")
+QUALITY_PARAMETERS = (
+    *(item.name for item in catalogue.items(Section.QUALITY) if any(map(item.takes, _CONCENTRATIONS))),
+    "dew_point",
+    "calorific",
+)
 
 _COLDEST_DEW_POINT = 200  # kelvin; anything lower was meant in °C
+_ZERO_CELSIUS = Decimal("273.15")
+_NO_CREDITS = ("average_wage", "wage_divisor")  # what the credits are fractions of
 
 
 def service_credit(tariffs: Tariffs, item: str, *, days: int | None = None) -> Charge:
     """`item` is one of the tariff's credits, such as `complaint_late`, or `other/2` where it has a qualifier."""
     check_quantities(days=days)
-    terms = Terms(Timeline(tariffs), None, ANYONE)
-    known = {printed.figure.label.partition("/")[2]: printed for printed in reversed(terms.all(Section.CREDIT))}
-    known.pop("average_wage", None)  # what the credits are fractions of
-    printed = known.get(item.replace("-", "_")) or known.get(item)
-    if printed is None:
+    terms = Terms(GivenTariffs(tariffs), None, ANYONE, trail := Trail())
+    stated = terms.tariff.credits
+    known = {figure.qualifier.replace("+", "/", 1): figure for figure in stated.all("wage_divisor")}
+    known |= {figure.label.partition("/")[2]: figure for figure in stated.amounts if figure.item not in _NO_CREDITS}
+    wanted = item if item in known else item.replace("-", "_")
+    if wanted not in known:
         remedy = f"Give --item as one of {', '.join(sorted(known))}" if known else "No credit was found in it"
         raise RequestError(f"{terms.name}: has no credit {item}. {remedy}.")
-    name = printed.figure.item
+    name, rate = wanted.partition("/")[0], terms.rate(known[wanted])
     if name in DAILY_CREDITS and days is None:
         raise RequestError(f"{name} is due for each day of delay. Give --days.")
     if name not in (*DAILY_CREDITS, "other") and days is not None:
         raise RequestError(f"{name} is due once, and not for each day. Leave out --days.")
     count, unit = (1, "") if days is None else (days, "day")
-    return charge_of([priced(name, count, unit, terms.rate(printed))], terms)
+    if known[wanted].item == "wage_divisor":
+        wage = terms.need(Section.CREDIT, stated.amounts, "average_wage")
+        return trail.charge([priced(name, count, unit, wage, 1 / Fraction(rate.value), f"1/{rate.value}")])
+    if rate.unit.endswith("/h"):
+        trail.warnings.append(f"{name} is due for each hour, and this is the credit for one.")
+    return trail.charge([priced(name, count, unit, rate)])
 
 
 def quality_credit(
@@ -49,18 +66,22 @@ def quality_credit(
     *,
     reference_price: Decimal | None = None,
     limit: Decimal | None = None,
+    day: date | None = None,
 ) -> Charge:
     """Quantity × multiplier × price × the share by which the gas missed its limit.
 
     `measured` is in the unit of the tariff's limit, in MJ/m³ for `calorific`, and in kelvin for `dew_point`.
-    `limit` stands in for the tariff's own, and the dew point always needs it.
+    `limit` stands in for the tariff's own. The dew point's depends on the `day`.
     """
     check_quantities(measured=measured, quantity=quantity, reference_price=reference_price, limit=limit)
     if parameter not in QUALITY_PARAMETERS:
         raise RequestError(f"--parameter is {parameter}. Give one of {', '.join(QUALITY_PARAMETERS)}.")
     if limit == 0:
         raise RequestError("--limit is 0. Give the limit that the tariff or the network code sets.")
-    terms = Terms(Timeline(tariffs), None, customer)
+    given, trail = gas_tariffs(tariffs), Trail()
+    terms = Terms(given, day, customer, trail)
+    if day:
+        trail.warnings.extend(given.warnings(Period(day, day)))
     if parameter == "calorific":
         multiplier, limit = _calorific_terms(terms, customer, measured, limit)
         missed, formula = limit - measured, f"({limit} − {measured})/{limit}"
@@ -68,36 +89,55 @@ def quality_credit(
         multiplier, limit = _upper_limit_terms(terms, parameter, measured, limit)
         missed, formula = measured - limit, f"({measured} − {limit})/{limit}"
     if missed <= 0:
-        return charge_of([], terms, notes=[f"{measured} is within the limit of {limit}, so no credit is due."])
+        trail.notes.append(f"{measured} is within the limit of {limit}, so no credit is due.")
+        return trail.charge([])
     price = price_of_gas(terms, customer, reference_price)
     times = Fraction(multiplier) * Fraction(missed) / Fraction(limit)
-    unit = QUANTITY_UNITS.get(in_zloty(price)[1], "")
-    return charge_of([priced(parameter, quantity, unit, price, times, f"{multiplier} × {formula}")], terms)
+    trail.warnings.extend(unheeded_options(trail, customer))
+    return trail.charge([priced(parameter, quantity, quantity_unit(price), price, times, f"{multiplier} × {formula}")])
 
 
 def _upper_limit_terms(
     terms: Terms, parameter: str, measured: Decimal, limit: Decimal | None
 ) -> tuple[Decimal, Decimal]:
+    stated = terms.tariff.quality.amounts
     if parameter != "dew_point":
-        limit = limit or terms.need(Section.QUALITY, parameter).value
-        return terms.need(Section.QUALITY, "multiplier").value, limit
+        limit = limit or terms.need(Section.QUALITY, stated, parameter).value
+        return terms.need(Section.QUALITY, stated, "multiplier").value, limit
+    seasons = (season_of(terms.day), "") if terms.day else ("",)
+    if limit is None and (figure := terms.find(stated, parameter, qualifiers=seasons)):
+        limit = terms.rate(figure).value + (0 if figure.unit == "K" else _ZERO_CELSIUS)
     if limit is None or min(limit, measured) < _COLDEST_DEW_POINT:
-        raise RequestError("The dew point's limit depends on the season. Give --limit and --measured, both in kelvin.")
-    return terms.need(Section.QUALITY, "dew_point_multiplier").value, limit
+        raise RequestError(
+            "The dew point's limit depends on the season. Give --on or --limit, and all temperatures in kelvin."
+        )
+    return terms.need(Section.QUALITY, stated, "dew_point_multiplier").value, limit
 
 
 def _calorific_terms(
     terms: Terms, customer: Customer, measured: Decimal, limit: Decimal | None
 ) -> tuple[Decimal, Decimal]:
-    """The credit is single below the minimum (in old tariffs, the nominal value), and multiplied below the floor."""
+    """The credit is single below the minimum or the nominal value, and multiplied below the floor."""
     check_calorific_value(measured, "--measured")
-    group = choose_group(terms, customer, (*SALE, *DISTRIBUTION)) if customer.group else ""
-    limit = limit or nominal_calorific_value(terms, group, "calorific_minimum") or nominal_calorific_value(terms, group)
+    stated = terms.tariff.quality
+    group = choose_group(terms, customer, SUPPLY) if customer.group else ""
+    rule = terms.rule(stated, "calorific_credit")
+    if not rule and "calorific_multiplier" not in stated:
+        if terms.states_its_rules:
+            raise RequestError(f"{terms.name}: defines no credit for a low calorific value. A bill takes --calorific.")
+        terms.trail.warnings.append(
+            f"The result for {terms.name} does not say that it defines this credit. Extract it again."
+        )
+    if terms.rule(stated, "calorific_credit_unless_corrected"):
+        terms.trail.notes.append("The credit is not due where the bill was corrected for the calorific value.")
+    minimum = None if limit or rule == "below_nominal" else calorific_value(terms, group, "calorific_minimum")
+    limit = limit or minimum or (None if rule == "below_minimum" else calorific_value(terms, group))
     if not limit:
         raise terms.absent("quality/calorific_minimum")
-    floor = nominal_calorific_value(terms, group, "calorific_floor")
-    below_floor = floor is not None and measured < floor
-    return terms.need(Section.QUALITY, "calorific_multiplier").value if below_floor else Decimal(1), limit
+    floor = calorific_value(terms, group, "calorific_floor")
+    if floor is None or measured >= floor:
+        return Decimal(1), limit
+    return terms.need(Section.QUALITY, stated.amounts, "calorific_multiplier").value, limit
 
 
 def supply_credit(
@@ -108,24 +148,36 @@ def supply_credit(
     `reduction` is the capacity that was withheld. Without it, the supply was cut off.
     """
     check_quantities(hours=hours, reduction=reduction)
-    timeline = Timeline(tariffs)
-    terms = Terms(timeline, day, customer)
-    terms.warnings.extend(timeline.warnings(Period(day, day)))
-    group, capacity = choose_group(terms, customer, DISTRIBUTION), customer.capacity
-    if reduction is not None and capacity is not None and reduction > capacity:
-        raise RequestError(f"--reduction is {reduction}, and --capacity only {capacity}. Give what was withheld.")
-    if rate := standing_or_variable(terms, "distribution_capacity", group, customer):
-        withheld, unit = capacity if reduction is None else reduction, CAPACITY_UNITS.get(in_zloty(rate)[1], "")
+    given, trail = gas_tariffs(tariffs), Trail()
+    trail.warnings.extend(given.warnings(Period(day, day)))
+    if reduction is not None and customer.capacity is not None and reduction > customer.capacity:
+        raise RequestError(
+            f"--reduction is {reduction}, and --capacity only {customer.capacity}. Give what was withheld."
+        )
+    line = _withheld(Terms(given, day, customer, trail), day, hours, customer, reduction)
+    trail.heeded.add("capacity")
+    trail.warnings.extend(unheeded_options(trail, customer))
+    return trail.charge([line] if line else [])
+
+
+def _withheld(terms: Terms, day: date, hours: Decimal, customer: Customer, reduction: Decimal | None) -> Line | None:
+    group, capacity = choose_group(terms, customer, network_services(Sector.GAS)), customer.capacity
+    if rate := capacity_rate(terms, group, customer):
+        withheld = capacity if reduction is None else reduction
         if withheld is None:
-            raise RequestError(f"{group} pays for its capacity. Give --reduction or --capacity, in {unit}.")
-        return charge_of([priced("supply_limit", withheld, unit, rate, hours, f"{hours} h")], terms)
-    rate = standing_or_variable(terms, "distribution_fixed", group, customer)
+            raise RequestError(
+                f"{group} pays for its capacity. Give --reduction or --capacity, in {quantity_unit(rate)}."
+            )
+        return priced("supply_limit", withheld, quantity_unit(rate), rate, hours, f"{hours} h")
+    rate = usual_or_frozen(terms, "distribution_fixed", group, customer)
     if rate is None:
-        return charge_of([], terms, notes=[f"{group} pays no fixed distribution charge, so no credit is due."])
+        terms.trail.notes.append(f"{group} pays no fixed distribution charge, so no credit is due.")
+        return None
     months = Fraction(hours) / month_of(day).hours
     if reduction is None:
-        return charge_of([priced("supply_limit", months, "month", rate)], terms)
+        return priced("supply_limit", months, "month", rate)
     if not capacity:
         raise RequestError("--reduction counts as a share of the contracted capacity. Give --capacity too.")
-    share = Fraction(reduction) / Fraction(capacity)
-    return charge_of([priced("supply_limit", months, "month", rate, share, f"{reduction}/{capacity}")], terms)
+    return priced(
+        "supply_limit", months, "month", rate, Fraction(reduction) / Fraction(capacity), f"{reduction}/{capacity}"
+    )

@@ -1,31 +1,65 @@
 """Which tariff group a customer belongs to."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection
 from decimal import Decimal
 
 from extractor.calculator.request import Customer
-from extractor.calculator.terms import Printed, Terms
+from extractor.calculator.services import SUPPLY, billed_items
+from extractor.calculator.terms import Terms
 from extractor.errors import RequestError
+from extractor.law.excise import MJ_PER_KWH, NOMINAL_CALORIFIC_VALUE
 from extractor.law.groups import is_prepaid_symbol, without_area
-from extractor.model import Figure, Section, Unit
+from extractor.model import Decision, Sector, Unit
+from extractor.model.tariff import Tariff
+from extractor.model.tariff_figures import AmountFigure
 
-SALE = ("gas_price", "subscription")
-DISTRIBUTION = ("distribution_variable", "distribution_fixed", "distribution_capacity")
+# Each measure by which groups are bounded, with the field of a customer that it is held against.
+_MEASURES = {"capacity": "capacity", "power": "capacity", "annual": "annual_m3", "pressure": "pressure"}
+_BOUNDS = tuple(f"{measure}_{side}" for measure in _MEASURES for side in ("min", "max"))
+_CHOOSING_FIELDS = ("capacity", "annual_m3", "annual_kwh", "pressure", "prepaid", "e_invoice")
+_KPA_PER_MPA = 1000
 
-_STANDING = ("subscription", "distribution_fixed", "distribution_capacity")
-_BOUNDS = ("capacity_min", "capacity_max", "annual_min", "annual_max")
+
+def groups_that_fit(
+    decision: Decision,
+    *,
+    capacity: Decimal | None = None,
+    annual_kwh: Decimal | None = None,
+    annual_m3: Decimal | None = None,
+    prepaid: bool = False,
+) -> list[str]:
+    """The groups of a whole tariff, in every area and for every gas, that such a customer may be in.
+
+    `capacity` is in kWh/h, and without it the customer is a small one on a low-pressure network. Where only one of
+    the yearly uses is given, the other follows from the gas's nominal calorific value.
+    """
+    tariff = Tariff.of(decision.figures, decision.sector)
+
+    def customer_of(group: str) -> Customer:
+        kwh_per_m3 = NOMINAL_CALORIFIC_VALUE.get(gas_of(tariff, group), NOMINAL_CALORIFIC_VALUE["E"]) / MJ_PER_KWH
+        in_m3 = any(bound.unit is Unit.M3_PER_HOUR for bound in bounds_of(tariff, group))
+        return Customer(
+            capacity=capacity / kwh_per_m3 if capacity and in_m3 else capacity,
+            annual_kwh=annual_kwh if annual_m3 is None else annual_kwh or annual_m3 * kwh_per_m3,
+            annual_m3=annual_m3 if annual_kwh is None else annual_m3 or annual_kwh / kwh_per_m3,
+            prepaid=prepaid,
+        )
+
+    return _fitting(tariff, [group for group in priced_groups(tariff, SUPPLY) if group], customer_of)
 
 
-def priced_groups(terms: Terms, items: Sequence[str]) -> list[str]:
-    groups = dict.fromkeys(printed.figure.group for printed in terms.all(Section.RATE, *items))
+def priced_groups(tariff: Tariff, services: Collection[str] = ()) -> list[str]:
+    """Where no rate of these services names a group, the empty name stands for all."""
+    items = billed_items(tariff.sector, services)
+    groups = [symbol for symbol, group in tariff.groups.items() if group.rates.all(*items)]
     with_areas = {without_area(group) for group in groups if "_" in group}
-    return [group for group in groups if group and group not in with_areas] or [*groups]
+    return [group for group in groups if group not in with_areas] or [""] * bool(tariff.common_rates.all(*items))
 
 
-def groups_named(terms: Terms, name: str, items: Sequence[str]) -> list[str]:
+def groups_named(tariff: Tariff, name: str, services: Collection[str]) -> list[str]:
     """`w3` and `W – 3` name W-3, and `W-3.6` names that group in every area."""
-    groups = priced_groups(terms, items)
+    groups = priced_groups(tariff, services)
     if name in groups or groups == [""]:
         return [name]
     wanted = _spelling(name)
@@ -33,100 +67,135 @@ def groups_named(terms: Terms, name: str, items: Sequence[str]) -> list[str]:
 
 
 def _spelling(symbol: str) -> str:
-    return re.sub(r"[^0-9a-z.]", "", symbol.casefold().replace(",", "."))
+    return re.sub(r"[^\w.]|_", "", symbol.casefold().replace(",", "."))
 
 
-def choose_group(terms: Terms, customer: Customer, items: Sequence[str], option: str = "--group") -> str:
-    groups = priced_groups(terms, items)
+def choose_group(terms: Terms, customer: Customer, services: Collection[str] = (), option: str = "--group") -> str:
+    groups = priced_groups(terms.tariff, services)
     if not groups:
         scope = f" for gas {customer.gas_kind}" if customer.gas_kind else ""
-        what = "sale or distribution" if "gas_price" in items else "distribution"
+        what = "distribution" if services and "sale" not in services else "sale or distribution"
         raise RequestError(f"{terms.name}: has no {what} rates{scope}. Give a tariff that has them.")
+    terms.trail.heeded.add("group")
     if not customer.group:
-        fitting = fitting_groups(terms, customer, items, option)
+        fitting = fitting_groups(terms, customer, services, option)
         if len(fitting) > 1:
             raise RequestError(f"{terms.name}: several groups fit. Give {option} as one of {', '.join(fitting)}.")
         return fitting[0]
-    named = groups_named(terms, customer.group, items)
+    named = groups_named(terms.tariff, customer.group, services)
     if not named:
         raise RequestError(f"{terms.name}: has no group {customer.group}. Give {option} as one of {', '.join(groups)}.")
     if len(named) > 1:
         raise RequestError(f"{terms.name}: give --area, or {option} as one of {', '.join(named)}.")
-    for bound in _bounds(terms, named[0]):
-        if bound.figure.item.startswith("capacity") and bound.figure.trusted and _excludes(bound.figure, customer):
-            limit = f"{bound.figure.value} {bound.figure.unit}"
-            terms.warnings.append(f"The capacity {customer.capacity} is outside {named[0]}, whose bound is {limit}.")
+    _warn_of_misfit(terms, named[0], customer)
     return named[0]
 
 
-def fitting_groups(terms: Terms, customer: Customer, items: Sequence[str], option: str = "--group") -> list[str]:
+def fitting_groups(terms: Terms, customer: Customer, services: Collection[str], option: str = "--group") -> list[str]:
     """One or more. A customer who gives no capacity is taken for a small one."""
-    priced = priced_groups(terms, items)
-    groups = [group for group in priced if is_prepaid(terms, group) == customer.prepaid]
-    bounds = {group: list(_bounds(terms, group)) for group in groups}
-    if len(groups) > 1 and any(bounds.values()):
-        groups = [
-            group
-            for group in groups
-            if bounds[group] and not any(b.figure.trusted and _excludes(b.figure, customer) for b in bounds[group])
-        ]
-        if customer.capacity is None:
-            groups = [group for group in groups if not any(_is_floor(bound.figure) for bound in bounds[group])]
-    elif groups and any(b.figure.trusted and _excludes(b.figure, customer) for b in bounds[groups[0]]):
-        groups = []
-    groups = [group for group in groups if _is_marked(terms, group, "e_invoice") == customer.e_invoice] or groups
+    priced = priced_groups(terms.tariff, services)
+    choices = f"{option} as one of {', '.join(priced)}"
+    groups = _fitting(terms.tariff, priced, lambda _: customer)
     if not groups:
-        raise RequestError(
-            f"{terms.name}: no group fits. Check --capacity and the yearly use, "
-            f"or give {option} as one of {', '.join(priced)}."
-        )
-    groups = [group for group in groups if all(bound.figure.trusted for bound in bounds[group])] or groups
-    for group in groups:
-        for bound in bounds[group]:
-            terms.rate(bound)
-            if bound.figure.item.startswith("annual") and _measure(bound.figure, customer) is None:
-                annual = "--annual-kwh" if bound.figure.unit is Unit.KWH else "--annual-m3"
-                raise RequestError(
-                    f"{terms.name}: the group depends on the yearly use. "
-                    f"Give {annual}, or {option} as one of {', '.join(priced)}."
-                )
+        raise RequestError(f"{terms.name}: no group fits. Check --capacity and the yearly use, or give {choices}.")
+    if len(priced) > 1:
+        terms.trail.heeded.update(_CHOOSING_FIELDS)
+    for bound in (bound for group in groups for bound in bounds_of(terms.tariff, group)):
+        terms.rate(bound)
+        terms.trail.heeded.add(_field_for(bound))
+        if bound.item.startswith("annual") and _measure(bound, customer) is None:
+            annual = "--annual-kwh" if bound.unit is Unit.KWH else "--annual-m3"
+            raise RequestError(f"{terms.name}: the group depends on the yearly use. Give {annual}, or {choices}.")
     return groups
 
 
-def is_prepaid(terms: Terms, group: str) -> bool:
-    if _is_marked(terms, group, "prepaid"):
+def _fitting(tariff: Tariff, priced: list[str], customer_of: Callable[[str], Customer]) -> list[str]:
+    customers = {group: customer_of(group) for group in priced}
+    bounds = {group: bounds_of(tariff, group) for group in priced}
+
+    def unstated_floors(group: str) -> list[AmountFigure]:
+        floors = (
+            bound for bound in bounds[group] if bound.item.endswith("min") and not bound.item.startswith("annual")
+        )
+        return [floor for floor in floors if _measure(floor, customers[group]) is None]
+
+    groups = [group for group in priced if is_prepaid(tariff, group) == customers[group].prepaid]
+    if len(groups) > 1 and any(bounds[group] for group in groups):
+        groups = [
+            group for group in groups if bounds[group] and not any(floor.value for floor in unstated_floors(group))
+        ]
+    groups = [group for group in groups if not any(_excludes(bound, customers[group]) for bound in bounds[group])]
+    preferences: list[Callable[[str], bool]] = [
+        lambda group: not unstated_floors(group),
+        lambda group: is_marked(tariff, group, "e_invoice") == customers[group].e_invoice,
+        lambda group: all(bound.trusted for bound in bounds[group]),
+    ]
+    for is_preferred in preferences:
+        groups = list(filter(is_preferred, groups)) or groups
+    return groups
+
+
+def _warn_of_misfit(terms: Terms, group: str, customer: Customer) -> None:
+    trail = terms.trail
+    for bound in bounds_of(terms.tariff, group):
+        is_yearly = bound.item.startswith("annual")
+        trail.heeded.update(("annual_m3", "annual_kwh") if is_yearly else (_field_for(bound),))
+        if _excludes(bound, customer):
+            what = "yearly use" if is_yearly else _field_for(bound)
+            limit = f"{bound.value} {bound.unit}"
+            trail.warnings.append(f"The {what} {_measure(bound, customer)} is outside {group}, whose bound is {limit}.")
+    trail.heeded.update(("prepaid", "e_invoice"))
+    if customer.prepaid and not is_prepaid(terms.tariff, group):
+        trail.warnings.append(f"{group} is no group for a prepaid meter, and is billed in spite of --prepaid.")
+    if customer.e_invoice and not is_marked(terms.tariff, group, "e_invoice"):
+        trail.warnings.append(f"{group} is no group for electronic invoices, and is billed in spite of --e-invoice.")
+
+
+def is_prepaid(tariff: Tariff, group: str) -> bool:
+    if is_marked(tariff, group, "prepaid"):
         return True
-    standing = {printed.figure.group for printed in terms.all(Section.RATE, *_STANDING)}
-    return is_prepaid_symbol(group) and not standing & {group, without_area(group)}
+    if tariff.sector is not Sector.GAS or not is_prepaid_symbol(group):
+        return False
+    standing = [name for name, entry in billed_items(tariff.sector).items() if entry.billed_on != "energy"]
+    return not any(tariff.groups[each].rates.all(*standing) for each in _symbols(tariff, group))
 
 
-def gas_of(terms: Terms, group: str) -> str:
-    """Empty where the tariff does not say."""
-    figures = (printed.figure for section in (Section.RATE, Section.GROUP) for printed in terms.all(section))
-    return next((figure.gas_kind for figure in figures if figure.group == group and figure.gas_kind), "")
+def is_marked(tariff: Tariff, group: str, mark: str) -> bool:
+    return any(mark in tariff.groups[each].criteria for each in _symbols(tariff, group))
 
 
-def _is_marked(terms: Terms, group: str, mark: str) -> bool:
-    return any(printed.figure.group in (group, without_area(group)) for printed in terms.all(Section.GROUP, mark))
+def gas_of(tariff: Tariff, group: str) -> str:
+    """The group's gas, or that of the rates which name no group. Empty where the tariff does not say."""
+    kinds = (
+        *(tariff.groups[each].gas_kind for each in _symbols(tariff, group)),
+        *(rate.gas_kind for rate in tariff.common_rates.amounts),
+    )
+    return next(filter(None, kinds), "")
 
 
-def _bounds(terms: Terms, group: str) -> Iterator[Printed]:
-    return filter(None, (terms.find(Section.GROUP, item, group) for item in _BOUNDS))
+def bounds_of(tariff: Tariff, group: str) -> list[AmountFigure]:
+    """One for each kind of bound, where the group's own goes before that of the group in every area."""
+    stated = [bound for each in _symbols(tariff, group) for bound in tariff.groups[each].criteria.all(*_BOUNDS)]
+    return list({bound.item: bound for bound in reversed(stated)}.values())
 
 
-def _is_floor(bound: Figure) -> bool:
-    return bound.item == "capacity_min"
+def _symbols(tariff: Tariff, group: str) -> list[str]:
+    return [each for each in dict.fromkeys((group, without_area(group))) if each in tariff.groups]
 
 
-def _measure(bound: Figure, customer: Customer) -> Decimal | None:
-    if bound.item.startswith("capacity"):
-        return customer.capacity
-    return customer.annual_kwh if bound.unit is Unit.KWH else customer.annual_m3
+def _field_for(bound: AmountFigure) -> str:
+    field = _MEASURES[bound.item.partition("_")[0]]
+    return "annual_kwh" if field == "annual_m3" and bound.unit is Unit.KWH else field
 
 
-def _excludes(bound: Figure, customer: Customer) -> bool:
+def _measure(bound: AmountFigure, customer: Customer) -> Decimal | None:
+    value: Decimal | None = getattr(customer, _field_for(bound))
+    return value * _KPA_PER_MPA if value and bound.unit == "kPa" else value
+
+
+def _excludes(bound: AmountFigure, customer: Customer) -> bool:
     """A value on a bound belongs to the lower group."""
-    value, limit = _measure(bound, customer), bound.amount
-    if value is None or limit is None:
+    value, limit = _measure(bound, customer), bound.value
+    if value is None or limit is None or not bound.trusted:
         return False
     return value > limit if bound.item.endswith("max") else limit > 0 and value <= limit

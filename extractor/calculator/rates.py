@@ -1,145 +1,162 @@
-"""The rates that one customer pays on one day, with the freeze for protected customers."""
+"""The rates that one customer pays on one day."""
 
-from dataclasses import replace
-from datetime import date
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 
-from extractor.calculator.groups import DISTRIBUTION, gas_of, is_prepaid
+from extractor import catalogue
+from extractor.calculator.freeze import gas_price, usual_or_frozen
+from extractor.calculator.groups import gas_of, is_prepaid
+from extractor.calculator.qualifiers import check_zones, qualified_rate, zones_of
 from extractor.calculator.request import Customer
-from extractor.calculator.result import Rate, in_zloty
-from extractor.calculator.terms import Printed, Terms
-from extractor.calculator.timeline import earliest_use
+from extractor.calculator.result import Rate
+from extractor.calculator.services import SUPPLY, billed_items, service_of
+from extractor.calculator.terms import Terms
 from extractor.errors import RequestError
-from extractor.law.dated import in_force
-from extractor.law.excise import HEATING_EXCISE, MJ_PER_KWH
-from extractor.law.freeze import DISTRIBUTION_FROZEN_AS_OF, FREEZE, SUBSCRIPTION_FROZEN_AS_OF, freeze_on
-from extractor.law.groups import without_area
-from extractor.model import Section, Unit, in_base_unit
-
-_FROZEN_OPTIONS = {
-    "subscription": "frozen_subscription",
-    "distribution_fixed": "frozen_fixed",
-    "distribution_capacity": "frozen_fixed",
-    "distribution_variable": "frozen_variable",
-}
+from extractor.law.electricity import FEES_SINCE
+from extractor.law.excise import MJ_PER_KWH
+from extractor.law.groups import is_household_symbol, is_unmetered_symbol
+from extractor.model import Section, Sector, Unit
+from extractor.model.tariff_figures import AmountFigure
 
 
-def sale_rates(terms: Terms, group: str, customer: Customer) -> dict[str, Rate]:
-    """Empty where the tariff sells this group no gas."""
-    groups = {printed.figure.group for printed in terms.all(Section.RATE, "gas_price", "subscription")}
-    if not groups & {group, without_area(group), ""}:
-        if groups:
-            terms.warnings.append(f"{terms.name} has no gas price for {group}, so only distribution is billed.")
-        return {}
-    rates = {"gas_price": gas_price(terms, group, customer)}
-    if subscription := standing_or_variable(terms, "subscription", group, customer):
-        rates["subscription"] = subscription
-    elif not is_prepaid(terms, group):
-        _miss(terms, group, "subscription")
-    return rates
+@dataclass(frozen=True)
+class Payable:
+    """A rate, and what the catalogue says it multiplies."""
+
+    item: str
+    service: str
+    billed_on: str
+    rate: Rate
+    zones: tuple[str, ...] = ()  # the zones of the request that it prices, where it does not price them all
 
 
-def distribution_rates(terms: Terms, group: str, customer: Customer) -> dict[str, Rate]:
-    """Empty where the tariff has no distribution for this group."""
-    rates = {item: rate for item in DISTRIBUTION if (rate := standing_or_variable(terms, item, group, customer))}
-    variable, *standing = DISTRIBUTION
-    if not rates:
-        if terms.all(Section.RATE, *DISTRIBUTION):
-            terms.warnings.append(f"{terms.name} has no distribution rates for {group}, so only the gas is billed.")
-    elif variable not in rates:
-        _miss(terms, group, variable)
-    elif not rates.keys() & standing and not is_prepaid(terms, group):
-        _miss(terms, group, *standing)
-    return rates
+def payable_rates(
+    terms: Terms, group: str, customer: Customer, services: Collection[str], zones: Sequence[str] = ("",)
+) -> list[Payable]:
+    """Empty where the tariff offers this group none of these services."""
+    offered = _services_for(terms, group) & set(services)
+    entries = [entry for entry in billed_items(terms.sector, offered).values() if offered]
+    entries = _at_one_point(terms, group, customer, entries)
+    payables = [payable for entry in entries for payable in _payables(terms, entry, group, customer, zones)]
+    _check_complete(terms, group, offered, payables)
+    _note_the_unbilled(terms, group, services)
+    return payables
 
 
-def _miss(terms: Terms, group: str, *items: str) -> None:
+def _services_for(terms: Terms, group: str) -> set[str]:
+    """A supply rate that names no group serves all. A terminal's does not, and a statutory fee makes no service."""
+    entries = billed_items(terms.sector)
+    billed = [(rate, entries[rate.item]) for rate in terms.rates(group) if rate.item in entries]
+    own = {entry.service for rate, entry in billed if rate.group}
+    common = {entry.service for rate, entry in billed if not rate.group and not entry.national}
+    return own | (common & SUPPLY if own else common)
+
+
+def _at_one_point(terms: Terms, group: str, customer: Customer, entries: list[catalogue.Item]) -> list[catalogue.Item]:
+    """A contracted capacity is either for entering a transmission network or for leaving it."""
+    stated = {rate.item for rate in terms.rates(group)}
+    points = [entry for entry in entries if entry.service == "transmission" and entry.name in stated]
+    if len(points) < 2:
+        return entries
+    if not customer.point:
+        raise RequestError(f"{terms.name}: {group} has a rate for entry and one for exit. Give --point entry or exit.")
+    terms.trail.heeded.add("point")
+    return [entry for entry in entries if entry not in points or entry.name.endswith(customer.point)]
+
+
+def _payables(
+    terms: Terms, entry: catalogue.Item, group: str, customer: Customer, zones: Sequence[str]
+) -> Iterator[Payable]:
+    def payable(rate: Rate, own_zones: Sequence[str] = ()) -> Payable:
+        return Payable(entry.name, entry.service, entry.billed_on, rate, tuple(own_zones))
+
+    rates = [rate for rate in terms.rates(group) if rate.item == entry.name]
+    rates = [rate for rate in rates if rate.group] or rates
+    if "excise" in entry.qualifiers:
+        yield payable(gas_price(terms, group, customer))
+    elif "freeze" in entry.qualifiers:
+        yield from map(payable, filter(None, [usual_or_frozen(terms, entry.name, group, customer)]))
+    elif rates and "zone" in entry.qualifiers:
+        check_zones(terms, rates, group, zones)
+        by_zone = {zone: qualified_rate(terms, rates, group, customer, zone) for zone in zones}
+        for figure in {id(figure): figure for figure in by_zone.values()}.values():
+            own_zones = [zone for zone in zones if by_zone[zone] is figure]
+            yield payable(terms.rate(figure), own_zones if zones_of(terms, rates) else ())
+    elif rates:
+        figure = qualified_rate(terms, rates, group, customer)
+        # Others than households pay a fee with household bands on the energy of certain hours alone.
+        in_some_hours = "household_band" in entry.qualifiers and entry.billed_on == "energy" and not figure.qualifier
+        if in_some_hours and is_household_symbol(group):
+            raise terms.absent(f"rate/{entry.name}, for a household,")
+        yield Payable(
+            entry.name, entry.service, "peak_energy" if in_some_hours else entry.billed_on, terms.rate(figure)
+        )
+
+
+def _kind_of(entry: catalogue.Item) -> str:
+    """A service has a rate of each kind that the catalogue has for it, such as one for energy and one for time."""
+    if entry.national:
+        return entry.name
+    return entry.billed_on if entry.billed_on in ("energy", "month_begun", "carrier", "reloaded") else "time"
+
+
+def _check_complete(terms: Terms, group: str, services: set[str], payables: Sequence[Payable]) -> None:
     """A rate that other groups have was overlooked. One that none has may be no part of this tariff."""
-    if terms.all(Section.RATE, *items):
-        raise terms.absent(f"rate/{' or '.join(items)}/{group}")
-    terms.warnings.append(f"No {' or '.join(items)} rate was found in {terms.name}, so none is billed.")
+    entries = billed_items(terms.sector, services) if services else {}
+    found = {_kind_of(entries[payable.item]) for payable in payables}
+    for kind in dict.fromkeys(map(_kind_of, entries.values())):
+        if kind in found or _may_lack(terms, group, kind):
+            continue
+        items = [name for name, entry in entries.items() if _kind_of(entry) == kind]
+        # Heat groups differ in what they buy, so there a gap is no proof of a loss.
+        if terms.sector is not Sector.HEAT and any(rate.item in items for rate in terms.all_rates()):
+            raise terms.absent(f"rate/{' or '.join(items)}/{group}")
+        terms.trail.warnings.append(f"No {' or '.join(items)} rate was found in {terms.name}, so none is billed.")
+    for payable in payables:
+        if payable.rate.value == 0 and payable.rate.confirmed is False and not _may_be_zero(terms, group, payable):
+            terms.trail.warnings.append(f"{payable.rate.source} gives {payable.item} of {group} as zero. Check that.")
 
 
-def standing_or_variable(terms: Terms, item: str, group: str, customer: Customer) -> Rate | None:
-    """A subscription or a distribution rate, frozen if the customer is protected on that day."""
-    usual = terms.find(Section.RATE, item, group)
-    printed_frozen = terms.find(Section.RATE, item, group, ("protected",))
-    if not customer.protected or terms.day is None:
-        if printed_frozen and not usual:
-            raise terms.absent(f"rate/{item}/{group}, for a customer who is not --protected,")
-        return usual and terms.rate(usual)
-    freeze = freeze_on(terms.day)
-    frozen = freeze.subscription if item == "subscription" else freeze.distribution
-    if printed_frozen and (frozen or not usual or _has_later_dates(printed_frozen, terms.day)):
-        return terms.rate(printed_frozen)
-    if usual is None or not frozen:
-        return usual and terms.rate(usual)
-    field = _FROZEN_OPTIONS[item]
-    option = f"--{field.replace('_', '-')}"
-    if (given := getattr(customer, field)) is not None:
-        return Rate(given, usual.figure.unit, option)
-    as_of = SUBSCRIPTION_FROZEN_AS_OF if item == "subscription" else DISTRIBUTION_FROZEN_AS_OF
-    if (earliest_use(usual.tariff) or date.max) <= as_of:
-        return terms.rate(usual)
-    raise RequestError(
-        f"{terms.name}: a protected customer pays the {item.replace('_', ' ')} rate of {as_of:%d %B %Y}, "
-        f"which the tariff does not print for {group}. Give it as {option}, in {usual.figure.unit}."
+def _may_lack(terms: Terms, group: str, kind: str) -> bool:
+    if kind in ("time", "month_begun") and is_prepaid(terms.tariff, group):
+        return True
+    if kind in FEES_SINCE:
+        return terms.day is not None and terms.day < FEES_SINCE[kind]
+    is_unmetered = terms.sector is Sector.ELECTRICITY and is_unmetered_symbol(group)
+    return kind in ("carrier", "reloaded") or (kind == "month_begun" and is_unmetered)
+
+
+def _may_be_zero(terms: Terms, group: str, payable: Payable) -> bool:
+    entry = billed_items(terms.sector)[payable.item]
+    return entry.national or _may_lack(terms, group, _kind_of(entry))
+
+
+def _note_the_unbilled(terms: Terms, group: str, services: Collection[str]) -> None:
+    billed = billed_items(terms.sector, _services_for(terms, group))
+    for rate in terms.rates(group):
+        entry = catalogue.find(Section.RATE, rate.item, terms.sector)
+        is_cap = "protected" in rate.qualifier
+        if entry and rate.item not in billed and not is_cap and service_of(rate, terms.sector) in services:
+            terms.trail.notes.append(f"{terms.name} also has a rate that is not billed here: {entry.label.en}.")
+
+
+def capacity_rate(terms: Terms, group: str, customer: Customer) -> Rate | None:
+    """What the group pays for each hour of its contracted capacity."""
+    entries = [entry for entry in billed_items(terms.sector).values() if entry.billed_on == "capacity_hour"]
+    entries = [entry for entry in entries if entry.service in _services_for(terms, group)]
+    rates = (
+        usual_or_frozen(terms, entry.name, group, customer) for entry in _at_one_point(terms, group, customer, entries)
     )
+    return next(filter(None, rates), None)
 
 
-def _has_later_dates(printed: Printed, day: date) -> bool:
-    """Frozen rates follow the statute's dates, unless they are for a time after the first freeze."""
-    return printed.covers(day) and (printed.figure.valid_from or date.min) >= FREEZE[1].start
-
-
-def gas_price(terms: Terms, group: str, customer: Customer) -> Rate:
-    use, day = customer.use, terms.day or date.max
-    # A price that names no excise treatment holds none, and before the excise it served every use.
-    uses = (use, "") if use == "exempt" or day < HEATING_EXCISE[0].start else (use,)
-    usual = terms.find(Section.RATE, "gas_price", group, uses)
-    frozen = terms.find(Section.RATE, "gas_price", group, [f"{use}+protected".lstrip("+") for use in uses])
-    cap = _cap(terms, day) if customer.protected else None
-    if frozen and customer.protected:
-        in_first_freeze = freeze_on(day).distribution and (frozen.figure.valid_from or date.min) < FREEZE[1].start
-        if in_first_freeze or not usual or _has_later_dates(frozen, day):
-            return terms.rate(frozen)
-    price = terms.need(Section.RATE, "gas_price", group, uses)
-    if cap is None:
-        return price
-    limit = terms.rate(cap) if isinstance(cap, Printed) else cap
-    exempt = price if use == "exempt" else terms.need(Section.RATE, "gas_price", group, ("exempt", ""))
-    if in_zloty(exempt)[1] is not in_zloty(limit)[1] or in_zloty(exempt)[0] <= in_zloty(limit)[0]:
-        return price
-    # The cap holds no excise, so the tariff's own goes on top.
-    excise = _convert(price.value, price.unit, limit.unit) - _convert(exempt.value, exempt.unit, limit.unit)
-    return replace(limit, value=limit.value + excise) if excise else limit
-
-
-def _cap(terms: Terms, day: date) -> Printed | Rate | None:
-    """The statute says when a cap applies. Its amount is the tariff's, where that prints the cap of those days."""
-    law = in_force(FREEZE, day)
-    if law is None or law.value.price_cap is None:
+def calorific_value(terms: Terms, group: str, item: str = "calorific_value") -> Decimal | None:
+    """In MJ/m³, for the group's gas: the nominal one, or the limit of gas quality that `item` names."""
+    gas = gas_of(terms.tariff, group)
+    stated: list[AmountFigure] = [*terms.tariff.gas.amounts, *terms.tariff.quality.amounts]
+    figure = terms.find((each for each in stated if not gas or each.gas_kind in (gas, "")), item)
+    if figure is None:
         return None
-    later = FREEZE[1]
-    for printed in terms.all(Section.RATE, "gas_price_cap"):
-        figure = printed.figure
-        in_grosze = figure.amount and _convert(figure.amount, figure.unit, Unit.GR_PER_KWH)
-        is_later = in_grosze == later.value.price_cap or (figure.valid_from or date.min) >= later.start
-        if is_later == (law is later):
-            return printed
-    return Rate(law.value.price_cap, Unit.GR_PER_KWH, law.source)
-
-
-def _convert(value: Decimal, unit: Unit, to: Unit) -> Decimal:
-    base, one = in_base_unit(value, unit), in_base_unit(Decimal(1), to)
-    return value if base is None or one is None else base[0] / one[0]
-
-
-def nominal_calorific_value(terms: Terms, group: str, item: str = "calorific_value") -> Decimal | None:
-    """In MJ/m³, for the group's gas. `item` may also name one of the calorific limits of gas quality."""
-    section = Section.GAS if item == "calorific_value" else Section.QUALITY
-    printed = terms.find(section, item, gas_kind=gas_of(terms, group))
-    if printed is None:
-        return None
-    rate = terms.rate(printed)
+    rate = terms.rate(figure)
     return rate.value * MJ_PER_KWH if rate.unit is Unit.KWH_PER_M3 else rate.value

@@ -11,3 +11,17 @@ def is_prepaid_symbol(group: str) -> bool:
 def without_area(group: str) -> str:
     """`W-3.6_PO` is group `W-3.6` in one tariff area."""
     return group.partition("_")[0]
+
+
+def group_number(group: str) -> int | None:
+    """The first number of the symbol: 3 in `W-3.6_PO`."""
+    number = re.search(r"[0-9]+", group)
+    return int(number[0]) if number else None
+
+
+def is_household_symbol(electricity_group: str) -> bool:
+    return electricity_group.startswith("G")
+
+
+def is_unmetered_symbol(electricity_group: str) -> bool:
+    return without_area(electricity_group) == "R"

@@ -10,7 +10,7 @@ from extractor import catalogue
 from extractor.model.base import Record
 from extractor.model.evidence import Evidence
 from extractor.model.figure import FigureKey, StoredValue, Value, typed_value
-from extractor.model.vocabulary import Section, Unit
+from extractor.model.vocabulary import Section, Sector, Unit
 
 GOLDEN_VERSION: Final = 1
 
@@ -70,6 +70,28 @@ class GoldenFigure(FigureKey):
         if (self.value is None) == (self.verdict == "known"):
             raise ValueError('give either a "value", or a "verdict" of "unknown" or "rejected"')
         return self
+
+    @property
+    def oddity(self) -> str:
+        """What the catalogue has against this entry. The file opens all the same, since an earlier Taryfa took it."""
+        item = catalogue.find(self.section, self.item)
+        if item is None:
+            return f"{self.item!r} is no item of the section {self.section}"
+        if self.is_impossible:
+            return f"{self.value!r} is none of {', '.join(item.values)}"
+        return "" if self.unit_fits else f"{self.unit} is no unit of {self.item}"
+
+    @property
+    def is_impossible(self) -> bool:
+        """It is a text that its item cannot be."""
+        item = catalogue.find(self.section, self.item)
+        return bool(item and item.values) and self.value not in (None, *(item.values if item else ()))
+
+    @property
+    def unit_fits(self) -> bool:
+        """In any sector that has the item."""
+        items = [item for sector in Sector if (item := catalogue.find(self.section, self.item, sector)) and item.units]
+        return not self.unit or not items or any(item.takes(self.unit) for item in items)
 
     def describes(self, key: FigureKey) -> bool:
         scope = ("area", "gas_kind", "valid_from", "valid_to")

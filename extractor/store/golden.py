@@ -70,8 +70,20 @@ class GoldenFolder:
 
     @property
     def problems(self) -> list[str]:
-        """What is wrong with the files, one line for each."""
+        """Why a file could not be read, one line for each."""
         return list(self._broken.values())
+
+    @property
+    def oddities(self) -> list[str]:
+        """Entries that may be slips, in files that were read."""
+        entries = (
+            (path, index, entry)
+            for path, (_, golden) in self._files.items()
+            for index, entry in enumerate(golden.figures)
+        )
+        return [
+            f"{path}: field figures[{index}]: {oddity}." for path, index, entry in entries if (oddity := entry.oddity)
+        ]
 
     def files_for(self, decision: Decision) -> list[Path]:
         """Every file that claims this decision, by its case number or by its source's hash."""
@@ -138,7 +150,7 @@ def open_golden_folder(path: Path, tell: Callable[[str], None] = warnings.warn) 
     if not path.is_dir():
         raise InputError(f"{path}: is not a folder. Give --golden the folder that holds the golden files.")
     folder = GoldenFolder(path)
-    for problem in folder.problems:
+    for problem in (*folder.problems, *folder.oddities):
         tell(f"Warning: {problem}")
     return folder
 

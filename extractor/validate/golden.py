@@ -19,6 +19,7 @@ from extractor.model import (
     Unit,
     value_text,
 )
+from extractor.polish.names import in_nominative
 from extractor.store.golden import source_key
 from extractor.validate.checks import run_checks
 from extractor.validate.integrity import (
@@ -35,6 +36,7 @@ from extractor.validate.objection import grouped, printed
 GOLDEN_CONFLICT = "golden_conflict"
 CANNOT_BE_SETTLED = "cannot_be_settled"
 
+_UNCLAIMED = "unclaimed_amount"  # one such finding may hold many amounts, and each needs its own dismissal
 _NAMES = ("company", "seat")  # copies of one decision differ in their spacing and case
 
 
@@ -106,7 +108,7 @@ def _same_value(figure: Figure, entry: GoldenFigure) -> bool:
         return figure.value == entry.value and entry.unit in (figure.unit, Unit.NONE)
     ours, theirs = value_text(figure.value), value_text(entry.value)
     if figure.item in _NAMES:
-        ours, theirs = ("".join(text.split()).casefold() for text in (ours, theirs))
+        ours, theirs = ("".join(in_nominative(text).split()).casefold() for text in (ours, theirs))
     return ours == theirs
 
 
@@ -117,6 +119,9 @@ def apply_golden(decision: Decision, golden: Golden) -> Decision:
     has kept it. A draft counts only where a person has reviewed it.
     """
     golden = golden.reviewed()
+    if any(entry.is_impossible for entry in golden.figures):
+        possible = tuple(entry for entry in golden.figures if not entry.is_impossible)
+        golden = golden.model_copy(update={"figures": possible})
     figures: list[Figure] = []
     conflicts: list[Finding] = []
     typed: dict[str, GoldenFigure] = {}
@@ -199,6 +204,8 @@ def _implausible(decision: Decision, typed: Mapping[str, GoldenFigure]) -> Itera
     for figure in decision.figures:
         if figure.id in typed and (is_negative(figure) or is_zero_rate(figure)):
             yield doubt(figure, IMPLAUSIBLE_VALUE, "which is not above zero")
+        elif figure.id in typed and not typed[figure.id].unit_fits and not figure.reasons:
+            yield doubt(figure, IMPLAUSIBLE_VALUE, "a unit that does not suit it")
 
 
 def _conflict(figure: Figure, expected: str) -> Finding:
@@ -223,7 +230,8 @@ def _without_closed_findings(settled: Decision, read: Decision, golden: Golden, 
         if (finding.message, "") in dismissed:
             return True
         if not finding.figures:
-            return any({(place.raw, place.clause), (place.raw, "")} & dismissed for place in finding.evidence)
+            places = [bool({(place.raw, place.clause), (place.raw, "")} & dismissed) for place in finding.evidence]
+            return any(places) and (all(places) or finding.check != _UNCLAIMED)
         flagged = [name for name in finding.figures if (name, finding.check) in flags or (name, finding.check) in kept]
         is_settled = all(name in confirmed or name in rejected for name in flagged or finding.figures)
         return finding.severity is Severity.REVIEW and is_settled

@@ -22,7 +22,7 @@ _FREEZE_OPTIONS = ("protected", "frozen_fixed")
 
 @click.group("charge")
 def command() -> None:
-    """Work out a connection fee, a penalty or a credit, without VAT.
+    """Work out a fee, a penalty or a credit, without VAT.
 
     Each takes TARIFF... as `taryfa bill` does.
     """
@@ -43,34 +43,61 @@ def _kind(name: str) -> Callable[[Callable[..., Charge]], click.Command]:
 
 
 @_kind("connection")
-@click.option("--capacity", type=NUMBER, required=True, help="The connection's capacity, in m³/h.")
+@click.option("--capacity", type=NUMBER, help="The connection's capacity: m³/h of gas, or kW.")
 @click.option("--length", type=NUMBER, required=True, help="Its whole length, in metres.")
+@click.option("--band", default="", help="The tariff's row, where it is not told by capacity: DN25, cable.")
 @shared_options("area", "gas_kind")
-def _connection(tariffs: _Tariffs, capacity: Decimal, length: Decimal, **options: Any) -> Charge:
+def _connection(tariffs: _Tariffs, capacity: Decimal | None, length: Decimal, band: str, **options: Any) -> Charge:
     """The fee for a connection to the network."""
-    return calculator.connection_fee(tariffs, capacity, length, record_from(Customer, options))
+    return calculator.connection_fee(tariffs, capacity, length, record_from(Customer, options), band=band)
+
+
+@_kind("service")
+@click.option(
+    "--item",
+    "items",
+    multiple=True,
+    help="What is done, such as seal. Repeat it for one visit. Without it, they are listed.",
+)
+@click.option("--cost", type=NUMBER, help="The invoice or the meter's price that a fee comes on top of.")
+@shared_options(*GROUP_OPTIONS)
+def _service(tariffs: _Tariffs, items: tuple[str, ...], cost: Decimal | None, **options: Any) -> Charge:
+    """The fees for services, or for resuming a supply."""
+    return calculator.service_fee(tariffs, items, record_from(Customer, options), cost=cost)
 
 
 @_kind("overrun")
 @click.option("--excess", type=NUMBER, required=True, help="The capacity taken above what was allowed.")
 @click.option("--restriction-hours", type=NUMBER, help="How long a supply limit lasted, if that was what was exceeded.")
+@click.option("--quantity", type=NUMBER, help="The gas taken over that limit, where the tariff charges for it.")
 @shared_options("from", "to", *GROUP_OPTIONS, *_FREEZE_OPTIONS)
-def _overrun(tariffs: _Tariffs, excess: Decimal, restriction_hours: Decimal | None, **options: Any) -> Charge:
+def _overrun(tariffs: _Tariffs, excess: Decimal, **options: Any) -> Charge:
     """The penalty for exceeding a capacity in a billing period."""
     period, customer = period_from(options), record_from(Customer, options)
-    return calculator.overrun_charge(tariffs, period, excess, customer, restriction_hours=restriction_hours)
+    given = {name: options[name] for name in ("restriction_hours", "quantity")}
+    return calculator.overrun_charge(tariffs, period, excess, customer, **given)
 
 
 @_kind("illegal-use")
 @click.option("--power", type=NUMBER, help="The appliances' power in kW, which sets the flat quantity.")
 @click.option("--quantity", type=NUMBER, help="kWh, or m³ in a tariff per m³, in place of the flat quantity.")
+@click.option("--tampering", is_flag=True, help="The customer had a contract, and interfered with the meter.")
+@click.option("--on", "day", type=DAY, help="The day on which it was found out.")
+@click.option("--months", type=NUMBER, help="The billing period, where the fixed charges are multiplied too.")
 @click.option(
-    "--tampering", is_flag=True, help="The customer had a contract, and the tariff has a multiplier for that."
+    "--appliance",
+    "appliances",
+    multiple=True,
+    metavar="ROW",
+    help="Its row in the tariff's table, or a boiler as 24kW. Repeat it.",
 )
 @shared_options("reference_price", *GROUP_OPTIONS)
 def _illegal_use(tariffs: _Tariffs, **options: Any) -> Charge:
     """The penalty for taking gas illegally."""
-    given = {name: options[name] for name in ("power", "quantity", "reference_price", "tampering")}
+    given = {
+        name: options[name]
+        for name in ("power", "quantity", "reference_price", "tampering", "day", "months", "appliances")
+    }
     return calculator.illegal_use_charge(tariffs, record_from(Customer, options), **given)
 
 
@@ -86,11 +113,12 @@ def _service_credit(tariffs: _Tariffs, item: str, days: int | None) -> Charge:
 @click.option("--parameter", type=click.Choice(QUALITY_PARAMETERS), required=True, help="What was out of its limit.")
 @click.option("--measured", type=NUMBER, required=True, help="In the limit's unit; calorific in MJ/m³, dew point in K.")
 @click.option("--quantity", type=NUMBER, required=True, help="The gas affected: kWh, or m³ in a tariff per m³.")
-@click.option("--limit", type=NUMBER, help="In place of the tariff's limit. The dew point needs it.")
+@click.option("--limit", type=NUMBER, help="In place of the tariff's limit.")
+@click.option("--on", "day", type=DAY, help="The day, on which the dew point's limit depends.")
 @shared_options("reference_price", *GROUP_OPTIONS)
 def _quality_credit(tariffs: _Tariffs, parameter: str, measured: Decimal, quantity: Decimal, **options: Any) -> Charge:
     """The credit for gas of poor quality."""
-    given = {name: options[name] for name in ("reference_price", "limit")}
+    given = {name: options[name] for name in ("reference_price", "limit", "day")}
     return calculator.quality_credit(tariffs, parameter, measured, quantity, record_from(Customer, options), **given)
 
 

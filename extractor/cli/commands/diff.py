@@ -10,7 +10,7 @@ from extractor.archive.as_json import difference_json
 from extractor.archive.chains import name_of, sets_tariff
 from extractor.archive.differences import Difference, FigureChange, difference
 from extractor.archive.grouping import group_by_company
-from extractor.cli.options.golden import golden_option, settled
+from extractor.cli.options.golden import golden_option, settled, warn_of_unused_audits
 from extractor.cli.options.tariffs import decisions_in
 from extractor.cli.views.terminal import say, say_table, warn
 from extractor.errors import RequestError
@@ -32,7 +32,10 @@ def command(old: Path, new: Path, golden: Path | None, as_json: bool) -> None:
 
     OLD and NEW are results of `taryfa extract`, or the decisions' own files.
     """
+    warn_of_unused_audits((old, new), golden)
     before, after = _one_decision(old, golden), _one_decision(new, golden)
+    if before.sector is not after.sector:
+        raise RequestError(f"OLD is for {before.sector}, and NEW for {after.sector}. Give two decisions of one sector.")
     if len(group_by_company([before, after])) > 1:
         warn("These decisions do not name the same company.")
     if (first := before.date_of("date")) and (second := after.date_of("date")) and second < first:

@@ -11,12 +11,14 @@ import click
 from extractor.archive.as_json import company_json, tariff_json
 from extractor.archive.grouping import Company, find_company, group_by_company
 from extractor.archive.in_force import TariffInForce, tariff_on
-from extractor.cli.options.golden import golden_option, settled
+from extractor.archive.timeline import by_sector
+from extractor.cli.options.golden import golden_option, settled, warn_of_unused_audits
+from extractor.cli.options.tariffs import decisions_in
 from extractor.cli.views.tariff import show_tariff
 from extractor.cli.views.terminal import say, say_table, warn
 from extractor.errors import RequestError
-from extractor.model import value_text
-from extractor.store.results import load_decision, result_files
+from extractor.model import Sector, value_text
+from extractor.store.results import result_files
 
 
 @click.command("tariff")
@@ -30,6 +32,7 @@ from extractor.store.results import load_decision, result_files
     help="The day, as 2024-03-22. The default is today.",
 )
 @click.option("--group", metavar="SYMBOL", help="Leave out the figures of other tariff groups.")
+@click.option("--sector", type=click.Choice([each.value for each in Sector]), help="Leave out the other sectors.")
 @golden_option
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 def command(
@@ -37,16 +40,20 @@ def command(
     company: str | None,
     day: datetime | None,
     group: str | None,
+    sector: str | None,
     golden: Path | None,
     as_json: bool,
 ) -> None:
     """Show a company's tariff as it stood on a day, each figure with the decision that set it.
 
-    PATHS are results of `taryfa extract`, or folders of them.
+    PATHS are results of `taryfa extract`, folders of them, or decisions' own files.
     """
-    companies = group_by_company(settled(map(load_decision, result_files(paths)), golden))
+    warn_of_unused_audits(paths, golden)
+    decisions = (decision for file in result_files(paths) for decision in decisions_in(file))
+    companies = group_by_company(settled((each for each in decisions if sector in (None, each.sector)), golden))
     if not companies:
-        raise RequestError("None of these results is about a gas tariff. Give the results of gas decisions.")
+        wanted = f"a tariff for {sector}" if sector else "a tariff"
+        raise RequestError(f"None of these is about {wanted}. `taryfa extract --sector all` reads every sector.")
     if company is None and len(companies) > 1:
         if day or group:
             raise RequestError(f"These results cover {len(companies)} companies. Choose one with --company NAME.")
@@ -70,8 +77,9 @@ def _list_companies(companies: Sequence[Company], as_json: bool) -> None:
     for company in companies:
         days = [day for decision in company.decisions if (day := decision.date_of("date"))]
         span = (value_text(min(days, default=None)), value_text(max(days, default=None)))
-        rows.append([company.name or "(no name was read)", str(len(company.decisions)), *span])
-    say_table(["Company", "Decisions", "First", "Last"], rows, numeric=(1,))
+        sectors = ", ".join(by_sector(company.decisions))
+        rows.append([company.name or "(no name was read)", str(len(company.decisions)), *span, sectors])
+    say_table(["Company", "Decisions", "First", "Last", "Sectors"], rows, numeric=(1,))
     warn("Choose one with --company NAME, and a day with --on.")
 
 

@@ -12,16 +12,17 @@ import click
 
 from extractor.calculator import Customer, Period, Usage
 from extractor.cli.views.terminal import warn
+from extractor.model import Sector
 from extractor.polish.dates import parse_date
 
 _CommandT = TypeVar("_CommandT", bound=Callable[..., Any])
 _RecordT = TypeVar("_RecordT", Customer, Usage)
 
-_WHOLE = ("m3", "kwh", "annual_m3", "annual_kwh", "capacity", "quantity")  # usually whole numbers
+_WHOLE = ("m3", "kwh", "zones", "readings", "annual_m3", "annual_kwh", "capacity", "quantity")  # usually whole numbers
 _DOTTED_THOUSANDS = re.compile(r"[0-9]{1,3}((\.[0-9]{3}){2,}(,[0-9]+)?|\.[0-9]{3},[0-9]+)")
 
 
-class _Number(click.ParamType[Decimal]):
+class _Number(click.ParamType):  # type: ignore[type-arg]  # generic only from click 8.4
     """Unlike in a document, a single point is always a decimal point: `11.254` is a conversion factor."""
 
     name = "number"
@@ -37,7 +38,7 @@ class _Number(click.ParamType[Decimal]):
         return Decimal(text.replace(",", "."))
 
 
-class _Day(click.ParamType[date]):
+class _Day(click.ParamType):  # type: ignore[type-arg]
     name = "date"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> date:
@@ -46,6 +47,27 @@ class _Day(click.ParamType[date]):
 
 
 NUMBER, DAY = _Number(), _Day()
+
+
+def _quantities_by(
+    key: Callable[[str], Any],
+) -> Callable[[click.Context, click.Parameter, tuple[str, ...]], dict[Any, Decimal]]:
+    """For an option that is repeated, as KEY=QUANTITY."""
+
+    def collect(ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]) -> dict[Any, Decimal]:
+        quantities = {}
+        for pair in pairs:
+            name, equals, quantity = pair.partition("=")
+            if not equals or not name.strip() or key(name) in quantities:
+                raise click.BadParameter(f"{pair!r} is not {param.metavar}, or names the same thing twice.")
+            quantities[key(name)] = NUMBER.convert(quantity, param, ctx)
+        return quantities
+
+    return collect
+
+
+def _zone(name: str) -> str:
+    return name.strip().lower().replace("-", "_")
 
 
 def _option(name: str, text: str, **settings: Any) -> Callable[[Any], Any]:
@@ -63,7 +85,9 @@ _OPTIONS = {
     "group": _option("--group", "The tariff group. By default it follows from the capacity and the yearly use."),
     "area": _option("--area", "The tariff area, by name or by its suffix."),
     "gas_kind": _option("--gas-kind", "E, Lw, Ls and so on, where the tariff has several."),
-    "capacity": _option("--capacity", "The contracted capacity: kWh/h, or m³/h in a tariff per m³.", type=NUMBER),
+    "capacity": _option(
+        "--capacity", "Contracted: kWh/h of gas (m³/h in a tariff per m³), MW of heat, kW of power.", type=NUMBER
+    ),
     "annual_m3": _option("--annual-m3", "The yearly use, to find the group.", type=NUMBER),
     "annual_kwh": _option("--annual-kwh", "The same in kWh.", type=NUMBER),
     "prepaid": _option("--prepaid", "Find the group for a prepaid meter.", is_flag=True),
@@ -78,6 +102,49 @@ _OPTIONS = {
     "frozen_subscription": _option("--frozen-subscription", "The subscription of 1 January 2022.", type=NUMBER),
     "frozen_fixed": _option("--frozen-fixed", "The fixed or capacity rate of 2022, if not printed.", type=NUMBER),
     "frozen_variable": _option("--frozen-variable", "The variable rate of 2022, if not printed.", type=NUMBER),
+    "reading": click.option(
+        "--reading",
+        "readings",
+        multiple=True,
+        metavar="DAY=QUANTITY",
+        callback=_quantities_by(lambda day: DAY.convert(day, None, None)),
+        help="How much of the quantity was used before the day of a change, in place of a share by days.",
+    ),
+    "pressure": _option("--pressure", "The gas's pressure, to find the group.", type=NUMBER, metavar="MPA"),
+    "point": _option(
+        "--point", "Of a transmission network, where a group has both.", type=click.Choice(["entry", "exit"])
+    ),
+    "packages": _option("--packages", "Storage: the packages ordered.", type=NUMBER),
+    "volume_mwh": _option("--volume-mwh", "Storage: the working volume.", type=NUMBER),
+    "injection_mwh_h": _option("--injection-mwh-h", "Storage: the injection capacity.", type=NUMBER),
+    "withdrawal_mwh_h": _option("--withdrawal-mwh-h", "Storage: the withdrawal capacity.", type=NUMBER),
+    "reloaded_mwh": _option("--reloaded-mwh", "A terminal: the LNG loaded onto lorries.", type=NUMBER),
+    "gj": _option("--gj", "Heat: the heat taken.", type=NUMBER),
+    "carrier_m3": _option("--carrier-m3", "Heat: the carrier taken.", type=NUMBER),
+    "zone": click.option(
+        "--zone",
+        "zones",
+        multiple=True,
+        metavar="ZONE=KWH",
+        callback=_quantities_by(_zone),
+        help="Electricity: the energy in one zone, as peak=300. Give it once for each.",
+    ),
+    "phases": _option("--phases", "Electricity: the meter's phases.", type=int, metavar="1|3"),
+    "billing_period": _option(
+        "--billing-period", "Electricity: how often it is billed, as 2m or 10d.", metavar="PERIOD"
+    ),
+    "remote_reading": _option("--remote-reading", "Electricity: the meter is read remotely.", is_flag=True),
+    "variant": _option(
+        "--variant", "Electricity: which of a group's two rates, in printed order.", type=int, metavar="1|2"
+    ),
+    "capacity_fee_kwh": _option(
+        "--capacity-fee-kwh", "Electricity: what a business used in the fee's hours.", type=NUMBER
+    ),
+    "sector": _option(
+        "--sector",
+        "Whose tariffs count, if the request does not show it.",
+        type=click.Choice([each.value for each in Sector]),
+    ),
     "distribution": _option(
         "--distribution", "The network operator's tariff. Repeat it for a change.", multiple=True, metavar="TARIFF"
     ),
@@ -89,10 +156,12 @@ _OPTIONS = {
     "json": click.option("--json", "as_json", is_flag=True, help="Print one JSON object."),
 }
 
-GROUP_OPTIONS = ("group", "area", "gas_kind", "capacity", "annual_m3", "annual_kwh")
+GROUP_OPTIONS = ("group", "area", "gas_kind", "capacity", "annual_m3", "annual_kwh", "pressure", "point")
 BILL_OPTIONS = (
     *("from", "to", "m3", "conversion", "kwh", *GROUP_OPTIONS, "prepaid", "e_invoice", "use", "calorific", "months"),
-    *("meters", "protected", "frozen_subscription", "frozen_fixed", "frozen_variable"),
+    *("meters", "protected", "frozen_subscription", "frozen_fixed", "frozen_variable", "reading"),
+    *("packages", "volume_mwh", "injection_mwh_h", "withdrawal_mwh_h", "reloaded_mwh", "gj", "carrier_m3"),
+    *("zone", "phases", "billing_period", "remote_reading", "variant", "capacity_fee_kwh"),
     *("distribution", "distribution_group", "golden", "json"),
 )
 

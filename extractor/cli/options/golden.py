@@ -1,13 +1,15 @@
 """Results with their golden JSON applied, for the commands that take `--golden`."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from pathlib import Path
 
 import click
 
 from extractor.cli.views.terminal import warn
-from extractor.model import Decision
-from extractor.store.golden import open_golden_folder
+from extractor.errors import InputError
+from extractor.model import Decision, Golden
+from extractor.store.golden import GoldenFolder, open_golden_folder
 from extractor.store.results import GOLDEN_SUFFIX
 from extractor.validate.golden import apply_golden
 
@@ -20,15 +22,27 @@ golden_option = click.option(
 
 
 def settled(decisions: Iterable[Decision], golden_folder: Path | None) -> Iterator[Decision]:
-    """A decision without a golden file stays as it is."""
-    folder = open_golden_folder(golden_folder, warn) if golden_folder else None
-    found = False
-    for decision in decisions:
-        golden = folder.find(decision) if folder else None
+    """A decision without a golden file stays as it is. So does one among many whose golden file is broken."""
+    if golden_folder is None:
+        yield from decisions
+        return
+    folder, found = open_golden_folder(golden_folder, warn), False
+    first = list(islice(rest := iter(decisions), 2))
+    for decision in chain(first, rest):
+        golden = folder.find(decision) if len(first) == 1 else golden_or_none(folder, decision)
         found |= golden is not None
         yield apply_golden(decision, golden) if golden else decision
-    if folder and not found:
+    if not found:
         warn(f"Warning: no golden file in {folder.path} is for these results.")
+
+
+def golden_or_none(folder: GoldenFolder | None, decision: Decision) -> Golden | None:
+    """For work on many decisions, which one faulty file must not stop."""
+    try:
+        return folder.find(decision) if folder else None
+    except InputError as error:
+        warn(f"Warning: {decision.source.document} counts without golden JSON. {error}")
+        return None
 
 
 def warn_of_unused_audits(paths: Iterable[Path], golden_folder: Path | None) -> None:

@@ -1,20 +1,18 @@
 """TARIFF arguments: a result or a source document, perhaps with `#PART` and `@DAY`."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
 
-import click
-
+from extractor.archive.chains import sets_tariff
 from extractor.calculator import CheckedTariff
-from extractor.cli.options.reading import reading_options
+from extractor.cli.options.golden import golden_or_none, warn_of_unused_audits
+from extractor.cli.options.reading import options_for_any_tariff
 from extractor.cli.views.terminal import warn
 from extractor.errors import InputError, RequestError
 from extractor.model import Decision, Section
-from extractor.model.vocabulary import CHANGES
 from extractor.polish.dates import parse_date
-from extractor.read.options import ReadOptions
 from extractor.store.golden import open_golden_folder
 from extractor.store.results import load_decision, result_files
 
@@ -25,14 +23,7 @@ def decisions_in(path: Path) -> list[Decision]:
         return [load_decision(path)]
     from extractor.batch.single import extract_file  # loads the PDF and OCR libraries
 
-    return extract_file(path, _options_from_environment(), tell=warn)
-
-
-def _options_from_environment() -> ReadOptions:
-    """These commands have no reading options of their own, and follow TARYFA_ENGINE and its like."""
-    found: list[ReadOptions] = []
-    click.command("taryfa")(reading_options(lambda options: found.append(options))).main([], standalone_mode=False)
-    return found[0]
+    return extract_file(path, options_for_any_tariff(), tell=warn)
 
 
 def _is_result(path: Path) -> bool:
@@ -46,21 +37,29 @@ def _is_result(path: Path) -> bool:
 
 class TariffArguments:
     def __init__(self, golden: Path | None) -> None:
-        self._golden = None if golden is None else open_golden_folder(golden)
+        self._golden = None if golden is None else open_golden_folder(golden, warn)
 
-    def each(self, arguments: Iterable[str]) -> list[CheckedTariff]:
+    def each(self, arguments: Sequence[str]) -> list[CheckedTariff]:
         """One tariff for each argument."""
+        self._mention_audits(arguments)
         return [self._one(argument) for argument in arguments]
 
-    def all_with_rates(self, arguments: Iterable[str]) -> Iterator[CheckedTariff]:
-        """A folder gives every result in it that has rates or changes a tariff."""
+    def all_with_rates(self, arguments: Sequence[str]) -> Iterator[CheckedTariff]:
+        """A folder gives every result in it that sets a tariff or changes one."""
+        self._mention_audits(arguments)
         for argument in arguments:
             if not Path(argument).is_dir():
                 yield self._one(argument)
                 continue
-            for decision in map(load_decision, result_files([Path(argument)])):
-                if decision.select(Section.RATE) or decision.kind in CHANGES:
-                    yield self._checked(decision, None)
+            decisions = filter(sets_tariff, map(load_decision, result_files([Path(argument)])))
+            found = [(decision, golden_or_none(self._golden, decision)) for decision in decisions]
+            if self._golden and (count := sum(golden is None for _, golden in found)):
+                warn(f"Warning: {count} of the results in {argument} have no golden file in {self._golden.path}.")
+            yield from (CheckedTariff(decision, golden) for decision, golden in found)
+
+    def _mention_audits(self, arguments: Iterable[str]) -> None:
+        if self._golden is None:
+            warn_of_unused_audits((_parse(argument)[0] for argument in arguments), None)
 
     def _one(self, argument: str) -> CheckedTariff:
         path, part, start = _parse(argument)

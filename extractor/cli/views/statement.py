@@ -5,19 +5,15 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
+from extractor import catalogue
 from extractor.calculator import Basis, Bill, Charge, Line, Rate
 from extractor.cli.views.terminal import say, say_table, warn
+from extractor.model import Section, Sector
 
 _BASES = {
     Basis.GOLDEN: "Golden JSON stands behind every figure that was taken from the tariff.",
     Basis.PARTLY_GOLDEN: "Golden JSON stands behind some of the figures, and only the checks behind the others.",
     Basis.CHECKS: "Only the checks stand behind these figures. No golden JSON confirms them.",
-}
-_NAMES = {
-    "gas_price": "Gas",
-    "distribution_variable": "Distribution, variable",
-    "distribution_fixed": "Distribution, fixed",
-    "distribution_capacity": "Distribution, capacity",
 }
 
 
@@ -27,10 +23,10 @@ def present(charge: Charge, as_json: bool) -> None:
         say_json(as_object(charge))
         return
     if isinstance(charge, Bill):
-        say(f"Group {groups_of(charge)}, {_span(charge)}\n")
+        say(f"Group {groups}, {_span(charge)}\n" if (groups := groups_of(charge)) else f"{_span(charge)}\n")
     _say_lines(charge)
     say()
-    if isinstance(charge, Bill):
+    if isinstance(charge, Bill) and charge.marginal_net:
         say(
             f"One more {charge.marginal_unit} costs {_trimmed(charge.marginal_net)} zł net, "
             f"{_trimmed(charge.marginal_gross)} zł with VAT."
@@ -62,7 +58,7 @@ def _say_lines(charge: Charge) -> None:
     with_documents = len({line.rate.source for line in charge.lines if line.rate.page}) > 1
     rows = [
         [
-            _NAMES.get(line.item, line.item.replace("_", " ").capitalize()),
+            _name(line, charge.sector if isinstance(charge, Bill) else None),
             *([str(line.period)] if in_parts else []),
             _quantity(line),
             f"{line.rate.value:f} {line.rate.unit}",
@@ -80,8 +76,20 @@ def _say_lines(charge: Charge) -> None:
     say_table(headings, rows, numeric=range(len(headings) - 4, len(headings) - 1))
 
 
+def _name(line: Line, sector: Sector | None) -> str:
+    """The energy itself goes by its sector, and a rate that is named after its service by both."""
+    entry = catalogue.find(Section.RATE, line.item, sector)
+    if entry is None:
+        name = line.item.replace("_", " ")
+    elif (entry.service, entry.billed_on) == ("sale", "energy"):
+        name = entry.sector
+    else:
+        name = line.item.replace("_", ", ", 1) if line.item.startswith(entry.service) else entry.label.en
+    return ", ".join(filter(None, (name[0].upper() + name[1:], line.zone)))
+
+
 def _quantity(line: Line) -> str:
-    unit = f"{line.unit}s" if line.unit in ("month", "day") and line.quantity != 1 else line.unit
+    unit = f"{line.unit}s" if line.unit in ("month", "day", "package") and line.quantity != 1 else line.unit
     return f"{line.quantity:f} {unit}".strip() + (f" × {line.factor}" if line.factor else "")
 
 
@@ -106,6 +114,7 @@ def as_object(charge: Charge) -> dict[str, Any]:
         totals |= {
             "vat": charge.vat,
             "gross": charge.gross,
+            "sector": charge.sector,
             "group": charge.group,
             "distribution_group": charge.distribution_group,
             "marginal": {"net": charge.marginal_net, "gross": charge.marginal_gross, "per": charge.marginal_unit},
@@ -117,6 +126,7 @@ def as_object(charge: Charge) -> dict[str, Any]:
 def _line_object(line: Line) -> dict[str, Any]:
     return {
         "item": line.item,
+        "zone": line.zone,
         "from": line.period and line.period.first,
         "to": line.period and line.period.last,
         "quantity": line.quantity,
@@ -127,6 +137,7 @@ def _line_object(line: Line) -> dict[str, Any]:
         "amount": line.amount,
         "vat_rate": line.vat_rate,
         "source": line.rate.source,
+        "figure": line.rate.figure,
         "clause": line.rate.clause,
         "page": line.rate.page,
     }

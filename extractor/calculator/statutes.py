@@ -1,0 +1,106 @@
+"""What the law adds to a bill, and what it may have changed without the tariff's showing it."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+
+from extractor.calculator.rates import Payable
+from extractor.calculator.request import Customer, Period
+from extractor.calculator.result import Rate, Trail, in_zloty, rounded
+from extractor.calculator.services import billed_items
+from extractor.calculator.terms import Terms
+from extractor.errors import RequestError
+from extractor.law import electricity
+from extractor.law.caps import PRICE_CAPS
+from extractor.law.dated import in_force
+from extractor.law.freeze import freeze_on
+from extractor.law.groups import is_household_symbol
+from extractor.law.vat import VAT_ON_SERVICES, vat_on_energy
+from extractor.model import Sector, Unit
+
+EXCISE = "excise"
+
+# What tariffs of each sector charge besides, for which a request has no quantity.
+_NOT_COMPUTED = {
+    Sector.ELECTRICITY: "Not computed: charges for reactive energy, and for power above the contracted.",
+    Sector.HEAT: "Not computed: the charge for heat taken above the ordered capacity.",
+}
+
+
+def statutory_days(sector: Sector, period: Period) -> Iterator[date]:
+    """The days from which the law may price the same thing differently."""
+    yield from (entry.start for entry in vat_on_energy(sector))
+    if sector is Sector.ELECTRICITY:
+        yield from (entry.start for entry in electricity.ELECTRICITY_EXCISE)
+        for year in range(period.first.year, period.last.year + 1):
+            yield from electricity.season_starts(year)
+
+
+def vat_rate(sector: Sector, day: date, gas_kind: str, trail: Trail, *, with_energy: bool) -> Decimal:
+    law = in_force(vat_on_energy(sector, gas_kind) if with_energy else VAT_ON_SERVICES, day)
+    if law is None:
+        raise RequestError(f"The VAT rate of {day} is not known. Give it as --vat, in per cent.")
+    if not law.checked:
+        trail.notes.append(f"The VAT rate of {law.value} % was not checked against the statute. --vat sets another.")
+    return law.value
+
+
+def excise(terms: Terms, group: str, day: date) -> Iterator[Payable]:
+    """A seller of electricity adds it to the price. A gas tariff prints its prices with and without."""
+    law = in_force(electricity.ELECTRICITY_EXCISE, day)
+    if terms.sector is not Sector.ELECTRICITY or law is None:
+        return
+    if day < electricity.PRICES_WITHOUT_EXCISE_SINCE:
+        terms.trail.warnings.append(f"Excise is added, though tariffs of {day.year} often held it in their prices.")
+    if not law.checked:
+        terms.trail.notes.append(f"The excise from {law.start} was not checked against the statute.")
+    value = law.value.households if is_household_symbol(group) else law.value.general
+    yield Payable(EXCISE, "sale", "energy", Rate(value, Unit.ZL_PER_MWH, law.source))
+
+
+def remark_on_caps(sector: Sector, period: Period, trail: Trail) -> None:
+    for cap in PRICE_CAPS:
+        if cap.sector == sector and cap.first <= period.last and period.first <= cap.last:
+            trail.warnings.append(
+                f"A price cap may apply, and is not modelled: from {cap.first} to {cap.last} {cap.what} ({cap.source})."
+            )
+    if sector in _NOT_COMPUTED:
+        trail.notes.append(_NOT_COMPUTED[sector])
+
+
+def remark_on_freeze(terms: Terms, customer: Customer, payables: Sequence[Payable], days: Period) -> None:
+    freeze, services = freeze_on(days.first), {payable.service for payable in payables}
+    if terms.sector is not Sector.GAS:
+        return
+    if customer.protected and not freeze.price_cap:
+        terms.trail.notes.append("The freeze for protected customers ran from 2023-01-01 to 2024-12-31 only.")
+    is_frozen = (freeze.price_cap and "sale" in services) or (freeze.distribution and "distribution" in services)
+    if customer.protected or not is_frozen:
+        return
+    customers = terms.tariff.gas.text("customers")
+    who = (
+        f"{terms.name} sells to protected customers only, so the freeze applies"
+        if customers
+        else "The freeze may apply"
+    )
+    terms.trail.warnings.append(
+        f"{who}: in 2023 and 2024 households and other protected customers paid less. Give --protected to apply it."
+    )
+
+
+def remark_on_national_rates(terms: Terms, payables: Sequence[Payable], days: Period) -> None:
+    """They change without an amendment, and the tariff's own are billed all the same."""
+    entries = billed_items(terms.sector)
+    national = [payable for payable in payables if payable.item in entries and entries[payable.item].national]
+    newest = max(step.start.latest for step in terms.steps)
+    if national and newest != date.min and newest.year < days.last.year:
+        terms.trail.warnings.append(
+            f"The national rates in {terms.name} are those of {newest.year}. They are set anew for each year."
+        )
+    change = in_force(electricity.QUALITY_RATE_CHANGES, days.last)
+    for payable in national:
+        is_quality = payable.item == "quality_rate" and change is not None and change.start.year == days.last.year
+        if is_quality and change and rounded(in_zloty(payable.rate)[0], 4) != change.value:
+            terms.trail.notes.append(
+                f"From {change.start} the national quality rate is {change.value} zł/kWh. The tariff's own is billed."
+            )
