@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from hashlib import sha256
 from itertools import product
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import NoReturn
 
 import click
 
+from devtools.corpus.baselines import REAL_BULLETINS, SIMULATED_SCANS
 from devtools.corpus.fresh import with_fresh_figures
 from devtools.corpus.media import MEDIA, build
 from devtools.corpus.specimens import GOLDEN, Specimen, golden_path, load_specimens
@@ -79,7 +81,7 @@ def _score(
 ) -> None:
     """Build, extract and compare with golden JSON. Exits 1 if any figure is wrong."""
     from devtools.corpus.scores import HEADING, Score, markdown_table, score_file
-    from devtools.corpus.verdicts import Verdict
+    from extractor.regression.verdicts import Verdict
 
     scores: dict[str, list[Score]] = {medium: [] for medium in media}
     say(HEADING)
@@ -87,7 +89,8 @@ def _score(
         for medium, seed in product(scores, seeds):
             for specimen in _specimens(names, seed, fresh_figures):
                 path = build(specimen, medium, seed, (out or Path(scratch)) / f"seed-{seed}", rules)
-                score = score_file(path, specimen.golden, options, jobs=jobs, cache=not no_cache)
+                its_options = replace(options, sectors=specimen.sectors)
+                score = score_file(path, specimen.golden, its_options, jobs=jobs, cache=not no_cache)
                 scores[medium].append(score)
                 say(score.line(f"{path.name} (seed {seed})" if len(seeds) > 1 else path.name, show_misses=show))
     say()
@@ -96,18 +99,15 @@ def _score(
 
 
 @main.command("rewrite-baseline")
-def _rewrite_baseline() -> None:
-    """Accept today's verdicts on corpus/scans. Always exits 1, so that it cannot pass for a test."""
-    from devtools.corpus.gate import BASELINE, compare_with, load_baseline, measure_scans, save_baseline
-
-    current = measure_scans()
-    if BASELINE.exists():
-        say(str(compare_with(load_baseline(), current)))
-    save_baseline(current)
-    for figure in current.wrong:
-        say(f"accepted as wrong: {figure}")
-    say(current.summary)
-    _never_pass(BASELINE)
+@click.option("--jobs", type=click.IntRange(min=1), help="Pages to read at once.  [default: all cores]")
+def _rewrite_baseline(jobs: int | None) -> None:
+    """Accept today's verdicts on corpus/scans and the real bulletins. Always exits 1, so as not to pass for a test."""
+    for corpus in (SIMULATED_SCANS, REAL_BULLETINS):
+        if corpus.documents.is_dir():
+            corpus.accept(*(["--jobs", str(jobs)] if jobs else []))
+        else:
+            warn(f"{corpus.documents} is not there, so {corpus.baseline.name} stays as it is.")
+    _never_pass(SIMULATED_SCANS.baseline.parent)
 
 
 @main.command("rewrite-golden")

@@ -3,6 +3,7 @@
 from devtools.corpus.specimens import DECISIONS, Specimen
 from extractor.batch.single import extract_file
 from extractor.model import FigureKey, Golden, GoldenFigure
+from extractor.read.options import ReadOptions
 from extractor.validate.golden import Outcome, compare
 
 _LABELLER = "extraction"
@@ -11,7 +12,8 @@ _LABELLER = "extraction"
 def with_extracted_figures(specimen: Specimen) -> Golden:
     """Trusted figures replace those that differ, and are marked as extracted. Nothing is removed."""
     figures = list(specimen.golden.figures)
-    for decision in extract_file(DECISIONS / f"{specimen.name}.txt", cache=False):
+    options = ReadOptions(sectors=specimen.sectors)
+    for decision in extract_file(DECISIONS / f"{specimen.name}.txt", options, cache=False):
         for comparison in compare(decision, specimen.golden):
             figure = comparison.figure
             if figure and figure.trusted and comparison.outcome is not Outcome.AGREES:

@@ -6,15 +6,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from devtools.corpus.scanner import GRADES
-from devtools.corpus.verdicts import Judgement, Verdict, judge
+from devtools.corpus.verdicts import judge
 from extractor.batch.single import extract_file
 from extractor.cli.views.terminal import warn
 from extractor.errors import InputError
 from extractor.model import Golden
 from extractor.read.options import ReadOptions
+from extractor.regression.verdicts import GRADED, Judgement, Verdict
 
 _NAME_WIDTH = 52
-HEADING = " " * _NAME_WIDTH + "".join(f"{verdict:>9}" for verdict in (*Verdict, "% right"))
+HEADING = " " * _NAME_WIDTH + "".join(f"{verdict:>9}" for verdict in (*GRADED, "% right"))
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Score:
 
     def line(self, name: str, *, show_misses: bool) -> str:
         counts = self.counts
-        line = f"{name:{_NAME_WIDTH}}" + "".join(f"{counts[verdict]:9}" for verdict in Verdict) + f"{_share(counts):>9}"
+        line = f"{name:{_NAME_WIDTH}}" + "".join(f"{counts[verdict]:9}" for verdict in GRADED) + f"{_share(counts):>9}"
         misses = (f"    {each}" for each in self.judgements if show_misses and each.verdict is not Verdict.RIGHT)
         return "\n".join((line, *misses))
 
@@ -51,11 +52,11 @@ def markdown_table(by_medium: Mapping[str, Sequence[Score]]) -> str:
         rows["all scans"] = [score for grade in grades for score in by_medium[grade]]
     if len(by_medium) > max(1, len(grades)):
         rows["all"] = [score for scores in by_medium.values() for score in scores]
-    heading = ["medium", "documents", "pages", "figures", *Verdict, "% right"]
+    heading = ["medium", "documents", "pages", "figures", *GRADED, "% right"]
     lines = [heading, ["---", *["---:"] * (len(heading) - 1)]]
     for name, scores in rows.items():
         counts = sum((score.counts for score in scores), Counter[Verdict]())
-        numbers = [len(scores), sum(score.pages for score in scores), counts.total(), *(counts[v] for v in Verdict)]
+        numbers = [len(scores), sum(score.pages for score in scores), counts.total(), *(counts[v] for v in GRADED)]
         lines.append([name, *map(str, numbers), _share(counts)])
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from extractor.errors import RequestError
-from extractor.model import Golden
+from extractor.model import Golden, Kind, Sector
 from extractor.store.files import read_record
 from extractor.store.results import GOLDEN_SUFFIX
 
@@ -19,6 +19,12 @@ class Specimen:
     name: str
     text: str
     golden: Golden
+
+    @property
+    def sectors(self) -> frozenset[Sector]:
+        """Every one, unless the decision is there to be turned away by the default."""
+        is_other = any((figure.item, figure.value) == ("kind", Kind.OTHER) for figure in self.golden.figures)
+        return frozenset({Sector.GAS} if is_other else Sector)
 
 
 def golden_path(name: str) -> Path:

@@ -52,6 +52,11 @@ class Run:
                 self._tell(answer.hint)
         return self._engines.fingerprint
 
+    @property
+    def readers(self) -> str:
+        """The fingerprint, if any page has needed OCR."""
+        return self._engines.fingerprint if self._engines else ""
+
     def advance(self, plans: Iterator[FilePlan]) -> Iterator[FilePlan]:
         """Gives a plan each time that it has moved on: for the last time when it has its outcome."""
         active: list[FilePlan] = []

@@ -14,6 +14,8 @@ _COMMANDS = {
     "extract": "Read decisions from files or folders.",
     "read": "Show a document as the parsers see it.",
     "validate": "Run the cross-checks, and compare with golden JSON.",
+    "golden": "Write draft golden files from results or documents.",
+    "regress": "Hold a corpus of documents against a baseline.",
     "review": "Audit a folder of results in the browser.",
     "report": "Write a decision as one HTML file.",
     "export": "Write results as CSV or an Excel workbook.",

@@ -1,65 +1,64 @@
+"""Our own regression gate, which is `taryfa regress`, and the tools that keep it."""
+
+import json
+import subprocess
 import warnings
 from dataclasses import replace
 
 import pytest
 from click.testing import CliRunner
 
-from devtools.corpus import cli, gate
-from devtools.corpus.gate import Measurement, compare_with, load_baseline, measure_scans
+from devtools.corpus import cli
+from devtools.corpus.baselines import REAL_BULLETINS, SIMULATED_SCANS, GatedCorpus
 from devtools.corpus.specimens import load_specimen
+from devtools.corpus.verdicts import LISTED_IN_FULL
 from extractor.model import Golden
+from extractor.read.options import ReadOptions
+from extractor.read.scan.engines import fingerprint
+from extractor.regression.baseline import load_baseline
 from extractor.store.files import read_record
+
+ACCEPT = "If that is as it should be, accept it with `make baseline`."
+
+
+def hold_against_baseline(corpus):
+    """Another build of a reader doubts other figures, so then 1 % may go from right to flagged."""
+    allowed = "0" if load_baseline(corpus.baseline).readers == fingerprint(ReadOptions()) else "1%"
+    done = subprocess.run(corpus.regress("--allow-flags", allowed, "--json"), capture_output=True, check=False)
+    assert done.stdout, done.stderr.decode()
+    report = json.loads(done.stdout)
+    line = "{direction}: {document} {figure}: {before} -> {after}: golden {golden}, read {read}"
+    told = [*(line.format(**each) for each in report["changes"]), *(each["message"] for each in report["problems"])]
+    made_up = [
+        each for each in report["changes"] if each["after"] == "unlisted" and LISTED_IN_FULL.match(each["figure"])
+    ]
+    if done.returncode or report["new_documents"] or (made_up and not corpus.is_drafted):
+        pytest.fail("\n".join([*told, *report["new_documents"], ACCEPT]), pytrace=False)
+    if told:
+        warnings.warn("\n".join(["", *told, ACCEPT]), stacklevel=1)
 
 
 def test_the_committed_scans_read_no_worse_than_the_baseline(need_tool):
     need_tool("tesseract")
-    report = compare_with(load_baseline(), measure_scans())
-    if report.failures:
-        pytest.fail(str(report), pytrace=False)
-    if report.moves:
-        warnings.warn(f"\n{report}\nAccept this with `python -m devtools.corpus rewrite-baseline`.", stacklevel=1)
+    hold_against_baseline(SIMULATED_SCANS)
 
 
-def measured(readers="these", **verdicts):
-    """Two hundred figures that are right, but for those named."""
-    return Measurement(readers=readers, verdicts={"a.pdf": {f"f{n}": "right" for n in range(200)} | verdicts})
+def test_the_real_bulletins_read_no_worse_than_the_baseline(need_tool, shared):
+    need_tool("tesseract")
+    hold_against_baseline(REAL_BULLETINS._replace(documents=shared / "real"))
 
 
-@pytest.mark.parametrize(
-    ("current", "passes"),
-    [
-        (measured(f0="flagged"), True),
-        (measured(), True),
-        (measured(f1="flagged"), True),
-        (measured(f0="flagged", f1="flagged"), False),
-        (measured(f0="wrong"), False),
-        (measured(made_up="wrong"), False),
-        (measured("others", f0="flagged", f1="flagged", f2="flagged"), True),
-        (measured("others", f0="flagged", f1="flagged", f2="flagged", f3="flagged"), False),
-        (measured("others", f0="flagged", f1="missing"), False),
-        (measured("others", f1="wrong"), False),
-        (Measurement(readers="these", verdicts={}), False),
-    ],
-)
-def test_what_the_gate_lets_through(current, passes):
-    assert (not compare_with(measured(f0="flagged"), current).failures) == passes
-
-
-def test_the_report_names_what_was_gained_and_lost():
-    assert str(compare_with(measured(f0="flagged"), measured(f1="missing"))).splitlines() == [
-        "gained: a.pdf f0: flagged -> right",
-        "lost: a.pdf f1: right -> missing",
-        "1 gained and 1 lost against the baseline.",
-    ]
-
-
-def test_rewriting_the_baseline_never_passes(tmp_path, monkeypatch):
-    monkeypatch.setattr(gate, "BASELINE", tmp_path / "baseline.json")
-    monkeypatch.setattr(gate, "measure_scans", lambda: measured(f0="wrong"))
-    result = CliRunner().invoke(cli.main, ["rewrite-baseline"], catch_exceptions=False)
-    assert result.exit_code == 1
-    assert "accepted as wrong: a.pdf f0" in result.stdout
-    assert load_baseline() == measured(f0="wrong")
+def test_rewriting_the_baseline_renews_the_drafts_and_never_passes(tmp_path, monkeypatch):
+    corpus = GatedCorpus(tmp_path / "in", tmp_path / "drafts", tmp_path / "baseline.json", is_drafted=True)
+    corpus.documents.mkdir()
+    corpus.golden.mkdir()
+    (corpus.golden / "stale.golden.json").write_text('{"confirmed_by": "nobody"}')
+    (corpus.documents / "a.txt").write_text(load_specimen("refusal").text, encoding="utf-8")
+    monkeypatch.setattr(cli, "REAL_BULLETINS", corpus)
+    monkeypatch.setattr(cli, "SIMULATED_SCANS", corpus._replace(documents=tmp_path / "absent"))
+    assert CliRunner().invoke(cli.main, ["rewrite-baseline"], catch_exceptions=False).exit_code == 1
+    assert [file.name for file in corpus.golden.iterdir()] == ["a.golden.json"]
+    assert load_baseline(corpus.baseline).documents["a.txt"].figures["decision/kind"].verdict == "right"
 
 
 def test_rewriting_golden_json_marks_what_it_took_and_never_passes(tmp_path, monkeypatch):

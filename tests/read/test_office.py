@@ -65,6 +65,7 @@ def test_a_paragraph_is_read_as_word_shows_it(pieces, text):
 def test_struck_text_is_marked_apart_from_what_replaces_it():
     (page,) = pages(docx(paragraph(run("85,20", "<w:strike/>"), "88,75")))
     assert [(word.text, word.struck) for word in page.blocks[0].words] == [("85,20", True), ("88,75", False)]
+    assert shown(paragraph(run("85,20", "<w:strike/>"), "88,75")) == ["88,75"]
 
 
 def level(depth, form, text, more=""):

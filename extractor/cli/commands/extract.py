@@ -8,15 +8,13 @@ import click
 from extractor.batch.folder_run import Ended, extract_archive
 from extractor.batch.inputs import SUMMARY_NAME, Found, Input, find_inputs
 from extractor.batch.output_folder import open_folder
-from extractor.batch.pools.interface import LocalPool, Pool, usable_cores
 from extractor.batch.scheduler import Run
 from extractor.batch.summary import Summary, counted
-from extractor.cli.options.reading import reading_options
+from extractor.cli.options.workers import StartRun, extracted_with_progress, run_options
 from extractor.cli.views.progress import show_progress
 from extractor.cli.views.terminal import say, warn
 from extractor.errors import InputError, TaryfaError
 from extractor.read.opening import readable_name
-from extractor.read.options import ReadOptions
 from extractor.store.atomic import write_atomically
 
 _INTERRUPTED = 130  # as shells report Ctrl-C
@@ -25,18 +23,8 @@ _INTERRUPTED = 130  # as shells report Ctrl-C
 @click.command("extract")
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...", type=click.Path(readable=False, path_type=Path))
 @click.option("--out", metavar="DIR", type=click.Path(readable=False, path_type=Path), help="Write the results here.")
-@click.option("--jobs", "-j", metavar="N", type=click.IntRange(min=1), help="Pages read at once.  [default: all cores]")
-@click.option("--no-cache", is_flag=True, help="Neither use nor keep scanned pages that were read before.")
-@click.option("--scheduler", metavar="ADDRESS", help="Do the work on this Dask cluster.")
-@reading_options
-def command(
-    paths: Sequence[Path],
-    out: Path | None,
-    jobs: int | None,
-    no_cache: bool,
-    scheduler: str | None,
-    options: ReadOptions,
-) -> None:
+@run_options
+def command(paths: Sequence[Path], out: Path | None, start_run: StartRun) -> None:
     """Read decisions from text, PDFs, scans, Word files and ZIPs, or from folders of them.
 
     With --out, each decision becomes a JSON file, and running the same command again does only what is left.
@@ -44,9 +32,9 @@ def command(
     """
     found = find_inputs(paths, out)
     if not found.inputs:
-        raise InputError(f"{readable_name(paths[0])}: holds no documents. Give PDFs, scans or text files.")
+        raise InputError(f"{readable_name(paths[0])}: holds no documents. Give PDFs, scans, Word or text files.")
     try:
-        with Run(_pool(jobs, scheduler), options, cache=not no_cache, tell=warn) as run:
+        with start_run() as run:
             summary = _write(found, out, run) if out else _print(found.inputs, run)
     except KeyboardInterrupt:
         warn("Stopped. Run the same command again to go on from here." if out else "Stopped.")
@@ -54,14 +42,6 @@ def command(
     for cause in summary.causes:
         warn(f"Error: {cause}")
     raise SystemExit(summary.exit_code)
-
-
-def _pool(jobs: int | None, scheduler: str | None) -> Pool:
-    if scheduler:
-        from extractor.batch.pools.cluster import ClusterPool
-
-        return ClusterPool(scheduler, warn)
-    return LocalPool(jobs or usable_cores())
 
 
 def _write(found: Found, out: Path, run: Run) -> Summary:
@@ -74,7 +54,7 @@ def _write(found: Found, out: Path, run: Run) -> Summary:
                 nonlocal earlier
                 earlier += ended.earlier
                 summary.add(ended.outcome)
-                progress.end(ended)
+                progress.end(ended.file, _state(ended), earlier=ended.earlier)
 
             extract_archive(found.inputs, folder, run, progress.advance, on_end)
         write_atomically(out / SUMMARY_NAME, summary.text().encode(errors="replace"))
@@ -87,15 +67,21 @@ def _write(found: Found, out: Path, run: Run) -> Summary:
     return summary
 
 
+def _state(ended: Ended) -> str:
+    if isinstance(ended.outcome, TaryfaError):
+        return "failed"
+    alone = Summary([])
+    alone.add(ended.outcome)
+    return "already done" if ended.earlier else alone.figures
+
+
 def _print(inputs: Sequence[Input], run: Run) -> Summary:
     """File by file, in their order."""
-    from extractor.batch.each_file import extract_each  # loads pydantic, which a bulk run does without
     from extractor.cli.views.decision import show_decision
 
     summary = Summary([])
     for file in inputs:
-        with show_progress([file]) as progress:
-            ((_, outcome),) = extract_each([file], run, progress.advance)
+        ((_, outcome),) = extracted_with_progress([file], run)
         if isinstance(outcome, TaryfaError):
             summary.add(outcome)
             continue

@@ -1,109 +1,68 @@
 """`taryfa validate`"""
 
-from collections.abc import Iterator, Sequence
+import json
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
-from extractor.cli.options.tariffs import decisions_in
+from extractor.cli.options.documents import decisions_under
+from extractor.cli.options.workers import StartRun, run_options
 from extractor.cli.views.terminal import say, warn
-from extractor.errors import InputError
-from extractor.model import Decision, Evidence, Figure, Finding
+from extractor.cli.views.validation import Validated, show_validated, validated_json
+from extractor.errors import InputError, TaryfaError
+from extractor.model import Decision
 from extractor.store.golden import GoldenFolder, open_golden_folder
-from extractor.store.results import result_files
 from extractor.validate.checks import run_checks
-from extractor.validate.golden import FAILING, GOLDEN_CONFLICT, Comparison, Outcome, apply_golden, compare
-from extractor.validate.objection import printed
+from extractor.validate.golden import apply_golden, compare
 
 
 @click.command("validate")
-@click.argument("paths", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.argument("paths", nargs=-1, required=True, type=click.Path(readable=False, path_type=Path))
 @click.option("--golden", type=click.Path(path_type=Path), metavar="DIR", help="Compare with these golden files too.")
 @click.option("--strict", is_flag=True, help="Also fail on a flagged figure that golden JSON does not settle.")
-@click.pass_context
-def command(ctx: click.Context, paths: tuple[Path, ...], golden: Path | None, strict: bool) -> None:
-    """Run the cross-checks on results, folders of results or source documents.
+@click.option("--json", "wants_json", is_flag=True, help="Print one JSON object.")
+@run_options
+def command(paths: Sequence[Path], golden: Path | None, strict: bool, wants_json: bool, start_run: StartRun) -> None:
+    """Run the cross-checks on results, documents or folders of either.
 
     With --golden, exit 1 if an `ok` figure differs, a golden figure is absent, or a decision has no golden file or
     several.
     """
-    folder = None if golden is None else open_golden_folder(golden)
-    passed, failed, exit_code = 0, 0, 0
-    for path in result_files(paths):
-        try:
-            decisions = decisions_in(path)
-        except InputError as error:
-            warn(f"Error: {error}")
-            exit_code = error.exit_code
+    folder = None if golden is None else open_golden_folder(golden, tell=lambda _problem: None)
+    errors: list[TaryfaError] = [InputError(problem) for problem in (folder.problems if folder else ())]
+    passes, documents = [], []
+    for outcome in decisions_under(paths, start_run):
+        if isinstance(outcome, TaryfaError):
+            errors.append(outcome)
             continue
-        for decision in decisions:
-            passes = _validate(run_checks(decision), folder, strict)
-            passed, failed = passed + passes, failed + (not passes)
-    if passed + failed > 1:
-        say(f"{passed} passed, {failed} failed.")
-    ctx.exit(exit_code or int(failed > 0))
-
-
-def _validate(decision: Decision, folder: GoldenFolder | None, strict: bool) -> bool:
-    extracted = len(decision.figures)
-    lines: list[tuple[str, str]] = []
-    fails, against = False, ""
-    if folder:
-        files = folder.files_for(decision)
-        if len(files) == 1 and (golden := folder.find(decision)):
-            comparisons = compare(decision, golden)
-            lines += _differences(comparisons)
-            fails = any(comparison.outcome in FAILING for comparison in comparisons)
-            agreeing = sum(comparison.outcome is Outcome.AGREES for comparison in comparisons)
-            against = f", {agreeing} agree with {files[0].name}"
-            decision = apply_golden(decision, golden)
+        validated = _validated(run_checks(outcome), folder, strict)
+        passes.append(validated.passed)
+        if wants_json:
+            documents.append(validated_json(validated))
         else:
-            several = f"several golden files: {', '.join(map(str, files))}. Keep one of them"
-            lines.append(("golden", f"It has {several if files else f'no golden file in {folder.path}'}."))
-            fails = True
-    flagged = [figure for figure in decision.figures if not figure.trusted and GOLDEN_CONFLICT not in figure.reasons]
-    lines += [(figure.status, _flagged(figure)) for figure in flagged]
-    lines += [_finding(finding) for finding in decision.findings if finding.check != GOLDEN_CONFLICT]
-    fails = fails or (strict and bool(flagged))
-    verdict = "FAILED" if fails else "passed"
-    say(f"{decision.source.document}: {verdict}. {extracted} figures, {len(flagged)} flagged{against}.")
-    for kind, text in lines:
-        say(f"  {kind:<11}{' '.join(text.split())}")
-    return not fails
+            show_validated(validated)
+    exit_code = errors[-1].exit_code if errors else int(not all(passes))
+    if wants_json:
+        say(json.dumps({"passed": not exit_code, "documents": documents, "errors": list(map(str, errors))}, indent=1))
+    elif len(passes) > 1:
+        say(f"{passes.count(True)} passed, {passes.count(False)} failed.")
+    for error in errors:
+        warn(f"Error: {error}")
+    raise SystemExit(exit_code)
 
 
-def _differences(comparisons: Sequence[Comparison]) -> Iterator[tuple[str, str]]:
-    for comparison in comparisons:
-        figure, entry, outcome = comparison.figure, comparison.entry, comparison.outcome
-        if figure is None and entry:
-            clause = f" (clause {entry.clause})" if entry.clause else ""
-            yield outcome, f"{entry.id}{clause}: not extracted, golden {comparison.expected}"
-        elif figure and outcome is Outcome.EXTRA:
-            yield outcome, f"{_named(figure)}: {_reading(figure)}, not in the complete golden file"
-        elif figure and outcome in (Outcome.DIFFERS, Outcome.CORRECTED, Outcome.SETTLED):
-            yield outcome, f"{_named(figure)}: {_reading(figure)} ({figure.status}), golden {comparison.expected}"
-
-
-def _flagged(figure: Figure) -> str:
-    reasons = f" [{', '.join(figure.reasons)}]" if figure.reasons else ""
-    return f"{_named(figure)}: {_reading(figure)}{reasons}"
-
-
-def _finding(finding: Finding) -> tuple[str, str]:
-    place = f" ({_place(finding.evidence[0])})" if finding.evidence else ""
-    suggestion = f" Suggested: {finding.suggestion}." if finding.suggestion else ""
-    kind = "note" if finding.severity == "note" else "finding"
-    return kind, f"{finding.check}{place}: {finding.message}{suggestion}"
-
-
-def _reading(figure: Figure) -> str:
-    return f'"{figure.evidence.raw}"' if figure.value is None else printed(figure)
-
-
-def _named(figure: Figure) -> str:
-    return f"{figure.id} ({_place(figure.evidence)})"
-
-
-def _place(evidence: Evidence) -> str:
-    where = f"line {evidence.line}" if evidence.line else f"page {evidence.page}"
-    return f"clause {evidence.clause}, {where}" if evidence.clause else where
+def _validated(decision: Decision, folder: GoldenFolder | None, strict: bool) -> Validated:
+    extracted = len(decision.figures)
+    if folder is None:
+        return Validated(decision, extracted, strict)
+    try:
+        files = folder.files_for(decision)
+    except InputError:
+        return Validated(decision, extracted, strict, golden_problem="Its golden file cannot be read.")
+    if len(files) == 1 and (golden := folder.find(decision)):
+        settled = apply_golden(decision, golden)
+        return Validated(settled, extracted, strict, files[0], golden.draft, compare(decision, golden))
+    several = f"several golden files: {', '.join(map(str, files))}. Keep one of them"
+    problem = f"It has {several if files else f'no golden file in {folder.path}'}."
+    return Validated(decision, extracted, strict, golden_problem=problem)

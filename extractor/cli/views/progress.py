@@ -7,11 +7,8 @@ from contextlib import contextmanager
 from datetime import timedelta
 from typing import TYPE_CHECKING
 
-from extractor.batch.folder_run import Ended
 from extractor.batch.inputs import Input
-from extractor.batch.summary import Summary
 from extractor.cli.views.terminal import printable, warn
-from extractor.errors import TaryfaError
 from extractor.read.opening import readable_name
 
 if TYPE_CHECKING:
@@ -41,22 +38,15 @@ class Progress:
             self._line(file, f"{share:.0%} read")
         self._draw(file)
 
-    def end(self, ended: Ended) -> None:
-        file, outcome, earlier = ended
+    def end(self, file: Input, state: str, *, earlier: bool = False) -> None:
         self._ended += 1
         if earlier:  # it took no time, so it says nothing of the time left
             self._total -= _weight(file)
         else:
             self._done += (1 - self._shares.pop(file, 0)) * _weight(file)
         self._draw(file)
-        if self._bar or self._count == 1:
-            return
-        if isinstance(outcome, TaryfaError):
-            self._line(file, "failed")
-        else:
-            alone = Summary([])
-            alone.add(outcome)
-            self._line(file, "already done" if earlier else alone.figures)
+        if not self._bar and self._count > 1:
+            self._line(file, state)
 
     def _line(self, file: Input, state: str) -> None:
         self._last_line = time.monotonic()
