@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from extractor.model import Unit
+from extractor.polish.measures import measure_after
 from extractor.polish.numbers import NUMBER
 from extractor.polish.text import fold
 from extractor.polish.units import unit_after
@@ -47,7 +48,7 @@ def find_bounds(text: str) -> list[Bound]:
     for start, end in _numbers(folded):
         if _IN_SYMBOL.search(text[max(0, start - 6) : start]):
             continue
-        mention = unit_after(folded, end)
+        mention = unit_after(folded, end) or measure_after(folded, end)
         stop = mention.end if mention else end
         before, after = folded[max(0, start - 40) : start], folded[stop : stop + 8]
         upper = _is_upper(before, after)

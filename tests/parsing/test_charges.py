@@ -4,6 +4,7 @@ from tests.parsing.documents import decision_text, extract, figures
 
 FEES = "1. Usługi na zlecenie odbiorcy\n\n1.1. "
 ILLEGAL = "1. Nielegalny pobór\n\n1.1. "
+RULES = ("illegal_use/multiplied", "illegal_use/covers_tampering")  # test_penalty_rules.py has them
 
 
 @pytest.mark.parametrize(
@@ -97,7 +98,8 @@ ILLEGAL = "1. Nielegalny pobór\n\n1.1. "
     ],
 )
 def test_charges(text, expected):
-    assert figures(text, "credit", "fee", "illegal_use", "overrun", "quality", "connection") == expected
+    found = figures(text, "credit", "fee", "illegal_use", "overrun", "quality", "connection")
+    assert {label: value for label, value in found.items() if label not in RULES} == expected
 
 
 def test_a_fee_on_top_of_an_invoice_is_a_surcharge():

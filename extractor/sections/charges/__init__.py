@@ -1,1 +1,1 @@
-"""What a tariff states besides its rates: credits, fees, penalties, connection and quality."""
+"""What a tariff states besides its rates: credits, fees, penalties, connection, quality and coefficients."""

@@ -1,4 +1,4 @@
-"""The quantities of gas that illegal use is charged for."""
+"""The quantities of gas or electricity that illegal use is charged for."""
 
 import re
 
@@ -6,100 +6,112 @@ from extractor.layout.document import LooseTable, Table
 from extractor.layout.shapes import is_range
 from extractor.layout.span import Span
 from extractor.layout.tables.loose import band_length, split_label
-from extractor.model import FigureKey, Section, Unit, value_text
+from extractor.model import FigureKey, Section, Sector, Unit
 from extractor.polish.bounds import find_bounds
-from extractor.polish.numbers import looks_numeric, parse_amount
+from extractor.polish.measures import HOUR, find_measures
 from extractor.polish.units import find_units
-from extractor.sections.common.amounts import amounts_in
+from extractor.sections.charges.entering import as_description, band_qualifier, enter_rule, numbered
+from extractor.sections.common.amounts import Amount, amounts_in
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.passages import Passage, Spot, spots_of
 from extractor.sections.common.scope import gas_kind_of
-from extractor.sections.common.vocabulary import any_says, says
+from extractor.sections.common.vocabulary import any_says, locate, named_in, says
 from extractor.sections.rates.cell_groups import groups_at
 
+_FLAT = FigureKey(section=Section.ILLEGAL_USE, item="flat_quantity")
+_BY_CAPACITY = FigureKey(section=Section.ILLEGAL_USE, item="flat_by_capacity")
 _PER_KW = {Unit.KWH: Unit.KWH_PER_KW, Unit.M3: Unit.M3_PER_KW}
+_QUANTITY_UNITS = (*_PER_KW, *_PER_KW.values(), Unit.M3_PER_DAY)
+_MAY_HOLD_QUANTITY = re.compile(r"[0-9] ?(?:kwh|m[3³])")
+_LONGEST_QUANTITY = 30  # characters in its cell
 
 
 def parse_flat_quantities(tariff: Tariff, entries: list[Entry]) -> None:
+    illegal_use = [entry for entry in entries if _may_set_quantity(entry) and entry.topic == "illegal_use"]
+    if tariff.sector is Sector.ELECTRICITY:
+        for entry in illegal_use:
+            _parse_electricity(tariff, entry)
+    if tariff.sector is not Sector.GAS:
+        return
     for passage in tariff.passages:
         block = passage.block
         if isinstance(block, Table) and passage.topic == "illegal_use":
+            parents = {entry.cells[-1][0]: entry.parent for entry in entries if entry.passage is passage}
             for spot in spots_of(block):
-                _parse_cell(tariff, passage, block, spot)
+                _parse_cell(tariff, passage, block, spot, parents.get(spot.row.cells[-1].span, Span()))
         elif isinstance(block, LooseTable) and passage.topic == "illegal_use":
             _parse_loose(tariff, passage, block)
-    for entry in entries:
-        if re.search(r"[0-9] ?(?:kwh|m[3³])", entry.text.folded) and entry.topic == "illegal_use":
-            _parse_sentence(tariff, entry)
+    for entry in illegal_use:
+        _parse_sentence(tariff, entry)
+        _parse_by_capacity(tariff, entry)
+    for entry in illegal_use:
+        _enter_lost_per_kw(tariff, entry)
 
 
-def band_qualifier(label: Span) -> str:
-    """The band's upper end, or `inf`."""
-    uppers = [label.text[bound.start : bound.end] for bound in find_bounds(label.text) if bound.upper]
-    if not uppers and looks_numeric(label.text):
-        uppers = [label.text]
-    return value_text(parse_amount(re.sub(r"\.(?=[0-9]{3})", "", uppers[-1]))) if uppers else "inf"
+def _may_set_quantity(entry: Entry) -> bool:
+    text = entry.text
+    return bool(_MAY_HOLD_QUANTITY.search(text.folded)) or says(text, "flat_quantity.hours", "flat_quantity.each_kw")
 
 
 def _quantity_unit(spans: list[Span]) -> Unit | None:
-    allowed = (Unit.KWH, Unit.M3, Unit.M3_PER_DAY, *_PER_KW.values())
-    return next((mention.unit for span in spans for mention in find_units(span.text) if mention.unit in allowed), None)
+    units = (mention.unit for span in spans for mention in find_units(span.text))
+    return next((unit for unit in units if unit in _QUANTITY_UNITS), None)
 
 
-def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> None:
+def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot, parent: Span) -> None:
     span = spot.cell.span
-    unit = _quantity_unit(
-        [span, *spot.headings, *(label for label in spot.labels if says(label, "flat_quantity.flat"))]
-    )
-    amounts = amounts_in(span)
-    if not (
-        unit and spot.labels and spot.column and amounts and amounts[0].start == 0 and len(span.text) < 30
-    ) or is_range(span.text):
+    unit = _quantity_unit([span, *spot.headings, *(s for s in spot.labels if says(s, "flat_quantity.flat"))])
+    number = _quantity_in(span)
+    if not (unit and number and spot.labels and spot.column):
         return
-    key = FigureKey(
-        section=Section.ILLEGAL_USE, item="flat_quantity", gas_kind=gas_kind_of([*spot.headings, *spot.row.bands])
-    )
+    key = _FLAT.model_copy(update={"gas_kind": gas_kind_of([*spot.headings, *spot.row.bands])})
     label = spot.labels[-1]
     groups = groups_at(tariff.groups, table, spot)
     if says(table.heading, "flat_quantity.appliance"):
-        name = spot.labels[0].text
+        name = as_description(parent, spot.labels[0])
         keys = [key.model_copy(update={"item": "appliance_quantity", "qualifier": str(spot.number)})]
     elif says(label, "flat_quantity.each_kw"):
-        name, unit = label.text, _PER_KW.get(unit, unit)
-        above = [label.text[bound.start : bound.end] for bound in find_bounds(label.text) if not bound.upper]
-        keys = [key.model_copy(update={"item": "flat_quantity_per_kw", "qualifier": above[0]}) if above else key]
+        name, unit, keys = label.text, _PER_KW.get(unit, unit), [_per_kw_key(key, label)]
     elif groups:
         name, keys = "", [key.model_copy(update={"group": group}) for group in groups.symbols]
     elif find_bounds(label.text):
         name, keys = label.text, [key.model_copy(update={"qualifier": band_qualifier(label)})]
     else:
         return
+    tariff.ledger.dismiss(spot.labels[0] if keys[0].item == "appliance_quantity" else label)
     for each in keys:
         tariff.ledger.add_amount(
-            Claim(each, amounts[0].number, passage.clause, unit, [groups.span] if groups else [], description=name)
+            Claim(each, number, passage.clause, unit, [groups.span] if groups else [], description=name)
         )
 
 
+def _quantity_in(cell: Span) -> Span:
+    if len(cell.text) >= _LONGEST_QUANTITY or is_range(cell.text):
+        return Span()
+    return next((amount.number for amount in amounts_in(cell) if amount.start == 0), Span())
+
+
+def _per_kw_key(key: FigureKey, label: Span) -> FigureKey:
+    """A quantity for each kW may count only those above some power."""
+    above = [label.text[bound.start : bound.end] for bound in find_bounds(label.text) if not bound.upper]
+    return key.model_copy(update={"item": "flat_quantity_per_kw", "qualifier": above[0]}) if above else key
+
+
 def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
-    unit = _quantity_unit([table.heading, *passage.intro[:1]])
-    if unit is None and not tariff.mentions_kwh:
-        unit = Unit.M3
-    if not any_says([table.heading, *passage.intro[:1]], "flat_quantity.flat"):
+    around = [table.heading, *passage.intro[:1]]
+    if not any_says(around, "flat_quantity.flat"):
         return
+    unit = _quantity_unit(around) or (None if tariff.mentions_kwh else Unit.M3)
+    doubt = "" if unit else "its unit could not be read"
     for row in table.rows:
         length = band_length(row.span)
         label, rest = (row.span.cut(0, length), row.span.cut(length)) if length else split_label(row.span)
         groups = None if length else tariff.groups.in_cell(label)
+        tariff.ledger.dismiss(label)
         for group in groups.symbols if groups else [""]:
-            key = FigureKey(
-                section=Section.ILLEGAL_USE,
-                item="flat_quantity",
-                group=group,
-                qualifier="" if groups else band_qualifier(label),
-            )
-            doubt = "" if unit else "its unit could not be read"
+            key = _FLAT.model_copy(update={"group": group, "qualifier": "" if groups else band_qualifier(label)})
             tariff.ledger.add_amount(Claim(key, rest, passage.clause, unit or Unit.NONE, doubt=doubt))
 
 
@@ -109,21 +121,63 @@ def _parse_sentence(tariff: Tariff, entry: Entry) -> None:
         return
     mentions = tariff.groups.in_text(text, in_label=True)
     bounds = find_bounds(text.text)
-    amounts = [
-        a
-        for a in amounts_in(text)
-        if a.unit in _PER_KW.values() or (a.unit in _PER_KW and all(b.start != a.start for b in bounds))
-    ]
+    starts_of_bounds = {bound.start for bound in bounds}
+    amounts = [amount for amount in amounts_in(text) if _is_quantity(amount, starts_of_bounds)]
     for index, amount in enumerate(amounts):
         if tariff.ledger.is_claimed(amount.number) or amount.unit is None:
             continue
-        key = FigureKey(section=Section.ILLEGAL_USE, item="flat_quantity")
         unit = _PER_KW.get(amount.unit, amount.unit) if says(text, "flat_quantity.each_kw") else amount.unit
         if len(mentions) == len(amounts):
-            keys = [key.model_copy(update={"group": group}) for group in mentions[index].symbols]
+            keys = [_FLAT.model_copy(update={"group": group}) for group in mentions[index].symbols]
         elif unit in _PER_KW and bounds and len(amounts) == 1:
-            keys = [key.model_copy(update={"qualifier": band_qualifier(text)})]
+            keys = [_FLAT.model_copy(update={"qualifier": band_qualifier(text)})]
         else:
-            keys = [key]
-        for each in keys:
-            tariff.ledger.add_amount(Claim(each, amount.number, entry.passage.clause, unit))
+            keys = [_FLAT]
+        for key in keys:
+            tariff.ledger.add_amount(Claim(key, amount.number, entry.passage.clause, unit))
+
+
+def _is_quantity(amount: Amount, starts_of_bounds: set[int]) -> bool:
+    return amount.unit in _PER_KW.values() or (amount.unit in _PER_KW and amount.start not in starts_of_bounds)
+
+
+def _parse_by_capacity(tariff: Tariff, entry: Entry) -> None:
+    """The quantity may be the capacity times some hours."""
+    text = entry.text
+    if not says(text, "flat_quantity.by_capacity"):
+        return
+    hours = [text.cut(found.start, found.end) for found in find_measures(text.text) if found.unit is HOUR]
+    kinds = ["hours"] if len(hours) == 1 else named_in(text, "flat_hours")
+    is_for_others = says(text, "payers.others")
+    mentions = [] if is_for_others else tariff.groups.in_text(text, in_label=True)
+    if entry.cells and (in_label := tariff.groups.in_cell(entry.cells[0][0])):
+        mentions = [in_label]
+    for group in [symbol for mention in mentions for symbol in mention.symbols] or [""] if kinds else ():
+        key = _BY_CAPACITY.model_copy(update={"group": group})
+        enter_rule(tariff, entry.passage, key, text, "flat_quantity.hours", kinds[0])
+        if kinds == ["hours"]:
+            key = key.model_copy(update={"item": "flat_hours"})
+            tariff.ledger.add_amount(Claim(key, hours[0], entry.passage.clause, HOUR))
+
+
+def _enter_lost_per_kw(tariff: Tariff, entry: Entry) -> None:
+    """Under bands of power, "for each kW above …" is a last row even where its quantity cannot be read."""
+    place = locate(entry.text, "flat_quantity.each_kw")
+    if place is None:
+        return
+    stated = [figure for figure in tariff.ledger.figures.values() if figure.item.startswith(_FLAT.item)]
+    bands = [figure for figure in stated if figure.qualifier.isdigit() and figure.unit in _PER_KW]
+    if bands and len(bands) == len(stated):
+        top = max(bands, key=lambda figure: int(figure.qualifier))
+        key = FigureKey(section=Section.ILLEGAL_USE, item="flat_quantity_per_kw", qualifier=top.qualifier)
+        tariff.ledger.add(Claim(key, entry.text.cut(place[0]), entry.passage.clause, _PER_KW[top.unit]), None)
+
+
+def _parse_electricity(tariff: Tariff, entry: Entry) -> None:
+    """A quantity for a kind of meter, or for each ampere of its fuse."""
+    unit = Unit("kWh/A") if says(entry.text, "flat_quantity.each_ampere") else Unit.KWH
+    for amount in amounts_in(entry.text):
+        if amount.unit is Unit.KWH:
+            key = numbered(tariff, _FLAT, amount.number, each_apart=True)
+            description = as_description(entry.text.cut(0, amount.start))
+            tariff.ledger.add_amount(Claim(key, amount.number, entry.passage.clause, unit, description=description))

@@ -1,16 +1,25 @@
 """A passage as a list of entries: the rows, list items and sentences that each state one charge."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import groupby, takewhile
 
-from extractor.layout.document import Paragraph, Table
-from extractor.layout.shapes import is_ordinal
+from extractor.layout.document import Clause, LooseTable, Paragraph, Row, Table
+from extractor.layout.shapes import has_amount, is_ordinal
 from extractor.layout.span import Span
+from extractor.sections.common.nearby import first_words, last_words
 from extractor.sections.common.passages import Passage, sentences
 from extractor.sections.common.vocabulary import says
 
-_FIRST_WORD = re.compile(r"[^A-Za-z]{0,7}([A-ZŁŚŻ]\w+|za(?= (?:nie|odm|prze|uni)))")
+_FIRST_WORD = re.compile(r"[^A-Za-z]{0,7}(\w+)")
+_VERBAL_NOUN = re.compile(r"[nc]ie$")
+_ENDS_IN_AMOUNT = re.compile(r"[0-9],[0-9]{2}(?: z.)?$")
+_DASHED_AMOUNT = re.compile(r"[-–—] [0-9]")
+_PART_TITLE = re.compile(r"(?:[A-H]|[IVX]{1,3})\.? [A-ZŁŚŻ][^0-9]+")  # `A Bonifikaty`, above rows A.1 and A.2
+_SUB_ROW = re.compile(r"[a-z][.)] |[-–—] |[a-z0-9]")
+_LONGEST_UNFINISHED = 600
 
 
 @dataclass(frozen=True)
@@ -20,6 +29,8 @@ class Entry:
     headings: list[Span] = field(default_factory=list)
     cells: list[tuple[Span, list[Span]]] = field(default_factory=list)  # of a table's row, each with its headings
     title: Span = field(default_factory=Span)  # of its part of the table
+    parent: Span = field(default_factory=Span)  # the row that this one is a case of
+    is_detached: bool = False  # it follows the amount of the list item that holds it, and is no part of that list
 
     @cached_property
     def topic(self) -> str:
@@ -27,64 +38,128 @@ class Entry:
             return self.passage.topic or self.passage.topic_of(self.title)
         return self.passage.topic_of(self.text)
 
+    @property
+    def introduction(self) -> Span:
+        """The sentence that a list item completes."""
+        if self.is_detached or not self.passage.clause.is_list_item:
+            return Span()
+        return self.parent or next(iter(self.passage.intro), Span())
+
 
 def entries_of(passages: list[Passage]) -> list[Entry]:
     entries: list[Entry] = []
     for passage in passages:
         block = passage.block
         if isinstance(block, Paragraph):
-            entries += [
-                Entry(text, passage) for part in _segments(block.lines) for text in _with_asides(sentences(part))
-            ]
+            entries += _sentences(passage, block, _list_title(passage, entries[-1]) if entries else Span())
         elif isinstance(block, Table):
-            title = Span()
-            for row in block.rows:
-                cells = [(cell.span, headings) for cell, headings in zip(row.cells, block.headings, strict=True)]
-                cells = [
-                    (span, headings)
-                    for index, (span, headings) in enumerate(cells)
-                    if span and (index or not is_ordinal(span.text))
-                ]
-                text = Span.join(dict.fromkeys(span for span, _ in cells))
-                title = row.bands[0] if row.bands else text if _is_title(text) else title
-                entries.append(Entry(text, passage, [*row.bands, block.heading], cells, title))
+            entries += _rows(passage, block)
         else:
             entries += [Entry(row.span, passage, [block.heading]) for row in block.rows]
-    return [entry for entry in entries if entry.text]
+    return entries
 
 
-def _is_title(row: Span) -> bool:
-    """`A Bonifikaty`, above rows A.1 and A.2."""
-    return bool(re.fullmatch(r"(?:[A-H]|[IVX]{1,3})\.? [A-ZŁŚŻ][^0-9]+", row.text))
+def _sentences(passage: Passage, block: Paragraph, parent: Span) -> Iterator[Entry]:
+    is_detached = False
+    for segment in _segments(block.lines):
+        for text in _with_asides(sentences(segment)):
+            if text:
+                yield Entry(text, passage, parent=Span() if is_detached else parent, is_detached=is_detached)
+        is_detached = is_detached or (passage.clause.is_list_item and has_amount(segment.text))
+
+
+def _list_title(passage: Passage, above: Entry) -> Span:
+    """In a table that has lost its rules, the title of each list but the first ends the last item of the one before."""
+    is_in_lists = passage.clause.is_list_item and above.passage.clause.is_list_item and not above.cells
+    if not (is_in_lists and _numbered_clause(above.passage) is _numbered_clause(passage)):
+        return Span()
+    introduces = any(span.tokens[-1] is above.text.tokens[-1] for span in passage.intro[:1])
+    return above.text if ":" in last_words(above.text, 2).text and not introduces else above.parent
+
+
+def lines_by_clause(passages: list[Passage]) -> Iterator[list[tuple[Passage, Span]]]:
+    """The lines outside tables, clause by clause. A table that has lost its rules may be cut into many passages."""
+    for _, run in groupby(passages, _numbered_clause):
+        yield [(passage, line) for passage in run for line in _lines(passage)]
+
+
+def footnote(passages: list[Passage], marked: Passage, mark: str) -> Span:
+    """It may stand below the last of several tables of one clause."""
+    below = takewhile(lambda passage: passage.clause is marked.clause, passages[passages.index(marked) :])
+    return next((passage.own_text for passage in below if passage.own_text.text.startswith(f"{mark} ")), Span())
+
+
+def _numbered_clause(passage: Passage) -> Clause | None:
+    return next((level for level in (passage.clause, *passage.clause.ancestors()) if not level.is_list_item), None)
+
+
+def _lines(passage: Passage) -> list[Span]:
+    block = passage.block
+    if isinstance(block, LooseTable):
+        return [*block.heading_lines, *(row.span for row in block.rows)]
+    return block.lines if isinstance(block, Paragraph) else []
+
+
+def _rows(passage: Passage, table: Table) -> Iterator[Entry]:
+    title, parent = Span(), Span()
+    for row in table.rows:
+        cells = _filled_cells(table, row)
+        text = Span.join(dict.fromkeys(span for span, _ in cells))
+        if row.bands or _PART_TITLE.fullmatch(text.text):
+            title = row.bands[0] if row.bands else text
+        if not text:
+            continue
+        is_case = bool(_SUB_ROW.match(text.text))
+        yield Entry(text, passage, [*row.bands, table.heading], cells, title, parent if is_case else Span())
+        if not is_case:
+            parent = text if len({span for span, _ in cells}) == 1 else Span()
+
+
+def _filled_cells(table: Table, row: Row) -> list[tuple[Span, list[Span]]]:
+    """Without the row's number."""
+    cells = [(cell.span, headings) for cell, headings in zip(row.cells, table.headings, strict=True)]
+    return [(span, headings) for span, headings in cells[is_ordinal(cells[0][0].text) :] if span]
 
 
 def _segments(lines: list[Span]) -> list[Span]:
-    """OCR runs a table's rows together. Each begins with "Za …" or with the name of an act."""
-    segments: list[list[Span]] = [[]]
+    """Where no table was recognised, its rows have run together as one paragraph."""
+    segments: list[list[Span]] = []
     for line in lines:
-        first = _FIRST_WORD.match(line.text)
-        word = line.cut(*first.span(1)) if first else Span()
-        after_amount = segments[-1] and re.search(r"[0-9],[0-9]{2}(?: z.)?$", segments[-1][-1].text)
-        goes_on = segments[-1] and re.search(r"\b(?:rowniez|takze|oraz|lub)$", segments[-1][-1].folded)
-        if (
-            word
-            and not goes_on
-            and (after_amount or re.search(r"(?:nie|cie)$", word.folded) or says(word, "charge.opener"))
-        ):
+        if not segments or _begins_row(line, segments[-1][-1]):
             segments.append([])
         segments[-1].append(line)
-    return [Span.join(segment) for segment in segments if segment]
+    return [Span.join(segment) for segment in segments]
+
+
+def _begins_row(line: Span, above: Span) -> bool:
+    """Each begins with "Za …" or with the name of an act, or follows the amount that ends the row above."""
+    first = _FIRST_WORD.match(line.text)
+    if first is None or says(last_words(above, 1), "charge.conjunction"):
+        return False
+    if _DASHED_AMOUNT.match(line.text):
+        return bool(_ENDS_IN_AMOUNT.search(above.text))
+    word = line.cut(*first.span(1))
+    if not (word.text[0].isupper() and len(word.text) > 1):
+        return says(first_words(line.cut(first.start(1)), 2), "charge.for_failure")
+    return bool(_ENDS_IN_AMOUNT.search(above.text) or _VERBAL_NOUN.search(word.folded) or says(word, "charge.opener"))
+
+
+def opens_with_for(text: Span) -> bool:
+    """Whether it begins "za …", as what a charge is for does."""
+    first = _FIRST_WORD.match(text.text)
+    return first is not None and says(text.cut(*first.span(1)), "charge.for")
 
 
 def _with_asides(parts: list[Span]) -> list[Span]:
     """A second sentence that only adds a condition stays with the "Za …" whose amount follows it."""
     joined: list[Span] = []
     for part in parts:
-        unfinished = (
-            joined and re.match(r"\W*za ", joined[-1].folded) and not re.search("[0-9],[0-9]|[0-9] z", joined[-1].text)
-        )
-        if unfinished and len(joined[-1].text) < 600 and not part.folded.startswith("za "):
+        if joined and _awaits_amount(joined[-1]) and not opens_with_for(part):
             joined[-1] = Span.join([joined[-1], part])
         else:
             joined.append(part)
     return joined
+
+
+def _awaits_amount(text: Span) -> bool:
+    return len(text.text) < _LONGEST_UNFINISHED and opens_with_for(text) and not has_amount(text.text)

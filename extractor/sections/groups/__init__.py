@@ -1,1 +1,1 @@
-"""Tariff groups, and who belongs to each."""
+"""Tariff groups: their symbols, and who belongs to each."""

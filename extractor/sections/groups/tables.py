@@ -1,202 +1,143 @@
-"""Tariff groups: their symbols, bounds and marks."""
+"""The criteria of gas groups in a table whose columns are known."""
 
 import re
 from collections.abc import Sequence
-from itertools import islice
 
-from extractor.layout.document import LooseTable, Paragraph, Row, Table
-from extractor.layout.shapes import is_blank_mark, is_value
+from extractor.layout.document import Table
+from extractor.layout.shapes import is_blank_mark
 from extractor.layout.span import Span
-from extractor.layout.tables.loose import split_label
 from extractor.model import Unit
-from extractor.polish.bounds import Bound, find_bounds
+from extractor.polish.bounds import Bound
+from extractor.polish.measures import units_named
+from extractor.polish.numbers import FOOTNOTE_MARK
 from extractor.polish.units import find_units
 from extractor.sections.common.context import Tariff
+from extractor.sections.common.entries import footnote
 from extractor.sections.common.ledger import DOUBTED, evidence_of
-from extractor.sections.common.passages import Passage, Spot, sentences, spots_of
-from extractor.sections.common.scope import MOST_GROUPS, Mention, gas_kind_of
+from extractor.sections.common.passages import Passage, Spot, spots_of
 from extractor.sections.common.vocabulary import any_says, says
-from extractor.sections.groups.bounds import (
+from extractor.sections.groups.criteria import (
     MEASURES,
+    USUAL_LETTERS,
     GroupPlace,
-    defines_groups,
-    is_elsewhere,
+    bounds_with_units,
     lost_hour,
-    unit_among,
+    measure_of,
+    pressure_range,
 )
-from extractor.sections.groups.sentences import parse_common_capacity, parse_group_sentence, with_sequels
-from extractor.sections.rates.cell_groups import group_column, group_columns, group_headings, groups_at
+from extractor.sections.groups.symbols import learn_symbols as learn_symbols
+from extractor.sections.groups.symbols import worded_cells
+from extractor.sections.rates.cell_groups import group_column, groups_at
 
-_USUAL_LETTERS = {"a": "annual", "b": "capacity"}
-
-
-def learn_symbols(tariff: Tariff) -> None:
-    """Symbols come first, since ranges and damaged symbols are read against them."""
-    for passage in tariff.passages:
-        for text in passage.texts:
-            tariff.groups.note_spellings(text)
-    for passage in tariff.passages:
-        labels = _labels(tariff, passage)
-        for mention, context in labels if labels and not is_elsewhere(passage, "connection") else ():
-            for symbol in mention.symbols:
-                if not tariff.groups.known.get(symbol) and len(tariff.groups.known) < MOST_GROUPS:
-                    tariff.groups.known[symbol] = gas_kind_of([*context, *passage.intro[:2]])
+_PLAIN_NUMBER = re.compile(r"[0-9][0-9 .]*")
+_COUNT = re.compile(rf"[0-9]{{1,3}}{FOOTNOTE_MARK}?")
+_STRAY_DIGITS = re.compile(r" [0-9]{1,2}$")  # the end of a number that was read apart
+_FOOTNOTE = re.compile(rf"{FOOTNOTE_MARK}$")
+_LONGEST_SIDE_TITLE = 25
 
 
-def _labels(tariff: Tariff, passage: Passage) -> list[tuple[Mention, Sequence[Span]]]:
-    block = passage.block
-    labels: list[tuple[Span, list[Span]]]
-    if isinstance(block, Paragraph):
-        mentions = tariff.groups.in_text(block.span, in_label=True)
-        is_definition = (
-            mentions and defines_groups(passage) and (find_bounds(block.span.text) or says(block.span, "group.prepaid"))
-        )
-        return [(mention, [block.span]) for mention in mentions] if is_definition else []
-    if isinstance(block, LooseTable):
-        labels = [(split_label(row.span)[0], [*row.bands, block.heading]) for row in block.rows]
-    elif columns := group_columns(block):
-        labels = [(row.cells[c].span, [*_other_cells(row, c), *row.bands]) for c in columns for row in block.rows]
-    else:
-        labels = [(span, []) for span in group_headings(block)]
-    return [(mention, context) for span, context in labels if span and (mention := tariff.groups.in_cell(span))]
-
-
-def _other_cells(row: Row, column: int | None) -> list[Span]:
-    return [
-        cell.merged().span
-        for index, cell in enumerate(row.cells)
-        if index != column and not is_value(cell.merged().span.text)
-    ]
-
-
-def parse_groups(tariff: Tariff) -> None:
-    for passage in tariff.passages:
-        if isinstance(passage.block, Paragraph) or is_elsewhere(passage, "illegal_use", "connection"):
+def parse_table(tariff: Tariff, passage: Passage, table: Table) -> None:
+    column = group_column(table)
+    for spot in spots_of(table):
+        cell = spot.cell.merged().span
+        # Rates are most of a tariff's cells, and bound nothing.
+        if not cell or any(unit.is_money for span in (*spot.headings[:1], cell) for unit in find_units(span.text)):
             continue
-        if isinstance(passage.block, Table):
-            for spot in spots_of(passage.block):
-                _parse_cell(tariff, passage, passage.block, spot)
-        else:
-            _parse_loose(tariff, passage, passage.block)
-    bounded = {figure.group for figure in tariff.ledger.figures.values() if figure.item.endswith(("_min", "_max"))}
-    tables = [passage for passage in tariff.passages if not isinstance(passage.block, Paragraph)]
-    defining = [passage for passage in tables if says(passage.own_text, "group.capacity", "group.annual")]
-    # A table of bounds has the last word on each group that it lists.
-    tabled = bounded | {s for passage in defining for mention, _ in _labels(tariff, passage) for s in mention.symbols}
-    for passage in tariff.passages:
-        if isinstance(passage.block, Paragraph) and tariff.groups.in_text(passage.block.span, in_label=True):
-            for sentence in with_sequels(sentences(passage.block.span)) if defines_groups(passage) else ():
-                parse_group_sentence(tariff, passage, sentence, tabled)
-    if not any(item.startswith("capacity_") for item in tariff.ledger.items):
-        parse_common_capacity(tariff)
+        if groups := groups_at(tariff.groups, table, spot):
+            context = [*worded_cells(spot.row, column), *spot.row.bands, *spot.row.earlier_bands, *passage.intro[:2]]
+            place = GroupPlace(tariff, passage, groups, context, [cell, *spot.headings])
+            # With groups across the top, the row's label says what is measured.
+            titles = [*spot.headings[:1], *(spot.labels[:1] if column is None else ())]
+            _parse_marks(place, spot)
+            _parse_readings(place, spot, titles)
+            _parse_bounds(place, spot, titles)
 
 
-def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> None:
+def _parse_marks(place: GroupPlace, spot: Spot) -> None:
+    cell = spot.cell.span
+    place.add_marks(cell)
+    if len(cell.tokens) == 1 and says(cell, "group.yes") and spot.headings:
+        place.add_marks(spot.headings[0])
+    if len(place.groups.symbols) == 1 and (mark := _FOOTNOTE.search(cell.text)):
+        note = footnote(place.tariff.passages, place.passage, mark[0])
+        if says(note, "group.note_defines"):
+            place.add_marks(note)
+
+
+def _parse_readings(place: GroupPlace, spot: Spot, titles: list[Span]) -> None:
+    titles = [*titles, *spot.headings[1:2]]
+    if _COUNT.fullmatch(spot.cell.span.text) and any_says(titles, "group.readings"):
+        item = "self_readings" if any_says(titles, "group.self_readings") else "readings"
+        for claim in place.claims(item, spot.cell.span):
+            place.tariff.ledger.add_amount(claim)
+
+
+def _parse_bounds(place: GroupPlace, spot: Spot, titles: list[Span]) -> None:
     cell = spot.cell.merged()
-    groups = groups_at(tariff.groups, table, spot)
-    if not groups or not cell.span:
-        return
-    place = GroupPlace(
-        tariff,
-        passage,
-        groups,
-        [*_other_cells(spot.row, group_column(table)), *spot.row.bands, *spot.row.earlier_bands, *passage.intro[:2]],
-        [cell.span, *spot.headings],
-    )
-    if spot.cell.span:
-        place.add_marks(cell.span)
-    if cell.span.folded == "tak":
-        for heading in spot.headings[:1]:
-            place.add_marks(heading)
-    # In a table with groups across the top, the row's label says what is measured.
-    near = [*spot.headings, *(span for span in spot.labels if not find_bounds(span.text))]
-    if any(unit.is_money for span in (*spot.headings[:1], cell.span) for unit in find_units(span.text)):
-        return
-    doubt = "the cell may be merged with other rows" if cell.doubtful else ""
-    bounds = find_bounds(cell.span.text) or _bare_bound(
-        cell.span, [*spot.headings[:1], *(spot.labels[:1] if group_column(table) is None else ())]
-    )
-    is_illegible = not bounds and any(token.word.trust in DOUBTED for token in spot.cell.span.tokens)
-    if is_illegible and not is_blank_mark(cell.span.text) and any_says(spot.headings, "group.capacity", "group.annual"):
-        message = f"The bounds of {', '.join(groups.symbols)} cannot be read: “{cell.span.text}”."
-        tariff.ledger.report("unreadable_figure", message, evidence_of(cell.span, passage.clause))
-    for bound in bounds:
-        unit = unit_among(bound, bounds)
-        measure = MEASURES.get(unit or Unit.NONE) or (None if unit else _measure_of(near, bound))
-        if measure and not re.match(r" ?[mk]pa", cell.span.folded[bound.end :]):
-            rest = re.match(r" [0-9]{1,2}$", cell.span.text[bound.end :])  # OCR parted the number
-            number = cell.span.cut(bound.start, bound.end + (rest.end() if rest else 0))
-            is_astray = _USUAL_LETTERS.get(bound.variable, measure) != measure and not _is_lettered(
-                near, bound.variable
-            )
-            why = "its letter is that of another column" if is_astray else doubt or lost_hour(cell.span, bound)
-            place.add_bound(number, bound.upper, measure, unit or _unit_of([*near, *passage.intro[:1]], measure), why)
+    near = [*spot.headings, *(span for span in spot.labels if not bounds_with_units(span))]
+    bounds = bounds_with_units(cell.span) or _bare_bound(cell.span, titles)
+    if not bounds:
+        _report_illegible(place, spot)
+    for bound, unit in bounds:
+        measure = measure_of(bound, unit) if unit else _measure_by_headings(near, bound)
+        if measure is None:
+            continue
+        if _is_astray(bound, measure, near):
+            doubt = "its letter is that of another column"
+        else:
+            doubt = "the cell may be merged with other rows" if cell.doubtful else lost_hour(cell.span, bound)
+        stray = _STRAY_DIGITS.match(cell.span.text, bound.end)
+        number = cell.span.cut(bound.start, stray.end() if stray else bound.end)
+        place.add_bound(
+            number, bound.upper, measure, unit or _unit_of([*near, *place.passage.intro[:1]], measure), doubt
+        )
 
 
-def _is_lettered(headings: Sequence[Span], letter: str) -> bool:
-    return any(re.search(rf"\b{letter}\b", span.folded) for span in headings)
+def _report_illegible(place: GroupPlace, spot: Spot) -> None:
+    span = spot.cell.span
+    is_doubted = any(token.word.trust in DOUBTED for token in span.tokens)
+    if is_doubted and not is_blank_mark(span.text) and any_says(spot.headings, "group.capacity", "group.annual"):
+        message = f"The bounds of {', '.join(place.groups.symbols)} cannot be read: “{span.text}”."
+        place.tariff.ledger.report("unreadable_figure", message, evidence_of(span, place.passage.clause))
 
 
-def _bare_bound(span: Span, titles: list[Span]) -> list[Bound]:
+def _is_astray(bound: Bound, measure: str, headings: Sequence[Span]) -> bool:
+    """A bound on `a` under the heading of `b` may have slipped a column."""
+    if USUAL_LETTERS.get(bound.variable, measure) == measure:
+        return False
+    return not any(re.search(rf"\b{bound.variable}\b", span.folded) for span in headings)
+
+
+def _bare_bound(span: Span, titles: list[Span]) -> list[tuple[Bound, Unit | None]]:
     """A plain number under the heading "od" or "do", or in a row that is labelled "moc umowna – do"."""
-    ends = [title.cut(title.folded.rfind(" - ") + 1) for title in titles]
-    sides = [side for side in ("lower", "upper") for end in ends if len(end.text) < 26 and says(end, f"group.{side}")]
-    is_number = re.fullmatch(r"[0-9][0-9 .]*", span.text)
-    return [Bound(sides == ["upper"], 0, len(span.text))] if len(sides) == 1 and is_number else []
+    if not _PLAIN_NUMBER.fullmatch(span.text):
+        return []
+    endings = [title.cut(title.folded.rfind(" - ") + 1) for title in titles]
+    endings = [ending for ending in endings if len(ending.text) <= _LONGEST_SIDE_TITLE]
+    sides = [side for side in ("lower", "upper") for ending in endings if says(ending, f"group.{side}")]
+    return [(Bound(sides == ["upper"], 0, len(span.text)), None)] if len(sides) == 1 else []
 
 
-def _measure_of(near: Sequence[Span], bound: Bound) -> str | None:
+def _measure_by_headings(near: Sequence[Span], bound: Bound) -> str | None:
+    if len(near) > 1 and pressure_range(near[0]):
+        near = near[1:]  # a band row that was taken for the lowest heading
     for span in near:
-        if re.search(r"[0-9] ?[mk]pa\b", span.folded) and len(near) > 1 and span is near[0]:
-            continue  # a band row that was taken for the lowest heading
-        if re.search(r"ci.nieni|[mk]pa\b|odczyt|nier.wnomier", span.folded) and not says(span, "group.capacity"):
-            return None
         named = [measure for measure in ("capacity", "annual") if says(span, f"group.{measure}")]
-        if len(named) > 1:
-            return _USUAL_LETTERS.get(bound.variable)
+        if "capacity" not in named:
+            if says(span, "group.readings"):
+                return None
+            named = [measure for measure in ("unevenness", "pressure") if says(span, f"group.{measure}")][:1] or named
         if named:
-            return named[0]
-    by_unit = {MEASURES.get(mention.unit or Unit.NONE) for span in near for mention in find_units(span.text)} - {None}
-    return by_unit.pop() if len(by_unit) == 1 else None
+            return named[0] if len(named) == 1 else USUAL_LETTERS.get(bound.variable)
+    by_unit = {MEASURES[unit] for span in near for unit in _units(span) if unit in MEASURES}
+    return measure_of(bound, None) or (by_unit.pop() if len(by_unit) == 1 else None)
 
 
 def _unit_of(spans: Sequence[Span], measure: str) -> Unit | None:
     # No yearly quantity is in metres: the raised 3 was lost.
-    units = (Unit.M3 if found.unit is Unit.METRE else found.unit for span in spans for found in find_units(span.text))
-    return next((unit for unit in units if unit and MEASURES.get(unit) == measure), None)
+    units = (Unit.M3 if unit is Unit.METRE else unit for span in spans for unit in _units(span))
+    return next((unit for unit in units if MEASURES.get(unit) == measure), None)
 
 
-def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
-    # OCR glues the variable and the bracket to the unit: `blm’/h]`.
-    heading = re.sub(r"\b[a-z]?[\[l1i]?(?=m\W{0,2}/|kwh)", " ", table.heading.folded)
-    units = {
-        MEASURES[found.unit]: found.unit for found in reversed(list(find_units(heading))) if found.unit in MEASURES
-    }
-    for row in table.rows:
-        label, rest = split_label(row.span)
-        groups = tariff.groups.in_cell(label) if label else None
-        if not groups:
-            continue
-        place = GroupPlace(tariff, passage, groups, [*row.bands, table.heading, *passage.intro[:1]], [table.heading])
-        place.add_marks(rest)
-        # Capacities and yearly quantities are whole numbers. Pressures and load factors are not.
-        for bound in (bound for bound in find_bounds(rest.text) if "," not in rest.text[bound.start : bound.end]):
-            measure = _USUAL_LETTERS.get(bound.variable) or MEASURES.get(bound.unit or Unit.NONE)
-            measure = (
-                measure
-                or (next(iter(units)) if len(units) == 1 else None)
-                or _measure_by_neighbours(tariff, rest, bound)
-            )
-            doubt = "" if measure else "it may bound the capacity or the yearly quantity"
-            measure = measure or "capacity"
-            place.add_bound(
-                rest.cut(bound.start, bound.end), bound.upper, measure, bound.unit or units.get(measure), doubt
-            )
-
-
-def _measure_by_neighbours(tariff: Tariff, row: Span, bound: Bound) -> str | None:
-    """A lower bound whose letter is lost continues the upper bound of the row above."""
-    above = islice(reversed(tariff.ledger.figures.values()), 3)
-    number = row.text[bound.start : bound.end]
-    measures = {f.item.removesuffix("_max") for f in above if f.item.endswith("_max") and f.evidence.raw == number}
-    return measures.pop() if len(measures) == 1 else None
+def _units(span: Span) -> list[Unit]:
+    return [*(found.unit for found in find_units(span.text) if found.unit), *units_named(span.text)]

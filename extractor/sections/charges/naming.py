@@ -1,0 +1,142 @@
+"""Which section an entry's sums belong to, and which item each of them is."""
+
+from collections.abc import Iterable
+from datetime import date
+from decimal import Decimal
+
+from extractor.layout.span import Span
+from extractor.model import Figure, Section, Sector
+from extractor.polish.numbers import parse_amount
+from extractor.sections.charges.sums import Sum
+from extractor.sections.common.context import Tariff
+from extractor.sections.common.entries import Entry
+from extractor.sections.common.vocabulary import any_says, earliest_item, items_named, says
+
+WAGE = "average_wage"
+
+# Since this regulation, fourteen days' notice is owed to the larger customers only.
+_SEVEN_DAYS_NOTICE_SINCE = date(2013, 7, 25)
+_LEAST_WAGE = 1500  # złoty: more than any credit
+_FOLLOW_ON_FEES = ("shared_visit_discount", "extra_seal", "extra_reading_next")
+_NEXT_OF = {"extra_reading": "extra_reading_next", "seal": "extra_seal"}
+# In characters. Words this few may leave it to those before to say what is charged for.
+_TERSE_CELL, _TERSE_SENTENCE = 45, 120
+
+
+def section_of(tariff: Tariff, entry: Entry) -> Section | None:
+    text, topic = entry.text, entry.topic
+    if topic == "illegal_use":
+        # Illegal use is only one of the causes for which supply is cut, and later resumed.
+        resumes = "resume_supply" in items_named(text, tariff.sector, Section.FEE)
+        is_fee = resumes and not items_named(text, tariff.sector, Section.ILLEGAL_USE)
+        return Section.FEE if is_fee else Section.ILLEGAL_USE
+    names_credit = bool(credit_named(tariff, text)) or _names_wage(tariff, text)
+    if topic == "credit":
+        is_fee = not names_credit and says(text, "charge.fee") and bool(items_named(text, tariff.sector, Section.FEE))
+        return Section.FEE if is_fee else Section.CREDIT
+    if names_credit and _speaks_of_credits(entry):
+        return Section.CREDIT
+    lists_fees = says(entry.introduction, "charge.is_charged") and earliest_item(
+        entry.introduction, tariff.sector, Section.FEE
+    )
+    return Section.FEE if topic == "fee" or lists_fees else None
+
+
+def _speaks_of_credits(entry: Entry) -> bool:
+    if entry.topic == "fee":
+        return says(entry.text, "topic.any_credit")
+    around = [entry.text, *entry.headings, *entry.passage.intro[:2], entry.passage.clause.title]
+    # A change may quote one item of the list, without its title.
+    is_quoted = not entry.topic and says(entry.text, "charge.failure")
+    return is_quoted or any_says(around, "topic.any_credit")
+
+
+def credit_named(tariff: Tariff, text: Span) -> str | None:
+    named = [item for item in items_named(text, tariff.sector, Section.CREDIT) if item != WAGE]
+    if named or tariff.sector is Sector.HEAT or not says(text, "charge.outage_notice"):
+        return next(iter(named), None)
+    small_is_given = "credit/outage_notice_small" in tariff.ledger.figures
+    is_recent = tariff.issued is not None and tariff.issued >= _SEVEN_DAYS_NOTICE_SINCE
+    return "outage_notice_large" if small_is_given or is_recent else "outage_notice_small"
+
+
+def _names_wage(tariff: Tariff, text: Span) -> bool:
+    return WAGE in items_named(text, tariff.sector, Section.CREDIT)
+
+
+def credit_item(tariff: Tariff, entry: Entry, found: Sum, previous: Figure | None) -> str:
+    texts = _own_texts(entry, found)
+    if previous is None:
+        leads = _lead_ins(entry, found)
+        completed = [Span.join([*leads[-1:], found.lead])] if entry.passage.clause.is_list_item else []
+        texts += [entry.text, *completed, *_naming_one(tariff, leads, Section.CREDIT)]
+    amount = parse_amount(found.number.text)
+    for text in texts:
+        item, names_wage = credit_named(tariff, text), _names_wage(tariff, text)
+        if names_wage and (item is None if amount is None else amount >= _LEAST_WAGE):
+            return WAGE
+        if item:
+            return item
+    return _continued_credit(previous, amount)
+
+
+def _continued_credit(previous: Figure | None, amount: Decimal | None) -> str:
+    """After the small customers' credit for an unannounced outage, a greater one is the large customers'."""
+    if previous is None or previous.item == WAGE:
+        return "other"
+    is_greater = amount is not None and previous.amount is not None and amount > 2 * previous.amount
+    return "outage_notice_large" if previous.item == "outage_notice_small" and is_greater else previous.item
+
+
+def fee_item(tariff: Tariff, entry: Entry, section: Section, found: Sum, previous: Figure | None) -> str | None:
+    """In the section of fees or in that of illegal use. None where no words name one."""
+    texts = _own_texts(entry, found)
+    if section is Section.FEE and (follow_on := _follow_on_fee(tariff, entry, found, previous)):
+        return follow_on
+    if previous is None:
+        texts += [entry.text, entry.parent, *_naming_one(tariff, _lead_ins(entry, found), section)]
+    item = next(filter(None, (earliest_item(text, tariff.sector, section) for text in texts)), None)
+    if item is None and previous:
+        is_next = section is Section.FEE and says(found.lead, "charge.next")
+        item = _NEXT_OF.get(previous.item, previous.item) if is_next else previous.item
+    if item == "interrupt_and_resume" and says(entry.text, "charge.suspended") and not _is_on_request(entry):
+        return "resume_supply"
+    return item
+
+
+def _follow_on_fee(tariff: Tariff, entry: Entry, found: Sum, previous: Figure | None) -> str | None:
+    """A further seal or reading, or the discount for a shared visit."""
+    named = items_named(Span.join(_own_texts(entry, found)), tariff.sector, Section.FEE)
+    item = next((item for item in _FOLLOW_ON_FEES if item in named), None)
+    is_next = says(found.lead, "charge.next")
+    if item is None and is_next:
+        above = entry.parent or entry.introduction
+        return _NEXT_OF.get(earliest_item(above, tariff.sector, Section.FEE) or "")
+    is_first_reading = item == "extra_reading_next" and previous is None and not is_next
+    return None if is_first_reading else item
+
+
+def _own_texts(entry: Entry, found: Sum) -> list[Span]:
+    return [found.lead, found.purpose] if entry.cells else [found.purpose, found.lead]
+
+
+def _lead_ins(entry: Entry, found: Sum) -> list[Span]:
+    is_terse = len(found.lead.text) < (_TERSE_CELL if entry.cells else _TERSE_SENTENCE)
+    if entry.parent:
+        return [entry.parent]
+    return [*entry.headings[:-1], *entry.passage.intro[:1]] if is_terse and not entry.is_detached else []
+
+
+def _naming_one(tariff: Tariff, spans: Iterable[Span], section: Section) -> list[Span]:
+    """An introduction that names several items settles none. "Interrupt and resume" holds "resume", and is one."""
+    naming = []
+    for span in spans:
+        named = set(items_named(span, tariff.sector, section)) - {WAGE}
+        if len(named) == 1 or named == {"interrupt_and_resume", "resume_supply"}:
+            naming.append(span)
+    return naming
+
+
+def _is_on_request(entry: Entry) -> bool:
+    is_ordered = entry.topic == "fee" or says(entry.text, "topic.fee")
+    return is_ordered and not says(entry.text, "charge.for_cause")
