@@ -35,6 +35,10 @@ def page_of(item: Item) -> Page:
     return next(cell.span for row in item.rows for cell in row if cell.span).page
 
 
+def span_of(item: Item) -> Span:
+    return item if isinstance(item, Span) else item.span
+
+
 def _is_tabbed_line(grid: Grid) -> bool:
     """A lone line with a tab and no amount: a running head, or a case number beside a date."""
     filled = [" ".join(word.text for word in cell.words) for cell in grid.cells if cell.words]

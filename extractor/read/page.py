@@ -97,3 +97,4 @@ class Page:
     turn: int = 0  # degrees clockwise by which the page was turned to be read
     problem: str = ""  # why the page, or a part of it, could not be read
     asides: tuple[Line, ...] = ()  # stamps, watermarks and notes in the margin: slanted or sideways, in no block
+    stamps: tuple[Box, ...] = ()  # where a scan has a stamp or a signature

@@ -230,3 +230,7 @@ def test_a_scan_is_found_however_it_is_stored(tmp_path, content, settings, head)
 def test_a_grey_band_and_a_logo_in_the_head_cost_no_ocr(tmp_path):
     band, logo = "q 0.75 g 72 300 450 100 re f Q ", f"q 60 0 0 25 450 800 cm {DOT.format('00')} Q "
     assert not needs_ocr(raw_pdf(tmp_path / "a.pdf", TABLE + band + logo + HEAD))
+
+
+def test_a_watermark_drawn_as_outlines_costs_no_ocr(tmp_path):
+    assert not needs_ocr(raw_pdf(tmp_path / "a.pdf", f"q 0.75 g {OUTLINES} Q {TABLE}"))

@@ -87,6 +87,22 @@ STACKS = {
         ["Stawka stala|Stawka zmienna", "zl/m-c|gr/kWh", "5,00|2,10"],
         [["Stawka stala", "zl/m-c", "5,00"], ["Stawka zmienna", "gr/kWh", "2,10"]],
     ),
+    "two units for one label": (
+        ["Cena za moc", "zl/MW/rok|zl/MW/m-c", "120,00|10,00"],
+        [["Cena za moc", "zl/MW/rok", "120,00"], ["Cena za moc", "zl/MW/m-c", "10,00"]],
+    ),
+    "small letters that fill their lines": (
+        ["w szczycie przedpoludniowym|w szczycie popoludniowym doby|poza szczytem", "0,40|0,50|0,08", ""],
+        [
+            ["w szczycie przedpoludniowym", "0,40", ""],
+            ["w szczycie popoludniowym doby", "0,50", ""],
+            ["poza szczytem", "0,08", ""],
+        ],
+    ),
+    "a group that is described": (
+        ["Grupa W-5|Grupa W-6 z licznikiem", "1,00|2,00", ""],
+        [["Grupa W-5", "1,00", ""], ["Grupa W-6 z licznikiem", "2,00", ""]],
+    ),
     "sizes": (["25|32", "150,00|170,00", ""], [["25", "150,00", ""], ["32", "170,00", ""]]),
     "a figure between two labels": (
         ["W-1|W-2|W-3", "1,00|2,00|3,00", "~7,00||9,00"],

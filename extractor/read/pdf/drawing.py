@@ -197,7 +197,7 @@ def _add_filled(
         rect = bounds_of(shape)
         if len(shape) < _FEWEST_OUTLINE_POINTS or is_rectangle(shape):
             plain.append(rect)
-        elif max(rect[2] - rect[0], rect[3] - rect[1]) <= _LARGEST_LETTER:
+        elif max(rect[2] - rect[0], rect[3] - rect[1]) <= _LARGEST_LETTER and not _is_faint(address, colour):
             drawing.outlines.append(rect)
         if not _is_thin(rect):
             drawing.covers.append(Cover(rect, order, native.shade_of(colour)))
@@ -207,6 +207,11 @@ def _add_filled(
         left, top, right, bottom = plain[0]
         plain = [(left, y, right, y) for y in (top, bottom)] + [(x, top, x, bottom) for x in (left, right)]
     fills += [_Fill(address, rect, colour) for rect in plain]
+
+
+def _is_faint(address: int, colour: Colour) -> bool:
+    """As a watermark is. White is for print on a dark ground."""
+    return colour != _WHITE and native.shade_of(*native.paint(address)) > _LIGHT
 
 
 def _rules_among(fills: list[_Fill], sheet: PdfSheet) -> Iterator[_Fill]:

@@ -6,14 +6,16 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import pairwise
 
-from extractor.layout.shapes import is_group_label, is_range, is_value
+from extractor.layout.shapes import is_group_label, is_range, is_value, without_group_word
 from extractor.layout.span import Span, Token
 from extractor.polish.bounds import find_bounds
 from extractor.polish.units import find_units
 
 _BULLET = re.compile(r"[-–—−•·▪■○o] |[-–—−•](?=[^\W\d])|(?:[a-z]|[0-9]{1,2})\) ?\S|(?:[a-z]|[0-9]{1,2})\. [^\W\d]")
 _UNFINISHED = re.compile(r"(?:[+/(<≤>≥]|[^\W\d]-| [^\W\d])$")  # a sign, a broken word, or a word of one letter
+_NAMES_GROUP = re.compile(r"[A-Z][A-Za-z]{0,2}-?[0-9]\S* ")  # and goes on to describe it
 _CONTINUING = "+([<≤>≥"
+LEVEL = 0.35  # in line heights
 _CELL_MARGINS = 1.6  # in line heights: the two margins of a cell, and the space before a word
 _PARAGRAPH_GAP = 0.7  # in line heights
 
@@ -52,6 +54,9 @@ class Entry:
         """From the other's middle to the nearest of these lines, in line heights."""
         return max(self.top - other.middle, other.middle - self.bottom, 0) / line_height(self.lines[0])
 
+    def is_level(self, other: "Entry") -> bool:
+        return self.distance(other) < LEVEL
+
 
 def line_height(line: Span) -> float:
     return max(token.word.bottom - token.word.top for token in line.tokens) or 1
@@ -78,13 +83,14 @@ def units_of(lines: Sequence[Span]) -> list[Entry]:
     return _grouped(lines, lambda _, line: not _is_unit(line)) if _is_unit(lines[0]) else []
 
 
-def labels_of(lines: Sequence[Span], width: float) -> list[Entry]:
-    """Each line that may begin a label does. `width` is the cell's."""
+def labels_of(lines: Sequence[Span], width: float, row_starts: Sequence[Entry] = ()) -> list[Entry]:
+    """Each line that may begin a label does. `row_starts` are figures or units that surely stand in different rows."""
     labels = [Entry([lines[0]], _opening(lines[0]))]
     for above, line in pairwise(lines):
-        opening = _opening(line)
-        if _begins_label(labels[-1], above, line, opening, width):
-            labels.append(Entry([line], opening))
+        new = Entry([line], _opening(line))
+        are_two_rows = all(any(each.is_level(start) for start in row_starts) for each in (labels[-1], new))
+        if _begins_label(labels[-1], new, is_broken=is_ended(above, line, width), are_two_rows=are_two_rows):
+            labels.append(new)
         else:
             labels[-1].lines.append(line)
     return labels
@@ -110,19 +116,22 @@ def _grouped(lines: Sequence[Span], continues: Callable[[Span, Span], bool]) -> 
 def _opening(line: Span) -> Opening:
     if _BULLET.match(line.text):
         return Opening.BULLET
-    if is_group_label(line.text) or is_value(line.text):
+    if is_group_label(line.text) or is_value(line.text) or _NAMES_GROUP.match(without_group_word(line.text)):
         return Opening.SYMBOL
     return Opening.SMALL_LETTER if line.text[0].islower() else Opening.CAPITAL
 
 
-def _begins_label(label: Entry, above: Span, line: Span, opening: Opening, width: float) -> bool:
-    if opening is Opening.BULLET or above.text.endswith(":"):
+def _begins_label(label: Entry, new: Entry, *, is_broken: bool, are_two_rows: bool) -> bool:
+    above, line = label.lines[-1], new.lines[0]
+    if new.opening is Opening.BULLET or above.text.endswith(":"):
         return True
     if above.text.endswith(",") or _continues_figure(above, line):
         return False
-    if opening is Opening.SMALL_LETTER:
-        return label.opening is Opening.SMALL_LETTER and is_ended(above, line, width)
-    return label.opening is not Opening.BULLET or is_ended(above, line, width)
+    if new.opening is not Opening.SMALL_LETTER:
+        return label.opening is not Opening.BULLET or is_broken
+    if label.opening is Opening.SMALL_LETTER:
+        return is_broken or are_two_rows
+    return label.opening is Opening.CAPITAL and is_broken and are_two_rows
 
 
 def _continues_figure(above: Span, line: Span) -> bool:

@@ -10,6 +10,7 @@ from extractor.layout.document import Cell
 from extractor.layout.shapes import is_group_label, is_ordinal, is_range
 from extractor.layout.span import Span
 from extractor.layout.tables.stacked.entries import (
+    LEVEL,
     Entry,
     Opening,
     figures_of,
@@ -21,7 +22,6 @@ from extractor.layout.tables.stacked.entries import (
 )
 from extractor.polish.numbers import FOOTNOTE_MARK
 
-_LEVEL = 0.35  # in line heights
 _MOST_WORDS = 500  # in a cell; a longer one is prose
 _MARKED = re.compile(f"{FOOTNOTE_MARK}$|^{FOOTNOTE_MARK}")
 _SIZE = re.compile("[0-9 x×/]+")  # a pipe's, such as 2 x 25
@@ -52,7 +52,7 @@ class _Band:
         return min(self.labels, key=lambda label: label.distance(entry))
 
     def is_level(self, entry: Entry) -> bool:
-        return self.label_of(entry).distance(entry) < _LEVEL
+        return self.label_of(entry).is_level(entry)
 
 
 def unstacked(rows: _Rows, widths: Mapping[Cell, float]) -> _Rows:
@@ -83,7 +83,16 @@ def _bands(rows: _Rows, start: int, lines: Mapping[Cell, list[Span]], widths: Ma
         inside = [cell for cell in _cells([row[first_column:] for row in spanned]) if cell not in outside]
         figures = {cell: stack for cell in inside if cell in lines and (stack := figures_of(lines[cell]))}
         if figures:
-            yield _settled(_Band(spanned, key, labels_of(lines[key], widths[key]), figures), widths[key])
+            units = [units_of(lines[cell]) for cell in inside if cell in lines]
+            labels = units_of(lines[key]) or labels_of(lines[key], widths[key], _row_starts(lines[key], units, figures))
+            yield _settled(_Band(spanned, key, labels, figures), widths[key])
+
+
+def _row_starts(labels: list[Span], units: list[list[Entry]], figures: dict[Cell, list[Entry]]) -> list[Entry]:
+    """Two figures may be a net and a gross one. Two units, or a figure on each of many lines, are several rows."""
+    stacks = [stack for stack in units if len(stack) > 1]
+    stacks += [stack for stack in figures.values() if len(stack) == len(labels) > 2]
+    return [entry for stack in stacks for entry in stack]
 
 
 def _cells(rows: _Rows) -> list[Cell]:
@@ -163,11 +172,12 @@ def _holds_rows(band: _Band) -> bool:
 
 def _split(band: _Band, lines: Mapping[Cell, list[Span]], widths: Mapping[Cell, float]) -> _Rows:
     rows = {label: [Cell() for _ in band.rows[0]] for label in band.labels}
+    is_adrift = any(_is_adrift(stack, band) for stack in band.figures.values())
     for cell in _cells(band.rows):
         if cell is band.key:
             parts = {label: Cell(label.span) for label in band.labels}
         elif cell in band.figures:
-            parts = _figure_cells(band.figures[cell], band)
+            parts = _figure_cells(band.figures[cell], band, is_adrift=is_adrift)
         elif cell in lines and not all(cell in row for row in band.rows):
             parts = {band.label_of(Entry(lines[cell])): cell}
         elif cell.span:
@@ -187,30 +197,36 @@ def _put(cell: Cell, row: list[Cell], column: int) -> None:
     row[column] = Cell(Span.join([held.span, cell.span]), doubtful=True) if held.span else cell
 
 
-def _figure_cells(stack: list[Entry], band: _Band) -> dict[Entry, Cell]:
+def _figure_cells(stack: list[Entry], band: _Band, *, is_adrift: bool) -> dict[Entry, Cell]:
     """A full stack is read in order, whatever its spacing. In one with gaps, each figure has the label beside it."""
     if len(stack) == len(band.priced):
         return {label: Cell(figure.span) for label, figure in zip(band.priced, stack, strict=True)}
     if len(stack) == 1 and (shared := _shared(stack[0], band)):
         return dict.fromkeys(band.priced, shared)
-    is_adrift = not all(band.is_level(figure) or _is_variants(figure, band) for figure in stack)
     cells: dict[Entry, Cell] = {}
     for figure in stack:
-        label = band.label_of(Entry(figure.lines[:1]) if not band.is_level(figure) else figure)
+        label = band.label_of(_anchor(figure, band))
         earlier = cells[label].span if label in cells else Span()
         cells[label] = Cell(Span.join([earlier, figure.span]), doubtful=is_adrift)
     return cells
 
 
-def _is_variants(figure: Entry, band: _Band) -> bool:
-    """Several lines, of which the first is beside its label."""
-    return band.is_level(Entry(figure.lines[:1]))
+def _anchor(entry: Entry, band: _Band) -> Entry:
+    """Several lines are centred on their label, or begin beside it."""
+    return entry if band.is_level(entry) else Entry(entry.lines[:1])
+
+
+def _is_adrift(stack: list[Entry], band: _Band) -> bool:
+    """Blank lines of another size have carried its figures off their labels, and perhaps those of other cells too."""
+    if len(stack) == len(band.priced) or (len(stack) == 1 and _shared(stack[0], band)):
+        return False
+    return not all(band.is_level(_anchor(figure, band)) for figure in stack)
 
 
 def _shared(figure: Entry, band: _Band) -> Cell | None:
     """A lone figure in the middle of its cell holds for every label. Beside one of them, it may be that one's alone."""
     middles = [(labels[0].top + labels[-1].bottom) / 2 for labels in (band.labels, band.priced)]
-    if all(abs(figure.middle - middle) > _LEVEL * line_height(figure.lines[0]) for middle in middles):
+    if all(abs(figure.middle - middle) > LEVEL * line_height(figure.lines[0]) for middle in middles):
         return None
     if not band.is_level(figure) or is_range(figure.span.text):
         return Cell(figure.span)
@@ -219,7 +235,7 @@ def _shared(figure: Entry, band: _Band) -> Cell | None:
 
 
 def _is_centred_or_full(stack: list[Entry], centred: Entry, band: _Band) -> bool:
-    return len(stack) == len(band.priced) or all(centred.distance(figure) < _LEVEL for figure in stack)
+    return len(stack) == len(band.priced) or all(centred.is_level(figure) for figure in stack)
 
 
 def _word_cells(cell: Cell, pieces: list[Entry], band: _Band) -> dict[Entry, Cell]:
@@ -227,12 +243,15 @@ def _word_cells(cell: Cell, pieces: list[Entry], band: _Band) -> dict[Entry, Cel
     for labels in (band.priced, band.labels):
         if len(pieces) == len(labels):
             return {label: Cell(piece.span) for label, piece in zip(labels, pieces, strict=True)}
-    if len(pieces) < 2 or not all(piece.opening is Opening.SYMBOL for piece in pieces):
+    is_list_of_groups = all(is_group_label(piece.span.text) for piece in pieces) and not _are_spaced(pieces)
+    if len(pieces) < 2 or is_list_of_groups or len({piece.opening for piece in pieces}) > 1:
         return dict.fromkeys(band.labels, cell)
-    starts = {band.label_of(piece): Cell(piece.span) for piece in pieces if band.is_level(piece)}
-    are_listed = all(is_group_label(piece.span.text) for piece in pieces) and not _are_spaced(pieces)
-    if are_listed or len(starts) < len(pieces) or starts.keys().isdisjoint((band.labels[0], band.priced[0])):
-        cell.doubtful = not are_listed
+    tops = {piece: Entry(piece.lines[:1]) for piece in pieces}
+    starts = {band.label_of(top): Cell(piece.span) for piece, top in tops.items() if band.is_level(top)}
+    are_symbols = pieces[0].opening is Opening.SYMBOL
+    begin_with_rows = len(starts) == len(pieces) and (band.labels[0] in starts or band.priced[0] in starts)
+    if not begin_with_rows or not (are_symbols or _are_spaced(pieces)):
+        cell.doubtful = are_symbols
         return dict.fromkeys(band.labels, cell)
     cells, current = {}, Cell()
     for label in band.labels:  # each holds down to the next
