@@ -1,8 +1,13 @@
+ifeq ($(OS),Windows_NT)
+PYTHON ?= py -3
+BIN := .venv/Scripts
+else
 PYTHON ?= python3
 BIN := .venv/bin
+endif
 DEMO := out/demo
 
-.PHONY: demo test lint wheel-check schemas benchmark system
+.PHONY: demo test lint wheel-check schemas baseline benchmark system
 
 demo: .venv/base
 	$(BIN)/taryfa extract corpus/scans/seller.office.pdf
@@ -22,10 +27,14 @@ lint: .venv/dev
 	$(BIN)/lint-imports
 
 wheel-check: .venv/dev
-	sh scripts/check-wheel.sh $(BIN)/python
+	$(BIN)/python -m devtools.wheel
 
-schemas: .venv/base
-	$(BIN)/python -m extractor.model.json_schema schemas
+schemas: .venv/dev
+	$(BIN)/python -m devtools.generate
+
+# It ends with an error on purpose, so that it cannot pass for a test.
+baseline: system .venv/dev
+	$(BIN)/python -m devtools.corpus rewrite-baseline
 
 benchmark: system .venv/dev
 	$(BIN)/python -m benchmarks
@@ -33,13 +42,13 @@ benchmark: system .venv/dev
 system:
 	sh scripts/system-packages.sh
 
-$(BIN)/python:
+.venv/pyvenv.cfg:
 	$(PYTHON) -m venv .venv
 
-.venv/base: pyproject.toml | $(BIN)/python
+.venv/base: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e .
 	touch $@
 
-.venv/dev: pyproject.toml | $(BIN)/python
+.venv/dev: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[dev]'
 	touch $@ .venv/base
