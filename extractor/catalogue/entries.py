@@ -93,6 +93,7 @@ class Qualifier:
     groups: str = ""  # a regular expression for the symbols of the groups that have it even with no marks
     prevails: str = ""  # the part that is meant where one phrase names it and another
     optional: bool = False  # a figure without it may stand beside those that have it
+    for_no_group: bool = False  # it names the customers of a rate that has no group
     only_apart: bool = False  # a figure for all its parts has none
 
     def usual_for(self, group: str) -> list[str]:

@@ -77,7 +77,7 @@ def begins_like_band(folded: str) -> bool:
 
 
 def has_amount(text: str) -> bool:
-    return bool(re.search(r"[0-9],[0-9]{2}|[0-9] ?(?:z[łlt]|ZŁ)\b", text))
+    return bool(re.search(r"[0-9],[0-9]{2}|[0-9]\.[0-9]{3}\.[0-9]{2}\b|[0-9] ?(?:z[łlt]|ZŁ)\b", text))
 
 
 def _starts_with_bound(text: str) -> bool:

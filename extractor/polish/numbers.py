@@ -14,10 +14,13 @@ NUMBER = (
 
 _PLAIN = re.compile(r"([0-9]{1,12})(?:,([0-9]{1,8}))?")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}(?:(?:\. ?| )[0-9]{3}){1,3})(?:,([0-9]{1,8}))?")
+# A scan may print the dots between thousands and the decimal comma alike. Two last digits can only be grosze.
+_GROUPED_ALIKE = re.compile(r"([1-9][0-9]{0,2}(?:[., ][0-9]{3}){1,2})[.,]([0-9]{2})")
 _POINTED = re.compile(r"([0-9]{1,12})\.([0-9]{1,8})")
 _POINT_OR_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _MARKED = re.compile(rf" ?{FOOTNOTE_MARK}$| [1-9]\)$|,-$")
 _LETTER_FOR_ZERO = re.compile(r"^[0OoQ]{1,2}(?=,[0-9Oo])|(?<=[0-9,])[Oo](?=[0-9,])|(?<=,[0-9])O|(?<=[0-9]{2})O")
+_NO_AMOUNT = re.compile(r"[<>≤≥=/]|[0-9]\.[0-9]+\.")  # a bound, a unit, a date or a clause
 _LONGEST = 40
 
 
@@ -27,9 +30,10 @@ def parse_amount(text: str) -> Decimal | None:
     if _POINT_OR_THOUSANDS.fullmatch(text):
         return None
     match = _PLAIN.fullmatch(text) or _GROUPED.fullmatch(text) or _POINTED.fullmatch(text)
+    match = match or _GROUPED_ALIKE.fullmatch(text)
     if not match or re.match(r"0[0-9]", match[1]):  # `07798` has lost its comma
         return None
-    whole = re.sub("[ .]", "", match[1])
+    whole = re.sub("[ .,]", "", match[1])
     return Decimal(f"{whole}.{match[2]}" if match[2] else whole)
 
 
@@ -48,7 +52,8 @@ def looks_numeric(text: str) -> bool:
     text = _MARKED.sub("", text[: _LONGEST + 1])
     digits = sum(character in "0123456789" for character in text)
     letters = sum(character.isalpha() for character in text)
-    return 0 < len(text) <= _LONGEST and digits > letters and not re.search(r"[<>≤≥=/]|[0-9]\.[0-9]+\.", text)
+    is_other = _NO_AMOUNT.search(text) and not _GROUPED_ALIKE.fullmatch(text)
+    return 0 < len(text) <= _LONGEST and digits > letters and not is_other
 
 
 def _tidy(text: str) -> str:

@@ -56,10 +56,12 @@ _OF_MONEY = (
     rf"{_one_of('money', _MONEY)}(?:{_NET}(?:"
     rf"{_PER}{_OPEN}{_one_of('quantity', _QUANTITIES)}"
     rf"(?:{_THEN_PER}{_one_of('time', _TIMES)}\)?|(?P<unknown_time>\)? ?/ ?[a-z-]+)|(?<=[hnb])\)|)"
+    rf"|{_PER}(?:(?P<month_first>{_MONTH})|(?P<year_first>rok)){_PER}{_one_of('last', _QUANTITIES)}"
     rf"|(?P<hourly>{_PER}{_HOUR})|(?P<monthly>{_PER}{_OPEN}{_PER_CUSTOMER}{_MONTH}| miesiecznie)"
     rf"|(?P<unknown>{_PER_SOMETHING_ELSE})"
     r"))?"
 )
+_OTHER_TIMES = {"monthly": "month", "hourly": "h", "month_first": "month", "year_first": "year"}
 _MEASURES = {
     Unit.KWH_PER_HOUR: rf"{_KWH}{_HOURLY}|{_KWH} na {_HOUR}",
     Unit.M3_PER_HOUR: rf"(?:{_M3}|m){_HOURLY}|{_M3} na {_HOUR}",
@@ -118,8 +120,8 @@ def _unit(match: re.Match[str]) -> Unit | None:
         return Unit.ZL_PER_M3
     if not (money := _matched(match, "money", _MONEY)):
         return Unit(_matched(match, "measure", _MEASURES))
-    quantity = _matched(match, "quantity", _QUANTITIES)
-    time = "month" if match["monthly"] else "h" if match["hourly"] else _matched(match, "time", _TIMES)
+    quantity = _matched(match, "quantity", _QUANTITIES) or _matched(match, "last", _QUANTITIES)
+    time = _matched(match, "time", _TIMES) or next((time for name, time in _OTHER_TIMES.items() if match[name]), "")
     if match["unknown"] or match["unknown_time"] or (money == "gr" and not quantity):
         return None
     if money == "gr" and quantity == "m":  # nothing costs grosze a metre: the raised 3 was lost

@@ -154,3 +154,27 @@ def test_a_text_layer_with_groups_across_the_top():
         "subscription/C21": "9.50 zł/month",
         "subscription/C11": "4.00 zł/month",
     }
+
+
+def test_bands_of_yearly_use_may_head_the_columns():
+    table = "2. Stawki opłaty mocowej:\n\nGospodarstwa domowe\tStawka [zł/m-c]\nponiżej 500 kWh\tpowyżej 2 800 kWh\n"
+    table = table.replace("domowe\t", "domowe [zł/m-c]\t")
+    assert rates(table + "2,37\t13,25") == {"capacity_fee/500": "2.37 zł/month", "capacity_fee/inf": "13.25 zł/month"}
+
+
+def test_zones_listed_below_their_group():
+    table = "Grupa taryfowa / strefa\tCena energii [zł/kWh]\nG12 dzienna\t0,3500\nnocna\t0,2000\n\n"
+    assert rates(table + "Ceny nie zawierają podatku akcyzowego, który wynosi 0,005 zł/kWh.") == {
+        "energy_price/G12/peak": "0.3500 zł/kWh",
+        "energy_price/G12/off_peak": "0.2000 zł/kWh",
+    }
+
+
+def test_phases_named_inside_a_cell():
+    table = "Grupa taryfowa\tSkładnik stały [zł/m-c]\nG11\t1-faz. 7,10 3-faz. 11,20"
+    assert rates(table) == {"network_fixed/G11/1_phase": "7.10 zł/month", "network_fixed/G11/3_phase": "11.20 zł/month"}
+
+
+def test_special_customers_need_no_group():
+    table = "Grupa taryfowa\tStawka jakościowa [zł/MWh]\nOdbiorcy specjalni\t3,10\nB21\t31,41"
+    assert rates(table) == {"quality_rate/special": "3.10 zł/MWh", "quality_rate/B21": "31.41 zł/MWh"}

@@ -97,3 +97,16 @@ def test_rates_with_no_group_are_trusted_only_where_the_tariff_has_none():
 def test_the_prices_that_a_statute_caps_are_not_the_tariffs():
     capped = "2. Ceny z rekompensatą dla grupy A:\n\n" + TITLES + "Cena ciepła\tzł/GJ\t50,00"
     assert rates("1. Ceny dla grupy A:\n\n" + TITLES + FIRST_ROWS + "\n" + capped) == of("A")
+
+
+def test_a_decimal_comma_that_a_scan_made_a_point():
+    assert rates("1. Ceny dla grupy A:\n\n" + TITLES + FIRST_ROWS.replace(",", ".")) == of("A")
+
+
+def test_an_instalment_follows_its_rate_in_a_table_of_lower_case_labels():
+    assert rates("1. Ceny dla grupy A:\n\n" + TITLES + FIRST_ROWS.replace("Cena", "cena")) == of("A")
+
+
+def test_words_in_a_cell_tell_its_figures_apart():
+    table = "1. Ceny:\n\nGrupa taryfowa\tCena za moc zamówioną [zł/MW]\tCena ciepła [zł/GJ]\n"
+    assert rates(table + "A\troczna 96 000,00 rata 8 000,00\t61,20") == of("A")

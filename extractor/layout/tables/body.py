@@ -45,8 +45,26 @@ def continue_matrix(first: Matrix, second: Matrix) -> bool:
     for above, cell in zip(first.rows[-1], second.rows[0], strict=True):
         if not cell.span and _is_body(first.rows[-1]):
             cell.covered_by, cell.cover = above.merged(), Cover.ABOVE
+    _rejoin_merged(first, second)
     first.rows += second.rows
     return True
+
+
+def _rejoin_merged(first: Matrix, second: Matrix) -> None:
+    """A figure that spans rows goes on below a page break. That is certain where no other cell is left empty."""
+    upper, lower = ([row for row in part.rows if any(map(_is_figure, row))] for part in (first, second))
+    if not (upper and lower and first.spans_known and not first.centres) or upper[-1] is not first.rows[-1]:
+        return
+    if any(_is_band(row, in_body=True) for row in second.rows[: second.rows.index(lower[0])][-1:]):
+        return
+    for column, (above, cell) in enumerate(zip(upper[-1], lower[0], strict=True)):
+        cells = [row[column] for row in (*upper, *lower)]
+        spans_rows = cells.count(above) > 1 or cells.count(cell) > 1
+        if _is_figure(above) and not cell.span and spans_rows:
+            is_sure = all(other.span or other is cell for other in cells)
+            whole = above if is_sure else Cell(above.span, doubtful=True)
+            for row in lower:
+                row[column] = whole if row[column] is cell else row[column]
 
 
 def tables_of(matrix: Matrix) -> list[Table]:
@@ -62,7 +80,7 @@ def tables_of(matrix: Matrix) -> list[Table]:
             continue
         follows_body = bool(tables) and not pending
         is_lead = bool(tables or pending) and _leads_sub_rows(row, figure_columns)
-        if _is_under_a_heading(row, pending) or not (
+        if _is_under_a_heading(row, pending, figure_columns) or not (
             _is_body(row) or is_lead or (follows_body and _is_wordy_body(row))
         ):
             if not (follows_body and _continues(tables[-1].rows[-1], row)):
@@ -89,10 +107,13 @@ def tables_of(matrix: Matrix) -> list[Table]:
     return tables
 
 
-def _is_under_a_heading(row: list[Cell], pending: list[list[Cell]]) -> bool:
-    """A row that shares a merged cell with a heading is a heading too, though its cells be ranges or numbers."""
+def _is_under_a_heading(row: list[Cell], pending: list[list[Cell]], figures: set[int]) -> bool:
+    """Ranges or numbers are headings beside a cell that a heading shares, or alone over columns of figures."""
     above = _filled(pending[-1]) if pending else []
-    return len(above) > 1 and row[0] is above[0] and not any(map(_is_figure, row))
+    are_ranges = all(
+        cell in above or (is_range(cell.span.text) and row.index(cell) in figures) for cell in _filled(row)
+    )
+    return len(above) > 1 and (row[0] is above[0] or are_ranges) and not any(map(_is_figure, row))
 
 
 def _split_bands(rows: list[list[Cell]], *, in_body: bool) -> tuple[list[list[Cell]], list[Span]]:

@@ -12,9 +12,10 @@ from extractor.polish.units import UnitMention, unit_after
 _DAMAGED = r"(?<![\w,.])[0-9OQlI¢%][0-9OQlIS¢%]{0,5}(?:, ?|\.(?=[0-9]{2,4}[OlI¢%]))[0-9OolISB§¢%]{2,6}(?![\w,]|\.[0-9])"
 _COMMA_LOST = r"(?<![\w,./-])(?:[0-9]{1,3}\.? ?)?[0-9]{1,3} [0-9]{2}(?= ?(?:z[łlt]|PLN))"
 _SMUDGED = r"(?<!\S)(?=[^\s#%&$(){}\[\]|!?]*[#%&$({}\[\]|!?])[0-9][^\s,]{0,6},[^\s,]{1,4}(?= (?:z[łlt]|gr)\b)"
+_COMMA_AS_POINT = r"(?<![\w,./-])[1-9][0-9]{0,2}[. ][0-9]{3}\.[0-9]{2}(?![0-9]|[.,][0-9])"
 _ONE_MISREAD = r"(?<= )[Il] [0-9]{3},[0-9]{2}"
 _AMOUNT = re.compile(
-    rf"(?:{_SMUDGED}|{_ONE_MISREAD}|{_COMMA_LOST}"
+    rf"(?:{_SMUDGED}|{_COMMA_AS_POINT}|{_ONE_MISREAD}|{_COMMA_LOST}"
     rf"|(?<![^\W\d_])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})"
     rf"(?:{FOOTNOTE_MARK})?"
 )

@@ -16,7 +16,7 @@ _ABBREVIATION = re.compile(r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|
 _YEAR_IN_CAPITALS = re.compile(r"R\. [A-ZŚŻŹŁ]{1,20}\b")  # there, no capital shows that a sentence begins
 _CAPTION = re.compile(r"staw|cen|odbiorc|tabel|op.at|okres|powinn|grup")
 _SUB_ITEM = re.compile(r"[-–—•]|[a-z][.)]")
-_INSTALMENT = re.compile(r"(?i)(?:miesięczna )?rata(?: miesięczna)?$")
+_INSTALMENT = re.compile(r"(?i)(?:[-–] |w tym:? )?(?:miesięczna )?rata(?: miesięczna| m-?c\S*)?:?$")
 _NOTE_MARK = re.compile(r"[¹²³⁴-⁹]|\*+|[1-4](?=\)? [A-ZŁŚŻ][a-ząę])")
 _NEAREST_SENTENCES = 4
 _MOST_LEAD_INS = 12
@@ -182,9 +182,11 @@ def _is_sub_row(row: Row, main: Row, label_columns: list[int]) -> bool:
     own = [row.cells[c].span for c in label_columns if row.cells[c].span and row.cells[c] is not main.cells[c]]
     words = [span.text for span in own if not is_unit(span.text)]
     lead = next((main.cells[column].span.text for column in label_columns if main.cells[column].span), "")
+    if words and _INSTALMENT.match(words[0]):
+        return True
     if not words or _SUB_ITEM.match(words[0]):
         return not _SUB_ITEM.match(lead)
-    return lead[:1].isupper() and (words[0][0].islower() or bool(_INSTALMENT.match(words[0])))
+    return lead[:1].isupper() and words[0][0].islower()
 
 
 def _holds_labels(table: Table, column: int) -> bool:

@@ -64,7 +64,11 @@ def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:
     column = group_column(table)
     if column is not None:
         column = max((other for other in group_columns(table) if other <= spot.column), default=column)
-        return _in_every_area(groups, (cell.merged().span for cell in spot.row.cells[column:]))
+        found = _in_every_area(groups, (cell.merged().span for cell in spot.row.cells[column:]))
+        # The column may list a group's zones below its symbol.
+        leads = [row.cells[column].span for row in table.rows[: spot.number] if row.cells[column].span in spot.leads]
+        is_sub_row = spot.row.cells[column].span.text[:4].lstrip("-–— ").isalpha()
+        return found or (groups.in_cell(leads[-1]) if leads and is_sub_row else None)
     for span in spot.headings:
         found = groups.in_cell(span)
         if found and all(

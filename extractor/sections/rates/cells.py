@@ -1,14 +1,16 @@
 """The figures in a table's cell, and the words that give them their meaning."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from extractor import catalogue
 from extractor.layout.document import Table
 from extractor.layout.shapes import is_group_label, is_range
 from extractor.layout.span import Span
+from extractor.model import Sector
 from extractor.polish.numbers import looks_numeric
 from extractor.read.page import Trust
-from extractor.sections.common.amounts import amounts_in
+from extractor.sections.common.amounts import Amount, amounts_in
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.ledger import DOUBTED
 from extractor.sections.common.passages import Passage, Spot
@@ -19,6 +21,7 @@ from extractor.sections.rates.stated_units import StatedUnit, stated_unit
 
 _MARK = re.compile(r"(?<!m)[¹²³]|[⁴-⁹]|\*+")
 _MARK_ON_THE_LINE = re.compile(r" ?([1-9])\)")
+_DECIMAL = re.compile(r",|\.[0-9]{2}(?:[0-9]{2})?$")  # a scan may turn the comma into a point
 _WORD = re.compile(r"[^\W\d]{3}")
 _GARBLED_DECIMAL = re.compile(r"\w,\w")
 _LONGEST_CELL = 90  # of figures with their units
@@ -32,22 +35,41 @@ class CellFigure:
     number: Span
     unit: StatedUnit | None = None  # its own
     mark: str = ""
+    words: Span = field(default_factory=Span)  # its own in the cell, such as `3-faz.` or `rata miesięczna`
 
 
-def figures_in(cell: Span) -> list[CellFigure]:
+def figures_in(cell: Span, sector: Sector) -> list[CellFigure]:
     amounts = amounts_in(cell)
     with_unit = [amount for amount in amounts if amount.is_money]
     if with_unit and len(cell.text) < _LONGEST_CELL:
-        return [CellFigure(a.number, StatedUnit(a.unit, a.unit_span), _mark(cell, a.start, a.end)) for a in with_unit]
-    decimals = [amount for amount in amounts if "," in amount.number.text]
-    if len(decimals) > 1 and len(cell.text) < _LONGEST_BARE_CELL:
-        return [CellFigure(amount.number, mark=_mark(cell, amount.start, amount.end)) for amount in decimals]
+        return _with_words(cell, with_unit)
+    decimals = [amount for amount in amounts if _DECIMAL.search(amount.number.text)]
+    tables = ("vat", "per", *(f"qualifier.{name}" for name in catalogue.qualifiers(sector)))
+    is_worded = len(cell.tokens) > 1 and any(named_in(cell, table) for table in tables)
+    if (len(decimals) > 1 or (decimals and is_worded)) and len(cell.text) < _LONGEST_BARE_CELL:
+        return _with_words(cell, decimals)
     if decimals and (lone := _among_strays(cell)):
         return [CellFigure(lone)]
     is_garbled = len(cell.text) < _LONGEST_GARBLED and _GARBLED_DECIMAL.search(cell.text)
     is_illegible = len(cell.text) < _LONGEST_CELL and any(token.word.trust in DOUBTED for token in cell.tokens)
     is_figure = looks_numeric(cell.text) or is_garbled or is_illegible
     return [CellFigure(cell, mark=_mark(cell, 0, len(cell.text)))] if is_figure else []
+
+
+def _with_words(cell: Span, amounts: list[Amount]) -> list[CellFigure]:
+    """A cell puts the words either before each of its figures, or after each."""
+    edges = [0, *(edge for amount in amounts for edge in (amount.start, amount.end)), len(cell.text)]
+    gaps = [cell.cut(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True)]
+    are_after = _WORD.search(gaps[-1].text) and not _WORD.search(gaps[0].text)
+    return [
+        CellFigure(
+            amount.number,
+            StatedUnit(amount.unit, amount.unit_span) if amount.is_money else None,
+            _mark(cell, amount.start, amount.end),
+            words if _WORD.search(words.text) else Span(),
+        )
+        for amount, words in zip(amounts, gaps[1:] if are_after else gaps, strict=False)
+    ]
 
 
 def _among_strays(cell: Span) -> Span | None:
@@ -73,11 +95,13 @@ def marks_in(spans: list[Span]) -> str:
 def words_near(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> list[Span]:
     """Its labels and headings, with what the formulas' legend and the footnotes say of them."""
     symbols = spot.row.cells[column].merged().span if (column := group_column(table)) is not None else None
+    leftmost = spot.row.cells[0].span
 
     def is_telling(label: Span) -> bool:
-        return not (label is symbols and is_group_label(label.text)) and (
-            not is_range(label.text) or "kwh" in label.folded
-        )
+        is_symbol = label is symbols and is_group_label(label.text)
+        is_bound = is_range(label.text) and "kwh" not in label.folded
+        is_other_figure = len(label.text) < _LONGEST_BARE_CELL and any(a.is_money for a in amounts_in(label))
+        return not (is_symbol or is_bound or (is_other_figure and label is not leftmost))
 
     near = [*filter(is_telling, (*spot.labels, *spot.leads)), *_headings(table, spot)]
     if not any(span.text in tariff.groups.known for span in near) or not stated_unit(near):

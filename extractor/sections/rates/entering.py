@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import product
 
+from extractor.layout.document import Paragraph
 from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, Sector
 from extractor.sections.common.context import Tariff
@@ -12,7 +13,7 @@ from extractor.sections.common.passages import Passage
 from extractor.sections.common.scope import area_of, gas_kind_of, is_frozen, period_of
 from extractor.sections.common.vocabulary import any_says, says
 from extractor.sections.rates.printed import PrintedRate
-from extractor.sections.rates.qualifying import QualifiedRate, qualifiers_of, read_parts, tell_apart
+from extractor.sections.rates.qualifying import QualifiedRate, parts_named, qualifiers_of, read_parts, tell_apart
 
 _REACH_OF_A_CAPTION = 2
 
@@ -76,7 +77,8 @@ def _adds_excise(rate: QualifiedRate) -> bool:
 
 
 def _lacks_group(tariff: Tariff, rate: QualifiedRate) -> bool:
-    return not rate.group and rate.printed.item.grouped and not tariff.has_no_groups
+    is_for_named = any(q.for_no_group and q.name in rate.parts for q in qualifiers_of(rate.printed))
+    return not rate.group and rate.printed.item.grouped and not (is_for_named or tariff.has_no_groups)
 
 
 def _claim(tariff: Tariff, rate: QualifiedRate) -> Claim:
@@ -99,9 +101,7 @@ def _claim(tariff: Tariff, rate: QualifiedRate) -> Claim:
     )
     groups = printed.groups if rate.group else None
     rests_on = [*printed.rests_on, stamped_words(_own(printed)), *([groups.span] if groups else [])]
-    has_variant = any(q.read_from == "marks" and q.name in rate.parts for q in qualifiers_of(printed))
-    crowded = "its cell holds several figures" if printed.shares_cell and not has_variant else ""
-    doubt = printed.doubt or crowded or rate.doubt or (groups.doubt if groups else "")
+    doubt = printed.doubt or rate.doubt or (groups.doubt if groups else "")
     return Claim(key, printed.number, passage.clause, printed.unit, rests_on, doubt)
 
 
@@ -111,7 +111,10 @@ def _groups(tariff: Tariff, passage: Passage, rate: PrintedRate) -> Sequence[str
     if rate.groups:
         return [member for symbol in rate.groups.symbols for member in tariff.groups.members(symbol)]
     known = list(tariff.groups.known) if rate.item.grouped else []
-    for_all = len(known) == 1 or any_says([*_own(rate), *passage.intro[:1]], "group.all")
+    if any(qualifier.for_no_group and parts_named(qualifier, rate.near) for qualifier in qualifiers_of(rate)):
+        return [""]
+    is_national = rate.item.national and isinstance(passage.block, Paragraph)
+    for_all = len(known) == 1 or is_national or any_says([*_own(rate), *passage.intro[:1]], "group.all")
     return known if known and for_all else [""]
 
 

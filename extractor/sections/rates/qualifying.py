@@ -71,6 +71,8 @@ def read_parts(qualifier: Qualifier, rate: PrintedRate, passage: Passage, group:
 
 
 def _worded(qualifier: Qualifier, rate: PrintedRate, passage: Passage, group: str) -> list[str]:
+    if qualifier.for_no_group:
+        return [] if group else parts_named(qualifier, rate.near)
     possible = qualifier.choices_for(group)
     if len(possible) == 1 < len(qualifier.choices):  # a group of one zone, whatever columns its cell spans
         return possible
@@ -101,6 +103,14 @@ def tell_apart(rates: Sequence[QualifiedRate]) -> None:
             _number_variants(qualifier, having)
         elif qualifier.read_from == "words" and not qualifier.optional:
             _doubt_unmarked(qualifier, having)
+    for cell in _sorted_by([rate for rate in rates if rate.printed.shares_cell], _meaning):
+        if len({rate.printed.number.tokens[0] for rate in cell}) > 1:
+            for rate in cell:
+                rate.doubt = "its cell holds several figures"
+
+
+def _meaning(rate: QualifiedRate) -> Hashable:
+    return rate.passage, rate.printed.item, rate.group, rate.area, rate.qualifier, rate.printed.gross
 
 
 def _sorted_by(rates: Sequence[QualifiedRate], key: Callable[[QualifiedRate], Hashable]) -> list[list[QualifiedRate]]:

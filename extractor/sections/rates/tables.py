@@ -73,14 +73,15 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
         return
     if spot.column in group_columns(table) or any_says(spot.headings[:1], "rate.no_rate_column"):
         return
-    figures = figures_in(span) if spot.holds_figures or "," in span.text else []
+    figures = figures_in(span, tariff.sector) if spot.holds_figures or "," in span.text else []
     near = words_near(tariff, passage, table, spot) if figures else []
     symbols = group_column(table)
     is_adrift = cell.doubtful or (symbols is not None and spot.row.cells[symbols].merged().doubtful)
     has_twins = len(figures) == 2 and any_says([span, *near, *passage.intro[:1]], "vat.gross")
     units = _units(figures, stated_unit(near) or _shared_unit(table, spot), in_order=not has_twins)
     for figure, stated in zip(figures, units, strict=True):
-        rate = _meaning(tariff, passage, spot, without_footnote(passage, table, spot, figure.number), stated, near)
+        number = without_footnote(passage, table, spot, figure.number)
+        rate = _meaning(tariff, passage, spot, number, stated, [figure.words, *near] if figure.words else near)
         if rate is None or (centred and not _is_price(rate)):
             continue
         yield replace(
@@ -90,14 +91,14 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
             area=_area(tariff, table, spot),
             gross=figure.number is pair_up([each.number for each in figures])[0][1] if has_twins else rate.gross,
             mark=figure.mark or marks_in(near),
-            shares_cell=not has_twins and [other and other.unit for other in units].count(stated and stated.unit) > 1,
+            shares_cell=len(figures) > 1 and not has_twins,
             doubt="its row is not certain" if is_adrift else rate.doubt,
         )
 
 
 def _is_price(rate: PrintedRate) -> bool:
     """Only a price is often one merged cell for many groups."""
-    return rate.item.service == "sale" and rate.item.billed_on == "energy"
+    return rate.item.service == "sale" and rate.item.billed_on != "month_begun"
 
 
 def _units(figures: list[CellFigure], stated: StatedUnit | None, *, in_order: bool) -> list[StatedUnit | None]:
