@@ -110,3 +110,8 @@ def test_an_instalment_follows_its_rate_in_a_table_of_lower_case_labels():
 def test_words_in_a_cell_tell_its_figures_apart():
     table = "1. Ceny:\n\nGrupa taryfowa\tCena za moc zamówioną [zł/MW]\tCena ciepła [zł/GJ]\n"
     assert rates(table + "A\troczna 96 000,00 rata 8 000,00\t61,20") == of("A")
+
+
+def test_a_number_without_a_unit_casts_no_doubt_on_a_clear_rate():
+    stray = "1. Grupa A\n\nPodstawa\tDzień\nCena ciepła według ustawy\t15\n\n"
+    assert rates(stray + "2. Ceny dla grupy A:\n\n" + TITLES + FIRST_ROWS) == of("A")

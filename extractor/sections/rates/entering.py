@@ -38,13 +38,15 @@ def qualify(tariff: Tariff, passage: Passage, rates: Sequence[PrintedRate]) -> I
 
 
 def enter_rates(tariff: Tariff, rates: Sequence[QualifiedRate]) -> None:
-    """Net figures first, so that each gross one finds its twin."""
+    """Net figures first, so that each gross one finds its twin, and those with a unit before those without."""
     tell_apart(rates)
     ledger = tariff.ledger
     restated: set[Passage] = set()
-    for rate in sorted(rates, key=lambda rate: rate.printed.gross):
+    for rate in sorted(rates, key=lambda rate: (rate.printed.gross, not rate.printed.unit)):
         claim = _claim(tariff, rate)
         earlier = ledger.figures.get(claim.key.id)
+        if earlier and earlier.unit and not (claim.unit or rate.printed.gross):
+            continue  # too weak to cast doubt on that one, so the sweep reports it
         if earlier and (_adds_excise(rate) or (rate.printed.gross and rate.passage in restated)):
             restated.add(rate.passage)
             ledger.dismiss(claim.span)

@@ -20,13 +20,22 @@ from extractor.sections.groups.shared_bounds import unit_words, without_footnote
 from extractor.sections.rates.cell_groups import group_column, group_columns, groups_at
 from extractor.sections.rates.cells import CellFigure, figures_in, marks_in, words_near
 from extractor.sections.rates.completing import rate_unit
-from extractor.sections.rates.meaning import fits_size, is_gross, is_gross_table, misfit_item, rate_item, rates_in
+from extractor.sections.rates.meaning import (
+    fits_size,
+    is_gross,
+    is_gross_table,
+    misfit_item,
+    named_outright,
+    rate_item,
+    rates_in,
+)
 from extractor.sections.rates.printed import PrintedRate
 from extractor.sections.rates.stated_units import StatedUnit, stated_unit
 from extractor.sections.rates.twins import pair_up
 
 _REACH_OF_A_CAPTION = 3
 _LONGEST_SUB_HEADING = 4  # words
+_LONGEST_TITLE = 200  # characters
 _NO_UNIT = StatedUnit(Unit.NONE, Span())
 
 
@@ -72,6 +81,8 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
     if not span or is_blank_mark(span.text) or is_range(span.text) or tariff.ledger.is_claimed(span):
         return
     if spot.column in group_columns(table) or any_says(spot.headings[:1], "rate.no_rate_column"):
+        return
+    if any_says(spot.near, "rate.factor") and not stated_unit([span, *spot.near]):
         return
     figures = figures_in(span, tariff.sector) if spot.holds_figures or "," in span.text else []
     near = words_near(tariff, passage, table, spot) if figures else []
@@ -130,7 +141,8 @@ def _meaning(
     far = [*spot.row.bands, *spot.row.earlier_bands[:2], *passage.intro, *passage.background]
     if stated is None:
         is_quantity = any(True for span in spot.headings for _ in find_units(span.text))
-        if is_quantity or not ("," in number.text or rate_item(tariff, None, near, [])):
+        is_named = any(named_outright(span, rates_in(tariff.sector, None)) for span in near if _is_title(span))
+        if is_quantity or not ("," in number.text or is_named):
             return None
         stated = _unit_in_caption(tariff, near, far[:_REACH_OF_A_CAPTION])
     readings = [
@@ -141,6 +153,10 @@ def _meaning(
     amount = parse_amount(number.text)
     likely = [r for r in readings if amount and r.item.takes(r.unit) and fits_size(r.item, r.unit, amount)]
     return likely[0] if len(likely) == 1 else replace((likely or readings)[0], doubt="its heading gives several units")
+
+
+def _is_title(span: Span) -> bool:
+    return len(span.text) < _LONGEST_TITLE
 
 
 def _in_unit(

@@ -7,11 +7,21 @@ from itertools import pairwise
 from statistics import median
 
 from extractor.layout.document import MOST_COLUMNS
-from extractor.layout.shapes import begins_like_band, is_blank_mark, is_group_label, is_ordinal, is_range, is_value
+from extractor.layout.shapes import (
+    begins_like_band,
+    has_amount,
+    is_blank_mark,
+    is_group_label,
+    is_ordinal,
+    is_range,
+    is_value,
+)
 from extractor.layout.span import Span, Token
 from extractor.layout.tables.aligned.formulas import finishes, with_whole_formulas
 
 _COLUMN_GAP = 1.45  # in widths of a character
+_WIDEST_SPACE, _UNEVEN_SPACE = 4, 1.05  # of justified prose, in the same measure
+_SHORTEST_PROSE = 40  # characters
 _NUMBERED = re.compile(
     r"(?:(?:[0-9]{1,2}|[A-H]|[IVX]{1,4})(?:\.[0-9]{1,2})+\.?|§ ?[0-9]+\.?|Tabela \S+|Rozdzia. \S+)(?: |$)"
 )
@@ -102,6 +112,9 @@ def _chunks(line: Span, width: float) -> list[Span]:
         width = max(width, 1.17 * median((t.word.right - t.word.left) / len(t.word.text) for t in tokens))
     if max(gaps, default=0) <= _COLUMN_GAP * width or _is_justified(tokens, gaps, width):
         return [line]
+    is_marked = is_ordinal(tokens[0].word.text) or is_blank_mark(tokens[0].word.text)
+    if is_marked and len(gaps) > 1 and _is_justified(tokens[1:], gaps[1:], width):  # with a hanging indent
+        return [Span.of(tokens[:1]), Span.of(tokens[1:])]
     pieces: list[list[Token]] = [[tokens[0]]]
     for token, gap in zip(tokens[1:], gaps, strict=True):
         opens_bound = pieces[-1][-1].word.text in _BOUND_WORDS and token.word.text[0].isdigit()
@@ -113,9 +126,11 @@ def _chunks(line: Span, width: float) -> list[Span]:
 
 def _is_justified(tokens: list[Token], gaps: list[float], width: float) -> bool:
     """Stretched prose, and OCR's stray double spaces, have no gap that stands out."""
-    words = sum(token.word.text[0].islower() and len(token.word.text) > 1 for token in tokens)
-    is_long = sum(len(token.word.text) for token in tokens) > 40
-    return is_long and words * 2 >= len(tokens) and max(gaps) - 1.05 * width <= median(gaps) <= 4 * width
+    texts = [token.word.text for token in tokens]
+    words = sum(text[0].islower() and len(text) > 1 for text in texts)
+    has_figures = any(map(has_amount, texts))
+    is_prose = sum(map(len, texts)) > _SHORTEST_PROSE and words * (2 if has_figures else 3) >= len(tokens)
+    return is_prose and max(gaps) - _UNEVEN_SPACE * width <= median(gaps) <= _WIDEST_SPACE * width
 
 
 def _bodies(lines: list[SplitLine], margin: float) -> list[tuple[int, int]]:
