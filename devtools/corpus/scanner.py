@@ -28,6 +28,7 @@ class Grade:
     threshold: int | None = None  # set for a black-and-white scan; any other is JPEG
     jpeg_quality: int = 60
     colour: bool = False
+    stamped: float = 0.8  # the share of pages
 
 
 GRADES = {
@@ -37,7 +38,6 @@ GRADES = {
     "faint": Grade(dpi=200, skew=1.2, blur=0.6, noise=12, speckle=0.0004, broken_rules=0.3, misfed=0.1, threshold=140),
     "colour": Grade(dpi=150, skew=1.0, blur=0.5, noise=3, speckle=0, shading=0.1, jpeg_quality=40, colour=True),
 }
-_STAMPED = 0.8  # the share of pages
 _VIOLET_INK = (70, 60, 170)
 _PRINT_DPI = 300  # a scanner averages the print over each of its pixels
 
@@ -71,7 +71,7 @@ def _scan_sheet(printed: Image.Image, grade: Grade, random: Random) -> Image.Ima
         sheet = _break_rules(sheet, grade.broken_rules, chance)
     if grade.colour:
         sheet = sheet.convert("RGB")
-    if random.random() < _STAMPED:
+    if random.random() < grade.stamped:
         sheet.paste(_VIOLET_INK if grade.colour else 0, mask=stamp_ink(sheet.size, _PRINT_DPI, random))
     sheet = sheet.rotate(random.uniform(-grade.skew, grade.skew), Image.Resampling.BILINEAR, fillcolor="white")
     size = (round(sheet.width * grade.dpi / _PRINT_DPI), round(sheet.height * grade.dpi / _PRINT_DPI))

@@ -14,7 +14,7 @@ from extractor.read.page import Page
 
 def documents_of(pages: Sequence[Page], depth_limit: int) -> list[Document]:
     """Each decision in the file."""
-    items = items_of(pages)
+    items = items_to_parse(pages)
     heads = [
         Span.join([item, *(line for line in items[index + 1 : index + 5] if isinstance(line, Span))])
         for index, item in enumerate(items)
@@ -26,6 +26,10 @@ def documents_of(pages: Sequence[Page], depth_limit: int) -> list[Document]:
         _document(decision, [page for page in pages if start <= page.number < max(end, start + 1)], heads, depth_limit)
         for decision, (start, end) in zip(decisions, pairwise(starts), strict=True)
     ]
+
+
+def items_to_parse(pages: Sequence[Page]) -> list[Item]:
+    return items_of(pages)
 
 
 def _document(items: list[Item], pages: list[Page], bulletin_heads: list[Span], depth_limit: int) -> Document:

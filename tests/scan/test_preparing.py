@@ -205,3 +205,50 @@ def test_a_cutting_is_read_where_it_stands(paper, need_tool, text):
     assert " ".join(word.text for word in words) == text
     assert words[0].left == pytest.approx(10 * 72 / 200, abs=1.5)
     assert "," not in text or words[0].trust is Trust.AGREED
+
+
+def test_a_figure_centred_on_two_columns_is_not_cut_at_its_comma(paper, read):
+    paper.prose().table([["7,83", "11,77"], [""], ["14,35", "20,17"]])
+    paper.write(412, 394, "19,88")
+    assert read(paper.scanned()).rows() == [["7,83", "11,77"], ["19,88"], ["14,35", "20,17"]]
+
+
+def test_a_rule_that_stops_under_a_line_of_writing_parts_only_what_is_below(paper, read):
+    paper.prose().table([["Usługa", "Stawka"]])
+    paper.pen.rectangle((150, 356, 750, 490), outline=0, width=2)
+    paper.pen.line((450, 405, 450, 490), 0, 2)
+    paper.write(170, 392, "Wznowienie dostarczania energii:")
+    paper.write(170, 450, "na napięciu niskim")
+    paper.write(560, 450, "119,33")
+    rows = read(paper.scanned()).rows()
+    assert rows[1:] == [["Wznowienie dostarczania energii:"], ["na napięciu niskim", "119,33"]]
+
+
+def test_dotted_rules(paper, read):
+    paper.prose().table(RATES)
+    image = np.array(paper.image)
+    ink = (image < 128).astype(np.uint8)
+    rules = sum(cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones(shape)) for shape in ((1, 50), (50, 1))) > 0
+    down, across = np.indices(image.shape)
+    image[rules & ((down + across) % 7 > 2)] = 255
+    paper.image = Image.fromarray(image)
+    assert read(paper.scanned()).rows() == RATES
+
+
+@pytest.mark.parametrize("turn", [90, 270])
+def test_a_table_on_its_side_among_level_prose(paper, read, turn):
+    table = type(paper)().table(RATES, top=20).image.crop((140, 10, 1060, 30 + 56 * len(RATES)))
+    paper.prose(40).prose(170).image.paste(table.rotate(turn, expand=True), (400, 275))
+    result = read(paper.scanned(0.3))
+    assert result.rows() == RATES
+    assert len(result.lines) == 6
+
+
+def test_upright_headings(paper, read):
+    paper.prose().table([["G11", "0,2464"], ["G12", "0,2841"]], top=500)
+    for left, text in ((150, "Grupa"), (450, "Całodobowy")):
+        heading = type(paper)()
+        heading.write(10, 35, text)
+        paper.image.paste(heading.image.crop((0, 0, 190, 50)).rotate(90, expand=True), (left + 120, 305))
+        paper.pen.rectangle((left, 300, left + 300, 500), outline=0, width=2)
+    assert read(paper.scanned()).rows()[0] == ["Grupa", "Całodobowy"]

@@ -113,3 +113,31 @@ def test_a_hidden_layer_is_kept_as_a_reading_and_decides_nothing(paper, read):
 def test_the_top_of_a_broken_digit_is_not_agreed(paper, read):
     paper.prose().table([*COLUMN, ["W-6", ""]]).write(490, 618, "7", size=16)
     assert {word.trust for word in read(paper.scanned()).cell(5, 1).words} == {Trust.DISPUTED}
+
+
+def test_a_raised_mark_with_a_bracket_never_joins_its_figure(paper, read):
+    paper.prose().table([["Grupa", "Stawka"], ["", ""], ["C12w", "0,3844"]])
+    paper.write(paper.write(190, 394, "C11o") + 4, 384, "2)", 18)
+    paper.write(paper.write(490, 394, "0,2456") + 1, 384, "1)", 18)
+    paper.write(paper.write(150, 540, "1)", 18) + 8, 550, "stawka dotyczy tylko jednego oddziału")
+    result = read(paper.scanned())
+    assert result.rows()[1:] == [["C11o²⁾", "0,2456¹⁾"], ["C12w", "0,3844"]]
+    assert result.word("0,2456¹⁾").trust is Trust.AGREED
+    assert result.lines[-1].text.startswith("¹⁾ stawka")
+
+
+def test_a_list_is_no_amount(paper, read):
+    paper.prose().write(150, 300, "Zasady określone w punktach 22, 24 stosuje się do kwoty 22,24 zł rocznie.")
+    assert "22, 24 stosuje się do kwoty 22,24 zł" in read(paper.scanned()).lines[-1].text
+
+
+def test_struck_words_are_marked_and_underlined_ones_are_not(paper, read):
+    paper.prose().table([["W-1", "4,71"], ["W-2", "5,96"]])
+    paper.pen.line((488, 385, 552, 385), 0, 2)
+    start = paper.write(150, 500, "Opłata wynosi ")
+    end = paper.write(start, 500, "sto złotych za każdy odczyt")
+    paper.pen.line((start, 492, end, 492), 0, 2)
+    paper.pen.line((150, 504, start - 10, 504), 0, 2)
+    result = read(paper.scanned())
+    assert [word.struck for word in result.cell(1, 1).words] == [True]
+    assert [word.text for word in result.words if not word.struck][-5:] == ["Opłata", "wynosi", "W-1", "4,71", "W-2"]

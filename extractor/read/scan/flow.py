@@ -1,6 +1,6 @@
 """The steps from a picture to a page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,19 +10,19 @@ import numpy as np
 from extractor.model import Reading
 from extractor.read.options import ReadOptions
 from extractor.read.page import Medium, Page, Word
-from extractor.read.scan.assemble import assemble, words_of
-from extractor.read.scan.engines import load_readers
+from extractor.read.scan.assemble import ReadSheet, assemble, cell_words
+from extractor.read.scan.engines import Readers, load_readers
 from extractor.read.scan.pixels import Pixels
-from extractor.read.scan.prepare.clean import Print, clean, point_of_page, why_no_print
+from extractor.read.scan.prepare.clean import clean, point_of_page, why_no_print
 from extractor.read.scan.prepare.sheet import LevelSheet, enlarged, likely_turns, straighten
 from extractor.read.scan.reader import Deadline, Reader
+from extractor.read.scan.survey.lying import LyingText
 from extractor.read.scan.survey.page import SheetSurvey, survey_cutting, survey_page
 from extractor.read.scan.survey.strips import Strip
 from extractor.read.scan.words.proofread import proofread
 from extractor.read.scan.words.spans import WordSpan, read_strips
 
 _SAMPLE = 4  # strips
-_SHARP = 1.2  # a page that had to be enlarged more than this may have lost the tails of its commas
 _ILLEGIBLE = 0.05
 _CLUTTER = 200  # strips; so many, and none legible, are a picture or noise
 _READS_WELL = 0.6
@@ -43,16 +43,16 @@ def read_page(image: Pixels, number: int, dpi: float, options: ReadOptions, hidd
         return Page(number, Medium.SCAN, problem=why_no_print(grey))
     readers = load_readers(options)
     try:
-        sheet, survey, spans, legibility = _set_upright(page, readers.first, deadline)
-        if legibility < _ILLEGIBLE and len(survey.strips) > _CLUTTER:
+        sheets = (straighten(page, turn) for turn in likely_turns(page))
+        upright = _most_legible(sheets, survey_page, readers.first, deadline)
+        if upright.legibility < _ILLEGIBLE and len(upright.survey.strips) > _CLUTTER:
             return Page(number, Medium.SCAN, problem="no legible print in any direction; scan the page again")
-        spans |= read_strips([strip for strip in survey.strips if strip not in spans], readers.first, deadline)
-        _note_hidden_layer(hidden, sheet, [span for strip in survey.strips for span in spans[strip]])
-        proofread(survey, spans, readers, deadline, is_sharp=sheet.scale <= _SHARP)
+        main = _read_sheet(upright, readers, deadline, hidden)
+        lying = {text: _read_lying(text, main.sheet, readers, deadline) for text in main.survey.lying}
     except TimeoutError:
         seconds = options.limits.page_seconds
         return Page(number, Medium.SCAN, problem=f"not read within {seconds} s; raise --max-page-seconds")
-    return assemble(number, sheet, survey, spans, dpi)
+    return assemble(number, main, lying, dpi)
 
 
 def read_level_cutting(image: Pixels, dpi: float, options: ReadOptions) -> list[Word]:
@@ -61,14 +61,11 @@ def read_level_cutting(image: Pixels, dpi: float, options: ReadOptions) -> list[
         return []
     readers, deadline = load_readers(options), Deadline(options.limits.page_seconds)
     sheet = enlarged(cutting)
-    survey = survey_cutting(sheet.grey)
-    spans = read_strips(survey.strips, readers.first, deadline)
-    proofread(survey, spans, readers, deadline, is_sharp=True)
+    read = _read_sheet(_Attempt(sheet, survey_cutting(sheet.grey), {}, 1), readers, deadline)
     width, height = (side * 72 / dpi for side in sheet.original_size)
     return [
         replace(word, left=box.left * width, top=box.top * height, right=box.right * width, bottom=box.bottom * height)
-        for rows in survey.cells.values()
-        for word in words_of(rows, sheet, spans, dpi)
+        for word in cell_words(read, dpi)
         if (box := word.box)
     ]
 
@@ -78,13 +75,29 @@ def _grey(image: Pixels) -> Pixels:
     return cv2.cvtColor(image, cv2.COLOR_RGB2GRAY) if image.ndim == 3 else image
 
 
-def _set_upright(page: Print, reader: Reader, deadline: Deadline) -> _Attempt:
+def _read_sheet(attempt: _Attempt, readers: Readers, deadline: Deadline, hidden: Sequence[Word] = ()) -> ReadSheet:
+    sheet, survey, spans, _ = attempt
+    spans |= read_strips([strip for strip in survey.strips if strip not in spans], readers.first, deadline)
+    _note_hidden_layer(hidden, sheet, [span for strip in survey.strips for span in spans[strip]])
+    proofread(sheet, survey, spans, readers, deadline)
+    return ReadSheet(sheet, survey, spans)
+
+
+def _read_lying(text: LyingText, sheet: LevelSheet, readers: Readers, deadline: Deadline) -> ReadSheet:
+    """Most such writing runs from the bottom up."""
+    parts = (sheet.part(text.rect, turn) for turn in (90, 270))
+    attempt = _most_legible(parts, survey_cutting if text.pane else survey_page, readers.first, deadline)
+    return _read_sheet(attempt, readers, deadline)
+
+
+def _most_legible(
+    sheets: Iterable[LevelSheet], surveyor: Callable[[Pixels], SheetSurvey], reader: Reader, deadline: Deadline
+) -> _Attempt:
     """Try the likeliest turn on a few lines, and the others only if those read badly."""
     attempts = []
-    for turn in likely_turns(page):
+    for sheet in sheets:
         deadline.check()
-        sheet = straighten(page, turn)
-        survey = survey_page(sheet.grey)
+        survey = surveyor(sheet.grey)
         longest = sorted(survey.strips, key=lambda strip: -len(strip.chain.labels))[:_SAMPLE]
         sample = read_strips(longest, reader, deadline)
         attempts.append(_Attempt(sheet, survey, sample, _legibility(sample)))

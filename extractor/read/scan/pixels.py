@@ -31,6 +31,10 @@ class PixelRect(NamedTuple):
             self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
         )
 
+    def holds(self, other: "PixelRect") -> bool:
+        is_wider = self.left <= other.left and other.right <= self.right
+        return is_wider and self.top <= other.top and other.bottom <= self.bottom
+
     def moved(self, across: int, down: int) -> "PixelRect":
         return PixelRect(self.left + across, self.top + down, self.right + across, self.bottom + down)
 

@@ -6,13 +6,13 @@ import cv2
 import numpy as np
 
 from extractor.read.scan.pixels import PAPER, Blots, Numbers, Pixels, block, find_blots, ink_of
+from extractor.read.scan.prepare.bands import dark_bands_inverted
 
 _A4_HEIGHT = 842  # points
 _LEAST_CONTRAST = 40
 _FAINTEST = 12  # less is the grain of the paper
 _FAINT_SHARE = 0.002
 _DARKEST_PAPER = 70
-_DARK_FILL = 110
 
 
 class Print(NamedTuple):
@@ -29,7 +29,7 @@ def point_of_page(grey: Pixels) -> float:
 
 def clean(grey: Pixels, point: float) -> Print | None:
     """None if nothing on the page looks like print."""
-    flat = _flatten(_dark_fills_inverted(grey, point), point)
+    flat = _flatten(dark_bands_inverted(grey, point), point)
     blots = find_blots(ink_of(flat))
     if (dithered := _dithered_area(blots, point)) is not None:
         smooth = _flatten(cv2.GaussianBlur(flat, (0, 0), 0.42 * point), point)
@@ -61,27 +61,6 @@ def _is_bitonal(grey: Pixels) -> bool:
     return not ((sample > 0) & (sample < PAPER)).any()
 
 
-def _dark_fills_inverted(grey: Pixels, point: float) -> Pixels:
-    """White print on a dark band, as in some tables' headings, becomes dark print in a frame."""
-    step = round(point)
-    dark = cv2.morphologyEx(ink_of(grey[::step, ::step], _DARK_FILL), cv2.MORPH_CLOSE, block(3, 3))
-    bands = cv2.morphologyEx(dark, cv2.MORPH_OPEN, block(41, 3))
-    bands = cv2.morphologyEx(cv2.morphologyEx(bands, cv2.MORPH_CLOSE, block(5, 11)), cv2.MORPH_OPEN, block(41, 11))
-    area = np.zeros_like(dark)
-    for contour in cv2.findContours(bands, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
-        left, top, width, height = cv2.boundingRect(contour)
-        if min(left, top, dark.shape[1] - left - width, len(dark) - top - height) > 0:  # not the scanner's lid
-            band = cv2.fillPoly(np.zeros_like(dark), [contour], (1,))
-            if np.mean(grey[::step, ::step][band > 0] < _DARK_FILL) > 0.7:
-                area = cv2.bitwise_or(area, band)
-    if not area.any():
-        return grey
-    inside = cv2.erode(area, block(3, 3)).repeat(step, axis=0).repeat(step, axis=1)[: len(grey), : grey.shape[1]] > 0
-    inverted = grey.copy()
-    inverted[inside] = np.interp(grey[inside], (np.median(grey[inside]), grey[inside].max() + 1.0), (PAPER, 0))
-    return inverted
-
-
 def _flatten(grey: Pixels, point: float) -> Pixels:
     """Divide by the paper's own brightness, which follows shadows and the grey rows of a table, and stretch."""
     if _is_bitonal(grey):
@@ -105,7 +84,7 @@ def _dithered_area(blots: Blots, point: float) -> Pixels | None:
     height, width = blots.labels.shape
     counts = np.zeros((height // tile + 1, width // tile + 1), np.float32)
     np.add.at(counts, (blots.top[dots] // tile, blots.left[dots] // tile), 1)
-    crowded = cv2.morphologyEx((cv2.blur(counts, (3, 1)) >= 2).astype(np.uint8), cv2.MORPH_OPEN, block(5, 1))
+    crowded = cv2.morphologyEx((cv2.blur(counts, (3, 1)) >= 2).astype(np.uint8), cv2.MORPH_OPEN, block(5, 2))
     if np.count_nonzero(crowded) < 20:
         return None
     crowded = cv2.dilate(cv2.morphologyEx(crowded, cv2.MORPH_CLOSE, block(9, 3)), block(3, 3))

@@ -12,6 +12,7 @@ from extractor.read.scan.prepare.clean import Print
 from extractor.read.scan.prepare.slant import alignment, skew, undo_perspective
 
 _LONGEST_SIDE = 6000
+_MARGIN = 2 * LETTER  # round a part or a cutting
 _CAPITAL = 1.4 * LETTER
 
 
@@ -36,6 +37,16 @@ class LevelSheet:
         width, height = self.original_size
         corners = _mapped(self.forward, box.left * width, box.top * height, box.right * width, box.bottom * height)
         return PixelRect(*corners.min(axis=0).astype(int).tolist(), *corners.max(axis=0).astype(int).tolist())
+
+    def part(self, rect: PixelRect, turn: int) -> "LevelSheet":
+        """A part of it, turned clockwise, with paper all round."""
+        rect = rect._replace(left=max(rect.left, 0), top=max(rect.top, 0))
+        height, width = rect.of(self.grey).shape
+        onward = np.vstack([cv2.getRotationMatrix2D((0, 0), -turn, 1), (0, 0, 1)])
+        onward[:2, 2] = _MARGIN - _mapped(onward, rect.left, rect.top, rect.left + width, rect.top + height).min(axis=0)
+        grey = np.pad(np.rot90(rect.of(self.grey), -turn // 90), _MARGIN, constant_values=PAPER)
+        grey = np.ascontiguousarray(grey)
+        return LevelSheet(grey, (self.turn + turn) % 360, self.scale, onward @ self.forward, self.original_size)
 
 
 def likely_turns(page: Print) -> list[int]:
@@ -76,8 +87,8 @@ def enlarged(cutting: Print) -> LevelSheet:
     """A cutting that is known to be level. Its few letters may all be digits, so the tallest set the scale."""
     height, width = cutting.grey.shape
     scale = _CAPITAL / float(np.percentile(cutting.letters[:, 3], 75))
-    forward = np.array([[scale, 0, 2 * LETTER], [0, scale, 2 * LETTER], [0, 0, 1]])
-    size = (round(width * scale) + 4 * LETTER, round(height * scale) + 4 * LETTER)
+    forward = np.array([[scale, 0, _MARGIN], [0, scale, _MARGIN], [0, 0, 1]])
+    size = (round(width * scale) + 2 * _MARGIN, round(height * scale) + 2 * _MARGIN)
     grey = cv2.warpAffine(_softened(cutting.grey, scale), forward[:2], size, borderValue=(PAPER,))
     return LevelSheet(grey, 0, scale, forward, (width, height))
 

@@ -49,19 +49,30 @@ def find_chains(blots: Blots, labels: Numbers, reach: float = 0.55) -> list[Lett
     return [measure(blots, part) for part in np.split(labels[order], np.flatnonzero(np.diff(groups[order])) + 1)]
 
 
-def measure(blots: Blots, labels: Numbers) -> LetterChain:
+def measure(blots: Blots, labels: Numbers, *, is_level: bool = False) -> LetterChain:
     rect = blots.around(labels)
     top, feet = _whole_letters(blots, labels)
     across = blots.across[labels] - (rect.left + rect.right) / 2
     slope = 0.0
-    if len(labels) >= 7 and rect.right - rect.left >= 6 * LETTER:
+    if not is_level and len(labels) >= 7 and rect.right - rect.left >= 6 * LETTER:
         slope = _slope(across, feet)
     level = feet - slope * across
     votes = (np.abs(level[:, None] - level) <= 1.5) @ blots.area[labels]
-    baseline = float(level[np.abs(level - level[np.argmax(votes)]) <= 1.5].mean())
+    standing = np.abs(level - level[np.argmax(votes)]) <= 1.5
+    if len(labels) <= _SHORT_CHAIN:
+        standing = _under_raised_ones(standing, top, feet)
+    baseline = float(level[standing].mean())
     rises = np.sort((baseline + slope * across - top)[level > baseline - 0.2 * LETTER])
     rise = min(rises[int(0.93 * len(rises))], 1.55 * rises[len(rises) // 2])
     return LetterChain(labels, rect, baseline, slope, float(max(rise, 0.8 * LETTER)))
+
+
+def _under_raised_ones(standing: Numbers, top: Numbers, feet: Numbers) -> Numbers:
+    """The minutes of 7⁰⁰ outvote the hour. Unlike a letter with a tail, the hour begins lower than they do."""
+    height = feet - top
+    is_larger = height > 1.25 * height[standing].max()
+    lower = is_larger & (top > top[standing].max()) & (feet > feet[standing].max() + 0.3 * height)
+    return np.asarray(lower if lower.any() else standing)
 
 
 def _whole_letters(blots: Blots, labels: Numbers) -> tuple[Numbers, Numbers]:

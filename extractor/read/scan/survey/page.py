@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from extractor.read.scan.pixels import PixelRect, Pixels, find_blots, ink_of
+from extractor.read.scan.pixels import PAPER, PixelRect, Pixels, find_blots, ink_of
+from extractor.read.scan.survey.lying import LyingText, find_lying_text
 from extractor.read.scan.survey.rows import find_rows
 from extractor.read.scan.survey.rules import Segment, erase_rules, find_rules, scraps_of_rules
 from extractor.read.scan.survey.strips import Strip, StripRow
@@ -14,6 +15,7 @@ class SheetSurvey(NamedTuple):
     cells: dict[Pane, list[StripRow]]
     rows: list[StripRow]  # outside the tables
     rules: list[Segment]  # level, and outside the tables
+    lying: list[LyingText]  # left out of all the above, to be turned and surveyed by itself
 
     @property
     def strips(self) -> list[Strip]:
@@ -23,16 +25,22 @@ class SheetSurvey(NamedTuple):
 def survey_page(grey: Pixels) -> SheetSurvey:
     blots = find_blots(ink_of(grey))
     ruling = find_rules(grey, blots)
-    if ruling is None:
-        return SheetSurvey([], {}, find_rows(grey, blots, blots.area == 0, [])[0], [])
-    tables = find_tables(ruling)
+    tables = find_tables(ruling) if ruling else []
+    if ruling:
+        grey = erase_rules(grey, ruling, [pane.rect for table in tables for pane in table.panes])
+        blots = find_blots(ink_of(grey))
+    if lying := find_lying_text(blots, tables):
+        grey = _blanked(grey, [text.rect for text in lying])
+        blots = find_blots(ink_of(grey))
+        tables = [table for table in tables if not any(text.rect.holds(table.rect) for text in lying)]
     panes = [pane for table in tables for pane in table.panes]
     cells = [pane.rect for pane in panes]
-    grey = erase_rules(grey, ruling)
-    blots = find_blots(ink_of(grey))
-    *in_cells, rows = find_rows(grey, blots, scraps_of_rules(blots, ruling, cells), cells)
-    rules = [rule for rule in ruling.level if not any(table.holds(rule) for table in tables)]
-    return SheetSurvey(tables, dict(zip(panes, in_cells, strict=True)), rows, rules)
+    *in_cells, rows = find_rows(
+        grey, blots, scraps_of_rules(blots, ruling, cells) if ruling else blots.area == 0, cells
+    )
+    taken = [table.rect for table in tables] + [text.rect for text in lying]
+    rules = [rule for rule in ruling.level if not any(map(rule.lies_in, taken))] if ruling else []
+    return SheetSurvey(tables, dict(zip(panes, in_cells, strict=True)), rows, rules, lying)
 
 
 def survey_cutting(grey: Pixels) -> SheetSurvey:
@@ -40,4 +48,11 @@ def survey_cutting(grey: Pixels) -> SheetSurvey:
     height, width = grey.shape
     pane = Pane(0, 0, 1, 1, PixelRect(0, 0, width, height))
     blots = find_blots(ink_of(grey))
-    return SheetSurvey([], {pane: find_rows(grey, blots, blots.area == 0, [pane.rect])[0]}, [], [])
+    return SheetSurvey([], {pane: find_rows(grey, blots, blots.area == 0, [pane.rect])[0]}, [], [], [])
+
+
+def _blanked(grey: Pixels, rects: list[PixelRect]) -> Pixels:
+    blanked = grey.copy()
+    for rect in rects:
+        rect.of(blanked)[:] = PAPER
+    return blanked

@@ -184,4 +184,5 @@ def _gap(one: LetterChain, other: LetterChain) -> int:
 def _is_satellite(chain: LetterChain, line: LetterChain, level: float, rise: float) -> bool:
     height = level - (chain.rect.top + chain.rect.bottom) / 2
     small = chain.width < 3 * LETTER and chain.rect.bottom - chain.rect.top < 1.1 * rise
-    return small and _gap(chain, line) < rise and -0.4 * rise < height < _HIGHEST_MARK * rise
+    reach = 2 * rise if chain.rect.left < line.rect.left else rise  # a note may have a dash after its mark
+    return small and _gap(chain, line) < reach and -0.4 * rise < height < _HIGHEST_MARK * rise

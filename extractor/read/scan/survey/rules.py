@@ -15,6 +15,7 @@ from extractor.read.scan.pixels import (
     Pixels,
     block,
     find_blots,
+    ink_of,
     inked_columns,
     runs,
     widened,
@@ -23,6 +24,7 @@ from extractor.read.scan.survey.chains import is_letter
 
 _FAINTEST = 28  # mean darkness along a rule
 _SIDE = 5  # how far to each side of a rule there should be paper
+_DOT_GAP = 12  # the widest in a dotted or dashed rule
 _DRIFT = 5  # how far apart two pieces of one rule may lie
 
 
@@ -42,6 +44,11 @@ class Segment(NamedTuple):
         """Of a level rule."""
         return PixelRect(self.start, round(self.at), self.end, round(self.at) + 1)
 
+    def lies_in(self, rect: PixelRect) -> bool:
+        """Of a level rule."""
+        area = rect.grown(LETTER, LETTER // 2)
+        return area.top <= self.at <= area.bottom and area.left <= (self.start + self.end) / 2 <= area.right
+
     def meets(self, other: "Segment", slack: float = 0.7 * LETTER) -> bool:
         """Whether it touches a rule that runs the other way."""
         reached = self.start - slack <= other.at <= self.end + slack
@@ -53,6 +60,8 @@ class Ruling:
     level: list[Segment]
     upright: list[Segment]
     drawn: Pixels  # a mask of those rules
+    drawn_level: Pixels  # of the level ones alone
+    ink: Pixels
     letters: Pixels  # a mask of the free-standing letters
     strokes: Pixels  # a mask of all other ink, however faint
 
@@ -60,12 +69,12 @@ class Ruling:
 def find_rules(grey: Pixels, blots: Blots) -> Ruling | None:
     letters = _lettering(blots)
     dark = cv2.bitwise_not(grey | (letters * PAPER))
-    level_pixels = _ridges(dark, 2 * LETTER + 1)
+    level_pixels = _with_dotted_rules(_ridges(dark, 2 * LETTER + 1), letters)
     level = [rule for rule in _segments(level_pixels, 6 * LETTER, letters) if rule.length >= 2 * LETTER]
     if not level:
         return None
     turned = cv2.transpose(dark)
-    upright_pixels = _ridges(turned, LETTER + 1)
+    upright_pixels = _with_dotted_rules(_ridges(turned, LETTER + 1), None)
     candidates = [rule for rule in _segments(upright_pixels, 7 * LETTER // 2, None) if not _is_stems(rule, turned)]
     long = [rule for rule in candidates if rule.length > 6 * LETTER and _reaches_rules(rule, level, upright_pixels)]
     upright = [rule for rule in candidates if rule in long or _spans_a_row(rule, level, long, upright_pixels)]
@@ -74,19 +83,30 @@ def find_rules(grey: Pixels, blots: Blots) -> Ruling | None:
         return None
     level_mask = cv2.dilate(_along(level_pixels, level), block(5, 3))
     drawn = cv2.bitwise_or(level_mask, cv2.transpose(cv2.dilate(_along(upright_pixels, upright), block(5, 3))))
-    return Ruling(level, upright, drawn, letters, (dark > 1.5 * _FAINTEST).view(np.uint8))
+    return Ruling(level, upright, drawn, level_mask, ink_of(grey), letters, (dark > 1.5 * _FAINTEST).view(np.uint8))
 
 
-def erase_rules(grey: Pixels, ruling: Ruling) -> Pixels:
-    return np.asarray(grey | (ruling.drawn * PAPER))
+def erase_rules(grey: Pixels, ruling: Ruling, cells: list[PixelRect]) -> Pixels:
+    """What passed for an upright rule in the midst of a merged cell is the stem of a letter, and stays."""
+    drawn = ruling.drawn.copy()
+    for cell in cells:
+        _midst(cell).of(drawn)[:] = _midst(cell).of(ruling.drawn_level)
+    return np.asarray(grey | (drawn * PAPER))
+
+
+def _midst(cell: PixelRect) -> PixelRect:
+    return cell.grown(-LETTER, -_DRIFT)
 
 
 def scraps_of_rules(blots: Blots, ruling: Ruling, cells: list[PixelRect]) -> Numbers:
     """What erasing left of a ragged or broken rule, and might be read as a 1 or a dash."""
     near = np.zeros(blots.labels.shape, np.uint8)
-    for rules, canvas in ((ruling.level, near), (ruling.upright, near.T)):
-        for rule in rules:
-            _band(rule).grown(LETTER, 0).of(canvas)[:] = 1
+    for rule in ruling.upright:
+        _band(rule).grown(LETTER, 0).of(near.T)[:] = 1
+    for cell in cells:
+        _midst(cell).of(near)[:] = 0
+    for rule in ruling.level:
+        _band(rule).grown(LETTER, 0).of(near)[:] = 1
     near[ruling.letters.view(bool)] = 0
     for cell in cells:
         cv2.rectangle(near, cell[:2], cell[2:], (1,), 2 * _DRIFT - 1)
@@ -146,6 +166,24 @@ def _ridges(dark: Pixels, length: int) -> Pixels:
     solid = cv2.morphologyEx((dark > 90).view(np.uint8), cv2.MORPH_OPEN, block(5 * LETTER + 1, 1))
     found[rows] = cv2.bitwise_or(ridge.view(np.uint8), solid)
     return found
+
+
+def _with_dotted_rules(pixels: Pixels, letters: Pixels | None) -> Pixels:
+    """Long rows of dots are joined up, but for those that lead on from a word."""
+    rows = np.flatnonzero(widened(inked_columns(pixels.T), 2))
+    if not len(rows):
+        return pixels
+    joined = cv2.morphologyEx(cv2.dilate(pixels[rows], block(1, 3)), cv2.MORPH_CLOSE, block(_DOT_GAP + 1, 1))
+    for contour in cv2.findContours(joined, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        left, top, width, height = cv2.boundingRect(contour)
+        if width < 4 * LETTER:
+            continue
+        rect = PixelRect(left, int(rows[top]), left + width, int(rows[top + height - 1]) + 1)
+        is_dotted = len(runs(inked_columns(rect.of(pixels)))) > width / LETTER
+        word_before = PixelRect(left - LETTER, rect.top - LETTER // 2, left, rect.top)
+        if is_dotted and not (letters is not None and word_before.of(letters).any()):
+            rect.of(pixels)[:] |= cv2.morphologyEx(rect.of(pixels), cv2.MORPH_CLOSE, block(_DOT_GAP + 1, 3))
+    return pixels
 
 
 def _segments(pixels: Pixels, widest_gap: int, letters: Pixels | None) -> list[Segment]:

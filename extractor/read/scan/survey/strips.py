@@ -1,12 +1,12 @@
 """A strip is the picture of one run of words, cut from the page, set level and cleared of its neighbours."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import cv2
 import numpy as np
 
 from extractor.read.scan.pixels import LETTER, PAPER, Blots, Numbers, PixelRect, Pixels, block, inked_columns, widened
-from extractor.read.scan.survey.chains import LetterChain
+from extractor.read.scan.survey.chains import LetterChain, measure
 from extractor.read.scan.survey.stamps import Stamps
 
 _SHORTEST_SLOPED = 14 * LETTER  # the slope of a shorter line cannot be measured
@@ -28,8 +28,12 @@ class Strip:
         return self.chain.rise
 
     @property
+    def width(self) -> int:
+        return int(self.picture.shape[1])
+
+    @property
     def right(self) -> int:
-        return self.left + int(self.picture.shape[1])
+        return self.left + self.width
 
 
 StripRow = list[Strip]
@@ -44,8 +48,8 @@ class Cutter:
     def strip(self, chain: LetterChain, labels: Numbers, cell: PixelRect | None) -> Strip:
         """`labels` are the blots to keep. Very tall ones stay too, since letters may have run into them."""
         of_stamp = chain in self._stamps.lines
-        if chain.width < _SHORTEST_SLOPED and not of_stamp:
-            chain = replace(chain, slope=0)
+        if chain.slope and chain.width < _SHORTEST_SLOPED and not of_stamp:
+            chain = measure(self._blots, chain.labels, is_level=True)
         extent = self._blots.around(labels) if len(labels) else chain.rect
         left, right = extent.left - 2, extent.right + 2
         if cell:
@@ -96,7 +100,13 @@ class Cutter:
         """Word processors may set the 3 of m³ so high that no reader looks there."""
         blots = self._blots
         excess = chain.baseline_at(0) + chain.slope * blots.left[labels] - blots.top[labels] - 1.15 * chain.rise
-        raised = (excess > 2) & (blots.height[labels] > 0.45 * chain.rise) & (blots.height[labels] < 1.05 * chain.rise)
+        height, across = blots.height[labels], blots.across[labels]
+        raised = (excess > 2) & (height > 0.45 * chain.rise) & (height < 1.05 * chain.rise)
+        if not raised.any():
+            return
+        is_high = (chain.baseline - blots.bottom[labels] > 0.15 * chain.rise) & (height > 0.45 * chain.rise)
+        has_company = ((np.abs(across[:, None] - across) < 0.7 * chain.rise) & is_high).sum(axis=1) > 1
+        raised &= ~has_company  # a mark such as ¹⁾ is read by itself, where it stands
         for label, drop in zip(labels[raised], excess[raised].astype(int), strict=True):
             place = blots.rect(label).grown(1, 1).moved(-source.left, -source.top)
             digit, target = place.of(picture).copy(), place.moved(0, drop).of(picture)

@@ -1,16 +1,16 @@
 """Works out the tables, with their merged cells, from the rules on a page."""
 
+from bisect import insort
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from extractor.read.scan.pixels import LETTER, Numbers, PixelRect, Pixels, inked_columns, runs
+from extractor.read.scan.pixels import LETTER, Numbers, PixelRect, runs
 from extractor.read.scan.survey.rules import Ruling, Segment
+from extractor.read.scan.survey.walls import TRACE_OF_WALL, ColumnLine, coverage, find_floors, find_gutters, find_sides
 
-# Shares of a cell's side that show a rule.
-_PLAIN_WALL = 0.5
-_TRACE_OF_WALL = 0.12
+_SAME_LINE = 0.8 * LETTER  # rules closer than this are one, drawn double
 
 
 class Pane(NamedTuple):
@@ -27,10 +27,6 @@ class TableFrame(NamedTuple):
     rect: PixelRect
     panes: list[Pane]
 
-    def holds(self, rule: Segment) -> bool:
-        area = self.rect.grown(LETTER, LETTER // 2)
-        return area.top <= rule.at <= area.bottom and area.left <= (rule.start + rule.end) / 2 <= area.right
-
 
 def find_tables(ruling: Ruling) -> list[TableFrame]:
     tables = []
@@ -38,13 +34,41 @@ def find_tables(ruling: Ruling) -> list[TableFrame]:
         xs, all_ys = _positions(upright, level), _positions(level, upright)
         if len(xs) < 3 or len(all_ys) < 2:  # a frame round a paragraph, or the edge of the paper
             continue
-        for ys in _stacked(all_ys, _coverage(ruling.strokes.T, xs, all_ys)):
-            sides = _walls(ruling.strokes.T, ruling.letters.T, xs, ys)
-            if sides[1:-1].any():
-                floors = _walls(ruling.strokes, ruling.letters, ys, xs)
-                sides |= _gutters(ruling.letters, xs, ys)
-                tables.append(TableFrame(PixelRect(xs[0], ys[0], xs[-1], ys[-1]), _panes(xs, ys, floors, sides.T)))
+        lines = {x: ColumnLine.at(x, ruling) for x in xs[1:-1]}
+        for ys in _stacked(all_ys, coverage(ruling.strokes.T, xs, all_ys)):
+            if parting := [x for x, line in lines.items() if line.parts_columns(ys)]:
+                tables.append(_table(ruling, lines, [xs[0], *parting, xs[-1]], ys))
     return tables
+
+
+def _table(ruling: Ruling, lines: dict[int, ColumnLine], xs: list[int], ruled: list[int]) -> TableFrame:
+    inner = [lines[x] for x in xs[1:-1]]
+    is_floor = [floors.any() for floors in find_floors(ruling, xs, ruled)]
+    ruled = [y for y, is_drawn in zip(ruled, is_floor, strict=True) if is_drawn or y in (ruled[0], ruled[-1])]
+    ys = list(ruled)
+    unseen = _unseen_heading_walls(ruling, lines, xs, ruled[:2])
+    short_ends = [line.end_of_short_wall(*row) for row in pairwise(ruled) for line in inner]
+    for end in filter(None, [*short_ends, *unseen.values()]):
+        if all(abs(end - y) > _SAME_LINE for y in ys):
+            insort(ys, end)
+    floors = find_floors(ruling, xs, ys) & np.isin(ys, ruled)[:, None]
+    sides = find_sides(ruling, lines, xs, ys)
+    if unseen:
+        rows = ys.index(ruled[1])
+        for column, x in enumerate(xs[1:-1], 1):
+            sides[:rows, column] = np.array(ys[:rows]) >= unseen.get(x, ruled[1] + LETTER) - _SAME_LINE
+    return TableFrame(PixelRect(xs[0], ys[0], xs[-1], ys[-1]), _panes(xs, ys, floors, sides))
+
+
+def _unseen_heading_walls(
+    ruling: Ruling, lines: dict[int, ColumnLine], xs: list[int], row: list[int]
+) -> dict[int, int]:
+    """A black-and-white scan of a dark heading shows none of its rules. Where would each upright one begin?"""
+    gutters = find_gutters(ruling, lines, xs, row)[0]
+    if not gutters.any() or any(lines[x].is_wall(*row) for x in xs[1:-1]):
+        return {}
+    tops = {x: row[0] if gutters[column] else lines[x].end_of_gutter(*row) for column, x in enumerate(xs[1:-1], 1)}
+    return {x: top for x, top in tops.items() if top}
 
 
 def _networks(ruling: Ruling) -> list[tuple[list[Segment], list[Segment]]]:
@@ -64,7 +88,7 @@ def _positions(rules: list[Segment], crossing: list[Segment]) -> list[int]:
     """Where rows (or columns) part. Where an outer border is missing, the ends of the crossing rules stand for it."""
     clusters: list[list[Segment]] = []
     for rule in sorted(rules, key=lambda rule: rule.at):
-        if clusters and rule.at - clusters[-1][-1].at < 0.8 * LETTER:
+        if clusters and rule.at - clusters[-1][-1].at < _SAME_LINE:
             clusters[-1].append(rule)
         else:
             clusters.append([rule])
@@ -76,35 +100,11 @@ def _positions(rules: list[Segment], crossing: list[Segment]) -> list[int]:
 
 def _stacked(ys: list[int], sides: Numbers) -> list[list[int]]:
     """Tables one above another are parted where no upright rule shows. Without borders, that may be a band."""
-    if np.median(sides[[0, -1]].max(axis=0)) < _TRACE_OF_WALL:
-        ruled = (sides.max(axis=0) >= _TRACE_OF_WALL) | (np.diff(ys) < 3.2 * LETTER)
+    if np.median(sides[[0, -1]].max(axis=0)) < TRACE_OF_WALL:
+        ruled = (sides.max(axis=0) >= TRACE_OF_WALL) | (np.diff(ys) < 3.2 * LETTER)
     else:
-        ruled = sides.max(axis=0) >= _TRACE_OF_WALL
+        ruled = sides.max(axis=0) >= TRACE_OF_WALL
     return [ys[first : last + 1] for first, last in runs(ruled)]
-
-
-def _coverage(mask: Pixels, lines: list[int], stops: list[int], reach: int = 5) -> Numbers:
-    """For each level line and each stretch between two stops, the share of it along which the mask is set."""
-    shares = np.zeros((len(lines), len(stops) - 1))
-    for index, at in enumerate(lines):
-        drawn = inked_columns(mask[max(at - reach, 0) : at + reach + 1])
-        shares[index] = [drawn[start + 5 : end - 4].sum() / (end - start - 9) for start, end in pairwise(stops)]
-    return shares
-
-
-def _walls(strokes: Pixels, letters: Pixels, lines: list[int], stops: list[int]) -> Numbers:
-    """A mere trace of a rule counts too, unless writing runs across it."""
-    drawn, crossed = _coverage(strokes, lines, stops), _coverage(letters, lines, stops, 1) > 0
-    return np.asarray((drawn >= _PLAIN_WALL) | ((drawn >= _TRACE_OF_WALL) & ~crossed))
-
-
-def _gutters(letters: Pixels, xs: list[int], ys: list[int]) -> Numbers:
-    """Where a column's rule has faded away, clear paper between two texts shows that the cells are two."""
-    written = np.zeros((len(xs) + 1, len(ys) - 1), bool)
-    for row, (top, bottom) in enumerate(pairwise(ys)):
-        columns = inked_columns(letters[top + 3 : bottom - 2])
-        written[1:-1, row] = [columns[left:right].any() for left, right in pairwise(xs)]
-    return np.asarray(written[:-1] & written[1:] & (_coverage(letters.T, xs, ys, 2 * LETTER // 3) == 0))
 
 
 def _panes(xs: list[int], ys: list[int], floors: Numbers, sides: Numbers) -> list[Pane]:

@@ -41,7 +41,7 @@ _SLIPS = tuple(
 )
 _EDGES = re.compile(r"^[„”\"'‘’`.,:;_ ]+(?!\d)|^[„”\"'‘’` ]+|[„”\"'‘’`.,:;_ ]+$")
 _SYMBOL_DASH = re.compile(r"(?<=[A-Za-zŁł]) ?[-–—]+ ?(?=[\dOolIł](?![a-z]{2}))")
-_TWO_CASES = re.compile(r"\b(wW|Ww|sS|Ss|xX|Xx)(?![a-z])")  # Tesseract writes both where it cannot choose
+_TWO_CASES = re.compile(r"\b(wW|Ww|sS|Ss|xX|Xx|cC|Cc)(?![a-z])")  # Tesseract writes both where it cannot choose
 _UNIT = re.compile(r"z1|gr|wh|mj|mg|ug|m3|m-c|/(h|r0k)")
 # What Tesseract writes for the characters that its Polish model lacks.
 _STAND_INS = {"1": "[1|!]", "≤": r"(?:[^>]|<\D)", "≥": r"(?:[^<]|>\D)", "§": ".", "ø": ".?", "*": r"\D", "°": r"\D"}

@@ -9,6 +9,8 @@ from extractor.read.scan.pixels import LETTER, PAPER, Numbers, Pixels, find_blot
 from extractor.read.scan.words.spans import WordSpan
 
 _THICKEST_SERIF = 0.155  # in heights of a capital
+_TALLEST_SMALL_LETTER = 0.86
+_WIDEST_DIGIT = 0.7
 _FOOT_OF_ONE = 0.185  # in some fonts as heavy as a small dot
 _DIGITS_ONLY = re.compile(r"\d[\d ]*\d[.,;:]?")
 _SYMBOL_WITHOUT_DOT = re.compile(r"[A-Z]{1,2}-\d\d[A-Z_\d]*[.,;:]?")
@@ -25,33 +27,6 @@ def _ink(span: WordSpan) -> tuple[Pixels, Numbers, Numbers]:
     ink = ink_of(strip.picture[:, span.left : span.right])
     heights = (strip.baseline - np.arange(len(ink)))[:, None] / strip.rise
     return ink, np.where(ink, heights, np.inf).min(axis=0), np.where(ink, heights, -np.inf).max(axis=0)
-
-
-def raised_mark(span: WordSpan) -> tuple[int, int] | None:
-    """The columns of a raised character at the end of a word, such as the mark of a footnote."""
-    strip = span.strip
-    blots = find_blots(_ink(span)[0])
-    sizeable = blots.height >= 0.3 * strip.rise
-    raised = sizeable & (blots.bottom < strip.baseline - 0.24 * strip.rise)
-    standing = ~raised & (blots.height >= 0.55 * strip.rise)
-    if not standing.any():
-        return None
-    body_ends = blots.right[standing].max()
-    trailing = raised & (blots.left >= body_ends - 0.1 * strip.rise)
-    if not trailing.any():
-        return None
-    # The upper half of a broken digit has the lower half beneath it.
-    middle = (blots.left + blots.right) / 2
-    beneath = ~raised & (blots.area > 0) & (middle > blots.left[trailing].min())
-    if (beneath & (middle < blots.right[trailing].max())).any():
-        return None
-    return span.left + int(blots.left[trailing].min()), span.left + int(blots.right[trailing].max())
-
-
-def may_be_cut_digit(span: WordSpan, left: int) -> bool:
-    """Whether the raised mark from that column on may be a full digit that has lost its foot."""
-    _, lowest, highest = _ink(span)
-    return bool(highest[left - span.left :].max() < 1.06 and lowest[left - span.left :].min() < 0.34)
 
 
 def low_mark(span: WordSpan) -> LowMark | None:
@@ -148,7 +123,45 @@ def has_underscore(span: WordSpan) -> bool:
 
 
 def is_lower_case(span: WordSpan) -> bool:
-    return bool(_ink(span)[2].max() < 0.86)
+    return bool(_ink(span)[2].max() < _TALLEST_SMALL_LETTER)
+
+
+def small_characters(span: WordSpan) -> list[bool]:
+    """For each character that stands on the line, whether it is only as tall as a small letter."""
+    strip = span.strip
+    blots = find_blots(_ink(span)[0])
+    standing = np.flatnonzero((blots.height > 0.5 * strip.rise) & (blots.bottom > strip.baseline - 0.2 * strip.rise))
+    heads = (strip.baseline - blots.top[standing[np.argsort(blots.across[standing])]]) / strip.rise
+    return [bool(head < _TALLEST_SMALL_LETTER) for head in heads]
+
+
+def gaps(span: WordSpan) -> Numbers:
+    """The width of each gap between a word's characters, in heights of a capital. A comma counts as a character."""
+    pieces = runs(inked_columns(_ink(span)[0][: round(span.strip.baseline)]))
+    return np.asarray((pieces[1:, 0] - pieces[:-1, 1]) / span.strip.rise)
+
+
+def gap_after_comma(span: WordSpan) -> float:
+    """How much further the first comma stands from the middle of the next digit than of the last, in capitals."""
+    _, lowest, highest = _ink(span)
+    digits = runs(highest > 0.45) / span.strip.rise
+    tail = np.flatnonzero((highest < 0.36) & (lowest < -0.08)) / span.strip.rise
+    if len(digits) < 2 or not len(tail := tail[(tail > digits[0, 1]) & (tail < digits[-1, 0])]):
+        return 0
+    before, after = digits[digits[:, 1] <= tail[0]][-1], digits[digits[:, 0] > tail[0]][0]
+    comma = tail[tail < after[0]].mean()
+    half_before, half_after = (min(end - start, _WIDEST_DIGIT) / 2 for start, end in (before, after))
+    return float((after[0] + half_after - comma) - (comma - before[1] + half_before))
+
+
+def is_slash(span: WordSpan) -> bool:
+    """Whether the ink is one even stroke that leans, with no flag or bar at its head."""
+    ink = _ink(span)[0]
+    ink = ink[ink.any(axis=1)]
+    if len(ink) < 0.8 * span.strip.rise:
+        return False
+    widths, starts = ink.sum(axis=1), ink.argmax(axis=1)
+    return bool(widths.max() <= np.median(widths) + 1 and starts[1] - starts[-2] > 0.18 * len(ink))
 
 
 def is_one_small_letter(span: WordSpan) -> bool:

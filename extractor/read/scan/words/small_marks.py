@@ -9,17 +9,26 @@ from extractor.read.scan.words.agreement import BARE_METRE
 from extractor.read.scan.words.shapes import (
     LowMark,
     dot_position,
+    gap_after_comma,
+    gaps,
     has_raised_ink,
     has_underscore,
     is_lower_case,
+    is_slash,
     low_mark,
     may_have_lost_comma,
+    small_characters,
 )
 from extractor.read.scan.words.spans import WordSpan
 
 _OPEN_UNIT = re.compile(r"\[(zł|gr)/\S+")
 _STARS = frozenset(".•")
 _SPACED_SUFFIX = re.compile(r"(\W?[A-Z]\w?-[\w.]*[^\W_]) ([A-Z]{2,4}\W?)")
+_SYMBOL = re.compile(r"(?=.*\d)[A-Za-z]{1,3}-?\d[\w.]*(?: [A-Z]{2,4})?[,;:]?")
+_TO_SMALL, _TO_CAPITAL = str.maketrans("0COSUVWXZ", "ocosuvwxz"), str.maketrans("csuvwxz", "CSUVWXZ")
+_CLOSE_LIST = re.compile(r"\d{1,3},\d{1,3}[,.;]?")
+_SPACE = 0.27  # in heights of a capital
+_ROOM_FOR_UNDERSCORE = 0.72
 _BROKEN_NUMBER = re.compile(r"^\W?\d+ (\d{1,2}|\d{4})\W?$|^[,.]\d|\d,\d+ \d+$|\d [,.]\d|^\d+, \d{2,4}$")
 
 
@@ -46,7 +55,7 @@ def mend_small_marks(page: list[WordSpan]) -> None:
     for span in page:
         if BARE_METRE.search(span.text) and has_raised_ink(span):
             span.text = BARE_METRE.sub("m³", span.text)
-        elif (symbol := _SPACED_SUFFIX.fullmatch(span.text)) and (symbol[2] in suffixes or has_underscore(span)):
+        elif (symbol := _SPACED_SUFFIX.fullmatch(span.text)) and (symbol[2] in suffixes or _has_underscore(span)):
             span.text = f"{symbol[1]}_{symbol[2]}"
         elif re.fullmatch(r"[0o]\.[0o]\.,?", span.text):
             span.text = span.text.replace("0", "o")
@@ -54,6 +63,38 @@ def mend_small_marks(page: list[WordSpan]) -> None:
             span.text, span.trust = "*", Trust.SINGLE
         elif span.text == "0" and is_lower_case(span):
             span.text, span.trust = "o", Trust.SINGLE
+        elif span.text in ("1", "7") and is_slash(span):
+            span.text, span.trust = "/", Trust.SINGLE
+        _mend_case(span)
+
+
+def part_list(span: WordSpan, *, in_prose: bool) -> None:
+    """Both readers may close up `22, 24`. In a table, where lists are rare, one of them must have seen the space."""
+    is_likely = in_prose or any(", " in reading.text for reading in span.readings)
+    if is_likely and _CLOSE_LIST.fullmatch(span.text) and gap_after_comma(span) > _SPACE:
+        span.text = span.text.replace(",", ", ", 1)
+
+
+def _has_underscore(span: WordSpan) -> bool:
+    """One that lay on a table's rule was erased with it, and left a gap wider than a space."""
+    return has_underscore(span) or bool(gaps(span).max(initial=0) > _ROOM_FOR_UNDERSCORE)
+
+
+def _mend_case(span: WordSpan) -> None:
+    """In a symbol, only their height tells C11o from C110, and Lw from LW."""
+    if span.trust is Trust.SINGLE or not _SYMBOL.fullmatch(span.text):
+        return
+    places = [at for at, character in enumerate(span.text) if character.isalnum()]
+    are_small = small_characters(span)
+    if len(are_small) != len(places) or all(are_small):
+        return
+    characters = list(span.text)
+    for at, is_small in zip(places, are_small, strict=True):
+        if is_small and at:
+            characters[at] = characters[at].translate(_TO_SMALL)
+        elif not is_small:
+            characters[at] = characters[at].translate(_TO_CAPITAL)
+    span.text = "".join(characters)
 
 
 def accept_dots(page: list[WordSpan]) -> None:

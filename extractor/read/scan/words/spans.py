@@ -37,6 +37,7 @@ class WordSpan:
     trust: Trust = Trust.SINGLE
     readings: list[Reading] = field(default_factory=list)
     separator_in_doubt: bool = False  # the digits are agreed, but not whether a comma or a dot parts them
+    is_struck: bool = False
 
     @property
     def is_covered(self) -> bool:
@@ -78,29 +79,34 @@ def _framed(part: Pixels, above: int, below: int, side: int) -> Pixels:
     return cv2.copyMakeBorder(part, above, below, side, side, cv2.BORDER_CONSTANT, value=(PAPER,))
 
 
-def read_strips(strips: Sequence[Strip], reader: Reader, deadline: Deadline) -> dict[Strip, list[WordSpan]]:
-    """The first reading. Ink in which the reader saw nothing becomes one span without text."""
-    written = [strip for strip in strips if not strip.is_dash]
-    looks = [_PROSE if strip.picture.shape[1] > _LONG_STRIP * strip.rise else PLAIN for strip in written]
+def read_parts(parts: Sequence[tuple[Strip, int, int]], reader: Reader, deadline: Deadline) -> list[list[WordSpan]]:
+    """The first reading of each strip between two columns. Ink that gave nothing is a span without text."""
     pictures = [
-        view(strip, 0, strip.picture.shape[1], look, reader) for strip, look in zip(written, looks, strict=True)
+        view(strip, left, right, _PROSE if right - left > _LONG_STRIP * strip.rise else PLAIN, reader)
+        for strip, left, right in parts
     ]
-    spans = {
-        strip: [WordSpan(strip, 0, strip.picture.shape[1], "–", 1, Trust.AGREED)] for strip in strips if strip.is_dash
-    }
-    for strip, guesses in zip(written, reader.read(pictures, deadline), strict=True):
+    found = []
+    for (strip, left, right), guesses in zip(parts, reader.read(pictures, deadline), strict=True):
         written_out = [guess for guess in guesses if guess.text != "_"]  # Tesseract's way with a wide space
-        spans[strip] = _place(strip, written_out or guesses or [Guess("", 0)])
-        for span in spans[strip]:
+        found.append(_place(strip, left, right, written_out or guesses or [Guess("", 0)]))
+        for span in found[-1]:
             span.readings.append(Reading(reader=reader.name, text=span.text))
-    return spans
+    return found
 
 
-def _place(strip: Strip, guesses: list[Guess]) -> list[WordSpan]:
+def read_strips(strips: Sequence[Strip], reader: Reader, deadline: Deadline) -> dict[Strip, list[WordSpan]]:
+    """A lone dash is known by its shape."""
+    written = [strip for strip in strips if not strip.is_dash]
+    dashes = {strip: [WordSpan(strip, 0, strip.width, "–", 1, Trust.AGREED)] for strip in strips if strip.is_dash}
+    read = read_parts([(strip, 0, strip.width) for strip in written], reader, deadline)
+    return dashes | dict(zip(written, read, strict=True))
+
+
+def _place(strip: Strip, left: int, right: int, guesses: list[Guess]) -> list[WordSpan]:
     """Readers say only roughly where words lie, so they are fitted to the gaps in the ink."""
     top, bottom = round(strip.baseline - 1.2 * strip.rise), round(strip.baseline + 0.1 * strip.rise)
-    inked = inked_columns(ink_of(strip.picture[max(top, 0) : bottom]))
-    pieces = runs(inked) if inked.any() else np.array([[0, len(inked)]])
+    inked = inked_columns(ink_of(strip.picture[max(top, 0) : bottom, left:right]))
+    pieces = left + (runs(inked) if inked.any() else np.array([[0, len(inked)]]))
     if len(pieces) < len(guesses) or strip.covered.any():
         pieces = _chopped(pieces, max(int(strip.rise / 2), 1) if len(pieces) >= len(guesses) else 2)
     if len(pieces) < len(guesses):

@@ -1,0 +1,180 @@
+"""Raised marks: of footnotes, as in 0,2456¹⁾, and the minutes of 6⁰⁰.
+
+A mark is found by its ink, read by itself, and kept from the readers of its word, who would take it for a digit.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+
+from extractor.model import Reading
+from extractor.read.page import Trust
+from extractor.read.scan.engines import Readers
+from extractor.read.scan.pixels import PAPER, Blots, Numbers, find_blots, ink_of
+from extractor.read.scan.reader import Deadline
+from extractor.read.scan.survey.chains import LetterChain
+from extractor.read.scan.survey.strips import Strip
+from extractor.read.scan.words.spans import Look, WordSpan, read_parts, view
+
+# In heights of a capital.
+_LOWEST_FOOT = 0.24
+_LOWEST_BRACKET = 0.1
+_SMALLEST = 0.3
+_TALLEST_QUOTE = 0.42
+_WITHIN_MARK = 0.4  # the widest gap
+_BESIDE_WORD = 1.0
+_PUNCTUATION = 0.8
+
+_LOOKS = (
+    Look("", 1.4, 0.5, 1.1, 0.03, side=4),
+    Look("loose crop", 1.8, 0.8, 1.3, 0.05, side=8),
+    Look("", 1.25, 0.4, 1),
+)
+_MARK = re.compile(r"\(?\d{1,2}\)?(?:,?\d\)?)*|\*{1,3}\)?")
+_SLIPS = str.maketrans("lI|!iOo°º¹²³⁴}]J•·xX", "1111100001234)))****", " .")
+_RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
+_METRE = re.compile(r"(?:^|[^A-Za-z]|[Nncdkł])m(?![a-ząćęłńóśźż-])")
+_ENDS_IN_DIGIT = re.compile(r"\d\W{0,2}$")
+_QUOTE = re.compile("[”\"'’]")
+_UNREAD = "*"
+
+
+@dataclass(eq=False)
+class RaisedMark:
+    strip: Strip
+    left: int
+    right: int
+    alone: Strip  # its own picture, with its own baseline
+    pieces: int
+    may_be_cut_digit: bool  # it reaches no higher than a digit that has lost its foot
+    follows_figure: bool = False
+    readings: list[Reading] = field(default_factory=list)
+    text: str = ""
+    is_agreed: bool = False
+
+
+def lift_marks(spans: dict[Strip, list[WordSpan]], readers: Readers, deadline: Deadline) -> list[RaisedMark]:
+    """Takes the marks out of their strips, whose words are then read anew."""
+    marks = [mark for strip, words in spans.items() if words and not strip.is_dash for mark in _find(strip, words)]
+    _read(marks, readers, deadline)
+    marks = [mark for mark in marks if mark.text]
+    parts = []
+    for strip in dict.fromkeys(mark.strip for mark in marks):
+        own = [mark for mark in marks if mark.strip is strip]
+        for mark in own:
+            strip.picture[: round(strip.baseline), max(mark.left - 1, 0) : mark.right + 1] = PAPER
+        # A stop or a bracket after a mark cannot be read by itself, and stays with the words before.
+        cuts = [mark.right for mark in own if strip.width - mark.right > _PUNCTUATION * strip.rise]
+        parts += [(strip, *part) for edges in pairwise([0, *cuts, strip.width]) if (part := _inked(strip, *edges))]
+        spans[strip] = []
+    for (strip, _, _), words in zip(parts, read_parts(parts, readers.first, deadline), strict=True):
+        spans[strip] += words
+    return marks
+
+
+def restore_marks(marks: Sequence[RaisedMark], spans: dict[Strip, list[WordSpan]]) -> None:
+    """A mark joins the word before it. One that opens a note is a word of its own."""
+    for mark in marks:
+        words = spans[mark.strip]
+        before = [span for span in words if span.left < mark.left]
+        text = mark.text.translate(_RAISED)
+        if before and before[-1].text and mark.left - before[-1].right < _BESIDE_WORD * mark.strip.rise:
+            word = before[-1]
+            stem = word.text.rstrip(".,:;)] ") if word.right > mark.right else word.text
+            word.text, word.right = stem + text + word.text[len(stem) :].strip(), max(word.right, mark.right)
+            if word.trust is Trust.AGREED and not mark.is_agreed:
+                word.trust = Trust.DISPUTED
+                word.readings += mark.readings
+        else:
+            trust = Trust.AGREED if mark.is_agreed else Trust.SINGLE
+            words.insert(len(before), WordSpan(mark.strip, mark.left, mark.right, text, 1, trust, mark.readings))
+
+
+def _inked(strip: Strip, left: int, right: int) -> tuple[int, int] | None:
+    columns = np.flatnonzero(ink_of(strip.picture[:, left:right]).sum(axis=0) >= 2)
+    return (
+        (max(left + int(columns[0]) - 2, left), min(left + int(columns[-1]) + 3, right)) if len(columns) > 2 else None
+    )
+
+
+def _find(strip: Strip, words: list[WordSpan]) -> list[RaisedMark]:
+    blots = find_blots(ink_of(strip.picture))
+    marks = []
+    for labels in _raised_groups(strip, blots):
+        rect = blots.around(labels)
+        before = [span for span in words if span.left < rect.left - 2]
+        word = before[-1].text if before else ""
+        follows_figure = bool(_ENDS_IN_DIGIT.search(word))
+        is_cube = len(labels) == 1 and _METRE.search(word)  # m³ is read with its unit
+        is_quote = blots.height[labels].max() < _TALLEST_QUOTE * strip.rise and not follows_figure
+        if not (is_cube or is_quote or strip.covered[rect.left : rect.right].any()):
+            is_low = strip.baseline - rect.top < 1.06 * strip.rise and strip.baseline - rect.bottom < 0.34 * strip.rise
+            alone = _alone(strip, blots, labels)
+            marks.append(RaisedMark(strip, rect.left, rect.right, alone, len(labels), is_low, follows_figure))
+    return marks
+
+
+def _raised_groups(strip: Strip, blots: Blots) -> list[Numbers]:
+    foot, head = ((strip.baseline - edge) / strip.rise for edge in (blots.bottom, blots.top))
+    sizeable = blots.height >= _SMALLEST * strip.rise
+    raised = sizeable & (foot > _LOWEST_FOOT) & (head > 0.9)
+    if not raised.any():
+        return []
+    # An accent has its letter beneath it, and the upper half of a broken digit has the lower half.
+    low = np.flatnonzero((blots.area > 0) & (foot < _LOWEST_BRACKET) & (head > 0.15))
+    for label in np.flatnonzero(raised):
+        shared = np.minimum(blots.right[low], blots.right[label]) - np.maximum(blots.left[low], blots.left[label])
+        raised[label] = not (shared >= 0.5 * np.minimum(blots.width[low], blots.width[label])).any()
+    brackets = sizeable & (foot > _LOWEST_BRACKET) & (head > 1.02) & (blots.width < 0.45 * blots.height)
+    labels = np.flatnonzero(raised | brackets)
+    labels = labels[np.argsort(blots.left[labels])]
+    standing = blots.across[low[blots.height[low] > 0.5 * strip.rise]]
+    apart = [
+        index
+        for index, (one, other) in enumerate(pairwise(labels), 1)
+        if blots.left[other] - blots.right[one] > _WITHIN_MARK * strip.rise
+        or ((standing > blots.across[one]) & (standing < blots.across[other])).any()
+    ]
+    return [group for group in np.split(labels, apart) if raised[group].any()]
+
+
+def _alone(strip: Strip, blots: Blots, labels: Numbers) -> Strip:
+    """The mark as a strip, measured by its widest character, which is no bracket."""
+    rect = blots.around(labels)
+    digit = blots.rect(labels[np.argmax(blots.area[labels] * blots.width[labels])])
+    picture = strip.picture[: round(strip.baseline), max(rect.left - 1, 0) : rect.right + 1].copy()
+    chain = LetterChain(labels, rect, digit.bottom, 0, max(digit.bottom - digit.top, 0.5 * strip.rise))
+    return Strip(picture, strip.left + rect.left, digit.bottom, chain, strip.covered[:0])
+
+
+def _read(marks: list[RaisedMark], readers: Readers, deadline: Deadline) -> None:
+    for look in _LOOKS:
+        for reader in dict.fromkeys(readers):
+            pictures = [view(mark.alone, 0, mark.alone.width, look, reader) for mark in marks]
+            for mark, guesses in zip(marks, reader.read(pictures, deadline), strict=True):
+                text = "".join(guess.text for guess in guesses)
+                mark.readings.append(Reading(reader=f"{reader.name}, the raised mark", text=text))
+        for mark in marks:
+            _settle(mark, by_one_engine=readers.first is readers.second)
+        marks = [mark for mark in marks if not mark.is_agreed]
+
+
+def _settle(mark: RaisedMark, *, by_one_engine: bool) -> None:
+    """A mark with a bracket is a mark whatever it says. Without one, it may be a quote or a scrap."""
+    seen = [(reading.reader, reading.text.translate(_SLIPS)) for reading in mark.readings]
+    marks = [(reader, text) for reader, text in seen if _MARK.fullmatch(text) and len(text) >= mark.pieces]
+    votes = Counter(text for _, text in marks).most_common(2)
+    if votes and votes[0][1] >= 2:
+        mark.text = votes[0][0]
+        engines = {reader for reader, text in marks if text == mark.text}
+        is_unrivalled = len(votes) == 1 or votes[0][1] > votes[1][1] + 1
+        is_backed = by_one_engine or len(engines) == 2 or (len(votes) == 1 and votes[0][1] == len(_LOOKS))
+        mark.is_agreed = is_backed and is_unrivalled and not (mark.may_be_cut_digit and mark.pieces == 1)
+    elif mark.follows_figure and not any(_QUOTE.search(text) for _, text in seen):
+        mark.text = votes[0][0] if votes else _UNREAD
+    else:
+        mark.text = ""
