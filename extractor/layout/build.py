@@ -6,6 +6,7 @@ from itertools import pairwise
 from extractor.layout.clauses.blocks import blocks_of
 from extractor.layout.document import Document
 from extractor.layout.furniture import is_bulletin_head, without_furniture
+from extractor.layout.mending.pages import mended
 from extractor.layout.parts import split_decisions, split_parts
 from extractor.layout.span import Span, Token
 from extractor.layout.stream import Item, items_of, page_of
@@ -29,7 +30,7 @@ def documents_of(pages: Sequence[Page], depth_limit: int) -> list[Document]:
 
 
 def items_to_parse(pages: Sequence[Page]) -> list[Item]:
-    return items_of(pages)
+    return items_of(mended(pages))
 
 
 def _document(items: list[Item], pages: list[Page], bulletin_heads: list[Span], depth_limit: int) -> Document:

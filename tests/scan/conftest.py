@@ -4,6 +4,7 @@ import pytest
 from PIL import Image, ImageDraw, ImageFont
 
 from devtools.corpus.fonts import font_file
+from extractor.layout.mending.pages import mended
 from extractor.read.options import Engine, ReadOptions
 from extractor.read.page import Grid, Line
 from extractor.read.scan import read_scan
@@ -104,6 +105,7 @@ def read(need_tool):
     def read(image, engine=Engine.AUTO, *, options=None, hidden=(), dpi=DPI):
         if engine is not Engine.RAPIDOCR:
             need_tool("tesseract")
-        return Result(read_scan(image, number=3, dpi=dpi, options=options or ReadOptions(engine), hidden=hidden))
+        page = read_scan(image, number=3, dpi=dpi, options=options or ReadOptions(engine), hidden=hidden)
+        return Result(*mended([page]))
 
     return read

@@ -117,11 +117,11 @@ def _words(span: WordSpan, sheet: LevelSheet, point: float, top: float, bottom: 
     text, rect = span.text or _ILLEGIBLE, span.rect
     trust = span.trust if span.text or span.trust is Trust.OBSCURED else Trust.DISPUTED
     step = (rect.right - rect.left) / len(text)
-    words, start = [], 0
+    words, start, readings = [], 0, tuple(span.readings)
     for part in text.split(" "):
         left, right = rect.left + start * step, rect.left + (start + len(part)) * step
         box = sheet.box(rect._replace(left=round(left), right=round(right)))
         place = left * point, top, right * point, bottom
-        words.append(Word(part, *place, box, trust=trust, readings=tuple(span.readings), struck=span.is_struck))
+        words.append(Word(part, *place, box, trust=trust, readings=readings, struck=span.is_struck))
         start += len(part) + 1
     return [word for word in words if word.text]

@@ -10,7 +10,6 @@ from extractor.read.scan.prepare.sheet import LevelSheet
 from extractor.read.scan.reader import Deadline
 from extractor.read.scan.survey.page import SheetSurvey
 from extractor.read.scan.survey.strips import Strip, StripRow
-from extractor.read.scan.words.columns import check_columns
 from extractor.read.scan.words.decisive import decisive_words
 from extractor.read.scan.words.raised import lift_marks, restore_marks
 from extractor.read.scan.words.shapes import is_crossed
@@ -69,7 +68,6 @@ def proofread(
         doubt_misshapen_number(span)
         if _is_obscured(span, in_cell=span.strip in in_cells):
             span.trust = Trust.OBSCURED
-    check_columns([span for span in words if span.strip not in in_prose])
     restore_marks(marks, spans)
 
 

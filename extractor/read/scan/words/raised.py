@@ -23,6 +23,7 @@ from extractor.read.scan.words.spans import Look, WordSpan, read_parts, view
 # In heights of a capital.
 _LOWEST_FOOT = 0.24
 _LOWEST_BRACKET = 0.1
+_HIGHEST_CHARACTER = 1.1
 _SMALLEST = 0.3
 _TALLEST_QUOTE = 0.42
 _WITHIN_MARK = 0.4  # the widest gap
@@ -39,6 +40,7 @@ _SLIPS = str.maketrans("lI|!iOo°º¹²³⁴}]J•·xX", "1111100001234)))****",
 _RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 _METRE = re.compile(r"(?:^|[^A-Za-z]|[Nncdkł])m(?![a-ząćęłńóśźż-])")
 _ENDS_IN_DIGIT = re.compile(r"\d\W{0,2}$")
+_CUT_SHORT = re.compile(r"\d[.,_–-]+$")  # so that the mark is more likely the head of a digit
 _QUOTE = re.compile("[”\"'’]")
 _UNREAD = "*"
 
@@ -85,8 +87,9 @@ def restore_marks(marks: Sequence[RaisedMark], spans: dict[Strip, list[WordSpan]
         if before and before[-1].text and mark.left - before[-1].right < _BESIDE_WORD * mark.strip.rise:
             word = before[-1]
             stem = word.text.rstrip(".,:;)] ") if word.right > mark.right else word.text
+            is_cut_short = _CUT_SHORT.search(stem)
             word.text, word.right = stem + text + word.text[len(stem) :].strip(), max(word.right, mark.right)
-            if word.trust is Trust.AGREED and not mark.is_agreed:
+            if word.trust is Trust.AGREED and (is_cut_short or not mark.is_agreed):
                 word.trust = Trust.DISPUTED
                 word.readings += mark.readings
         else:
@@ -111,11 +114,23 @@ def _find(strip: Strip, words: list[WordSpan]) -> list[RaisedMark]:
         follows_figure = bool(_ENDS_IN_DIGIT.search(word))
         is_cube = len(labels) == 1 and _METRE.search(word)  # m³ is read with its unit
         is_quote = blots.height[labels].max() < _TALLEST_QUOTE * strip.rise and not follows_figure
-        if not (is_cube or is_quote or strip.covered[rect.left : rect.right].any()):
+        is_scrap = _is_within_word(strip, blots, labels)
+        if not (is_cube or is_quote or is_scrap or strip.covered[rect.left : rect.right].any()):
             is_low = strip.baseline - rect.top < 1.06 * strip.rise and strip.baseline - rect.bottom < 0.34 * strip.rise
             alone = _alone(strip, blots, labels)
             marks.append(RaisedMark(strip, rect.left, rect.right, alone, len(labels), is_low, follows_figure))
     return marks
+
+
+def _is_within_word(strip: Strip, blots: Blots, labels: Numbers) -> bool:
+    """What is left of a faint character rises no higher than its neighbours, and has the next one close behind."""
+    rect = blots.around(labels)
+    is_high = strip.baseline - rect.top > _HIGHEST_CHARACTER * strip.rise
+    after = (blots.left >= rect.right - 2) & (blots.area > 2)
+    is_followed = (after & (blots.left < rect.right + _WITHIN_MARK * strip.rise)).any()
+    goes_on = (after & (blots.left < rect.right + 1.2 * strip.rise) & (blots.height > 0.5 * strip.rise)).any()
+    is_lone = len(labels) == 1 or blots.height[labels].min() < _TALLEST_QUOTE * strip.rise
+    return bool(not is_high and is_lone and is_followed and goes_on)
 
 
 def _raised_groups(strip: Strip, blots: Blots) -> list[Numbers]:
@@ -125,7 +140,7 @@ def _raised_groups(strip: Strip, blots: Blots) -> list[Numbers]:
     if not raised.any():
         return []
     # An accent has its letter beneath it, and the upper half of a broken digit has the lower half.
-    low = np.flatnonzero((blots.area > 0) & (foot < _LOWEST_BRACKET) & (head > 0.15))
+    low = np.flatnonzero((blots.area > 2) & (foot < _LOWEST_BRACKET) & (head > 0))
     for label in np.flatnonzero(raised):
         shared = np.minimum(blots.right[low], blots.right[label]) - np.maximum(blots.left[low], blots.left[label])
         raised[label] = not (shared >= 0.5 * np.minimum(blots.width[low], blots.width[label])).any()

@@ -84,9 +84,15 @@ def count_digits(span: WordSpan) -> int:
 
 
 def _digit_places(span: WordSpan) -> Numbers:
-    """Where each piece of ink above the commas and serifs begins and ends, in heights of a capital."""
+    """Where each digit begins and ends above the commas and serifs, in heights of a capital."""
     strip = span.strip
-    return runs(inked_columns(_ink(span)[0][: round(strip.baseline - 0.3 * strip.rise)])) / strip.rise
+    places: list[list[float]] = []
+    for start, end in runs(inked_columns(_ink(span)[0][: round(strip.baseline - 0.3 * strip.rise)])) / strip.rise:
+        if places and end - places[-1][0] <= _WIDEST_DIGIT:  # faint print breaks a 0 in two
+            places[-1][1] = end
+        else:
+            places.append([start, end])
+    return np.array(places).reshape(-1, 2)
 
 
 def _has_room_for_comma(span: WordSpan) -> bool:

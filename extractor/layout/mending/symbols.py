@@ -1,0 +1,211 @@
+"""Mends the symbols of groups by their repeats in the document, and by their siblings in a table."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from extractor.layout.mending.runs import WordRun, engine_of
+from extractor.layout.shapes import has_amount
+from extractor.polish.symbols import names_a_gas, parse_symbol, repair_symbol
+from extractor.read.page import Medium, Trust, Word
+
+_LONGEST = 24  # characters
+_MOST_SYMBOLS = 1000
+_DRESSED = re.compile(r"(?P<core>.*?)(?P<tail>[⁰¹²³⁴-⁹⁽⁾*]*[,;:.]?)")  # with its footnote mark and punctuation
+_NUMBERED = re.compile(r"[A-Z]\w{0,3}-[0-9][\w.,]*?(?P<underscore>_?)")
+_AREA = re.compile(r"_?(?P<name>[A-Za-z0-9ł|]{2,3})")
+_AREA_SLIPS = str.maketrans("lł1|8052", "IIIIBOSZ")
+_AREA_CODE = re.compile("[A-Z]{2}")
+_AFTER_POINT = re.compile(r"[0-9]{1,2}[A-Z]?(_[A-Z]+)?")
+_LOOK_ALIKES = str.maketrans("li|!]osbz,–—", "111110582.--")
+# Well formed, and more likely a slip of OCR: W-l, wW-4, W-0O, G-LT, Bl1.
+_SUSPECT = re.compile(r"-[lIO]$|^(?i:(.)\1-|vv)|-.*[0-9][OolI](?![a-zA-Z])|-L[A-Z]|^[A-Z]l[0-9]")
+_TWO_DIGITS = re.compile(r"(?P<family>\D+-)[0-9]{2}(?:T?_\w+|T)?")
+_LETTER_FOR_ONE = re.compile(r"(?P<family>[A-Z]{1,2})[IL]")
+_LIST = re.compile(r"[,;÷/]|\b(?:i|oraz|lub|do)\b| [-–] ")
+
+
+class _Census:
+    """How often each symbol was read clearly."""
+
+    def __init__(self, runs: Sequence[WordRun]) -> None:
+        clear = (Trust.AGREED, Trust.EXACT)
+        texts = Counter(
+            word.text for run in runs for word in run.words if word.trust in clear and word.text[:1].isupper()
+        )
+        self.counts: Counter[str] = Counter()
+        for text, count in texts.items():
+            symbol = parse_symbol(text)
+            if symbol and not symbol.isalpha() and not names_a_gas(symbol) and not _SUSPECT.search(symbol):
+                self.counts[symbol] += count
+        self.counts = Counter(dict(self.counts.most_common(_MOST_SYMBOLS)))
+        self.areas = Counter(symbol.partition("_")[2] for symbol in self.counts.elements() if "_" in symbol)
+        self._families = Counter(symbol.partition("-")[0] for symbol in self.counts.elements() if "-" in symbol)
+        self._by_look: dict[str, list[str]] = {}
+        for symbol in self.counts:
+            self._by_look.setdefault(_look(symbol), []).append(symbol)
+
+    def meant(self, text: str) -> str | None:
+        """The symbol that this is, or the only one that OCR could have made into it."""
+        symbol = parse_symbol(text)
+        if symbol and not _SUSPECT.search(symbol):
+            return self._as_spelt_by_most(symbol)
+        alike = self._by_look.get(_look(text), [])
+        return alike[0] if len(alike) == 1 else repair_symbol(text, self.counts)
+
+    def _as_spelt_by_most(self, symbol: str) -> str:
+        """Lw and LW differ only in size."""
+        family, hyphen, number = symbol.partition("-")
+        spellings = [other for other in sorted(self._families) if other.lower() == family.lower()]
+        return f"{max(spellings, key=self._families.__getitem__)}-{number}" if hyphen and spellings else symbol
+
+    def is_odd(self, symbol: str) -> bool:
+        """`W-12` among W-1.1 and W-2.1 has lost its point, `W` its number, and `W-0O` is a zero read twice."""
+        if plain := _TWO_DIGITS.fullmatch(symbol):
+            family = [other.removeprefix(plain["family"]) for other in self.counts if other.startswith(plain["family"])]
+            return any("." in number for number in family) and not any(number.startswith("9") for number in family)
+        return bool(_SUSPECT.search(symbol))
+
+
+def mend_symbols(runs: Sequence[WordRun]) -> None:
+    misread = [run for run in runs if run.may_be_misread]
+    census = _Census(runs)
+    for run in misread:
+        _join_parts(run, census)
+    census = _Census(runs)
+    labels = [run for run in misread if _begins_with_label(run)]
+    bare = Counter(run.text for run in labels)
+    for run in labels:
+        _mend_label(run, census)
+    for run in labels:
+        _hold_against_siblings(run, census, is_repeated=bare[run.text] > 1)
+    for run in misread:
+        _mend_lettered_ones(run, census)
+
+
+def _look(text: str) -> str:
+    return text.lower().translate(_LOOK_ALIKES)
+
+
+def _undressed(word: Word) -> tuple[str, str]:
+    match = _DRESSED.fullmatch(word.text)
+    return (match["core"], match["tail"]) if match else (word.text, "")
+
+
+def _join_parts(run: WordRun, census: _Census) -> None:
+    """OCR parts `W-6A. 1`, and loses the underscore of `R-4_BI`: in a scan maybe every one."""
+    for index in reversed([index for index, word in enumerate(run.words[:-1]) if "-" in word.text]):
+        word, following = run.words[index : index + 2]
+        if not (symbol := _NUMBERED.fullmatch(word.text)):
+            continue
+        core, tail = _undressed(following)
+        is_whole_cell = run.is_cell and len(run.words) == 2
+        area = _AREA.fullmatch(core)
+        if is_whole_cell and word.text.endswith(".") and _AFTER_POINT.fullmatch(core):
+            run.rewrite(index, index + 2, word.text + following.text)
+        elif area and "_" not in word.text[:-1] and (core[0].isupper() or "_" in symbol["underscore"] + core):
+            name = area["name"].translate(_AREA_SLIPS).upper()
+            is_lost = is_whole_cell and run.medium is Medium.SCAN and _AREA_CODE.fullmatch(core)
+            if name in census.areas or is_lost:
+                trust = word.trust if following.trust is Trust.SINGLE else None
+                run.rewrite(index, index + 2, f"{word.text.rstrip('_.')}_{name}{tail}", trust)
+
+
+def _is_symbol(run: WordRun) -> bool:
+    symbol = parse_symbol(run.words[0].text)
+    return symbol is not None and not symbol.isalpha()
+
+
+def _siblings(run: WordRun) -> list[WordRun]:
+    """The other symbols of its column, or of its row where the groups run across."""
+    for line in (run.column, run.row):
+        near = line[max(line.index(run) - 4, 0) : line.index(run) + 5] if line else []
+        others = [other for other in near if other is not run and _is_symbol(other)]
+        if others and 2 * len(others) >= len(near) - 2:
+            return others
+    return []
+
+
+def _begins_with_label(run: WordRun) -> bool:
+    """Only there is a damaged symbol surely a symbol, and no range or figure."""
+    first = run.words[0].text
+    if len(first) > _LONGEST:
+        return False
+    if not run.is_cell:
+        return "-" in first and has_amount(run.text[len(first) :])
+    return _is_symbol(run) or bool(_siblings(run)) or (len(run.words) == 1 and "-" in first)
+
+
+def _mend_label(run: WordRun, census: _Census) -> None:
+    word = run.words[0]
+    core, tail = _undressed(word)
+    name, underscore, area = core.partition("_")
+    if area.translate(_AREA_SLIPS).upper() in census.areas:
+        core = name + underscore + area.translate(_AREA_SLIPS).upper()
+    symbol = census.meant(core)
+    if symbol is None or symbol.isalpha():
+        return
+    trust = Trust.AGREED if word.trust is Trust.DISPUTED and _is_vouched(word, symbol, census) else word.trust
+    if symbol != parse_symbol(word.text) or trust is not word.trust:
+        run.rewrite(0, 1, symbol + tail, trust)
+
+
+def _is_vouched(word: Word, symbol: str, census: _Census) -> bool:
+    """Readings such as `L-2` and `1-2` differ, yet both can only mean a group that is printed clearly elsewhere."""
+    meant = []
+    for reading in word.readings:
+        text = reading.text.replace(" ", "_" if "_" in symbol else "").replace("__", "_")
+        found = (
+            symbol if _look(text) == _look(symbol) and census.meant(text) not in census.counts else census.meant(text)
+        )
+        if found in census.counts:
+            meant.append((engine_of(reading.reader), found))
+    return {found for _, found in meant} == {symbol} and len({engine for engine, _ in meant}) > 1
+
+
+def _hold_against_siblings(run: WordRun, census: _Census, *, is_repeated: bool) -> None:
+    word = run.words[0]
+    symbol = parse_symbol(word.text)
+    if symbol is None:
+        return
+    siblings = [found for other in _siblings(run) if (found := parse_symbol(other.words[0].text))]
+    areas = Counter(other.partition("_")[2] for other in siblings if "_" in other)
+    if symbol.isalpha():
+        has_lost_number = len(run.words) == 1 and any(other.startswith(f"{symbol}-") for other in siblings)
+        is_doubted = has_lost_number and not is_repeated
+    elif "_" not in symbol and len(areas) == 1 and areas.total() >= 2:
+        is_doubted = not _restore_area(run, f"{symbol}_{next(iter(areas))}", census) and not is_repeated
+    else:
+        is_doubted = census.is_odd(symbol) or _has_run_together(run)
+    if is_doubted and word.trust is not Trust.OBSCURED:
+        run.rewrite(0, 1, word.text, Trust.DISPUTED)
+
+
+def _restore_area(run: WordRun, whole: str, census: _Census) -> bool:
+    """A stamp may cover the area that all its siblings have. What is left of it, and of the stamp, is dropped."""
+    if (
+        not run.is_cell
+        or len(run.words) == 1
+        or any(map(parse_symbol, (word.text for word in run.words[1:] if "-" in word.text)))
+    ):
+        return False
+    is_elsewhere = whole in census.counts and not any(other.words[0].text == whole for other in run.column)
+    run.rewrite(0, len(run.words), whole, run.words[0].trust if is_elsewhere else Trust.DISPUTED)
+    return True
+
+
+def _has_run_together(run: WordRun) -> bool:
+    """Symbols with no comma between them, beside single figures: a scan has lost the rule between two rows."""
+    symbols = [word for word in run.words if "-" in word.text and parse_symbol(word.text)]
+    is_one_line = len({word.top for word in symbols}) == 1
+    return run.is_cell and run.medium is Medium.SCAN and len(symbols) > 1 and is_one_line and not _LIST.search(run.text)
+
+
+def _mend_lettered_ones(run: WordRun, census: _Census) -> None:
+    """`DI` is D1 in a document that has a D2."""
+    for index, word in enumerate(run.words):
+        if len(word.text) <= 4 and word.text[0].isupper():
+            core, tail = _undressed(word)
+            lettered = _LETTER_FOR_ONE.fullmatch(core)
+            if lettered and any(f"{lettered['family']}{number}" in census.counts for number in "12"):
+                run.rewrite(index, index + 1, f"{lettered['family']}1{tail}")
