@@ -88,3 +88,8 @@ def test_a_digital_page_is_left_as_it_is():
 @pytest.mark.parametrize(("read", "meant"), [("tebski", "łebski"), ("Febski", "Łebski"), ("lubski", "lubski")])
 def test_a_word_takes_the_strokes_that_it_has_elsewhere(read, meant):
     assert last_cell(Line(words("obszaru łebskiego")), column(read)) == [(meant, AGREED)]
+
+
+def test_a_one_above_a_roman_two_is_roman():
+    (page,) = mended([Page(1, Medium.SCAN, (column("Grupa 1", "Grupa II", "1", "2"),))])
+    assert [cell.words[-1].text for cell in page.blocks[0].cells] == ["I", "II", "1", "2"]

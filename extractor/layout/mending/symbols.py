@@ -22,6 +22,7 @@ _LOOK_ALIKES = str.maketrans("li|!]osbz,–—", "111110582.--")
 _SUSPECT = re.compile(r"-[lIO]$|^(?i:(.)\1-|vv)|-.*[0-9][OolI](?![a-zA-Z])|-L[A-Z]|^[A-Z]l[0-9]")
 _TWO_DIGITS = re.compile(r"(?P<family>\D+-)[0-9]{2}(?:T?_\w+|T)?")
 _LETTER_FOR_ONE = re.compile(r"(?P<family>[A-Z]{1,2})[IL]")
+_LIKE_ONE = ("1", "l", "|")
 _LIST = re.compile(r"[,;÷/]|\b(?:i|oraz|lub|do)\b| [-–] ")
 
 
@@ -81,6 +82,7 @@ def mend_symbols(runs: Sequence[WordRun]) -> None:
         _hold_against_siblings(run, census, is_repeated=bare[run.text] > 1)
     for run in misread:
         _mend_lettered_ones(run, census)
+        _mend_roman_one(run)
 
 
 def _look(text: str) -> str:
@@ -209,3 +211,12 @@ def _mend_lettered_ones(run: WordRun, census: _Census) -> None:
             lettered = _LETTER_FOR_ONE.fullmatch(core)
             if lettered and any(f"{lettered['family']}{number}" in census.counts for number in "12"):
                 run.rewrite(index, index + 1, f"{lettered['family']}1{tail}")
+
+
+def _mend_roman_one(run: WordRun) -> None:
+    """`Grupa 1` is Grupa I above a Grupa II."""
+    *lead, last = (word.text for word in run.words)
+    if last in _LIKE_ONE and run.is_cell:
+        following = (line[line.index(run) + 1 :][:1] for line in (run.column, run.row))
+        if any(other.text.split() == [*lead, "II"] for line in following for other in line):
+            run.rewrite(len(lead), len(lead) + 1, "I")

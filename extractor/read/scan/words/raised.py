@@ -14,7 +14,7 @@ import numpy as np
 from extractor.model import Reading
 from extractor.read.page import Trust
 from extractor.read.scan.engines import Readers
-from extractor.read.scan.pixels import PAPER, Blots, Numbers, find_blots, ink_of
+from extractor.read.scan.pixels import PAPER, Blots, Numbers, PixelRect, find_blots, ink_of
 from extractor.read.scan.reader import Deadline
 from extractor.read.scan.survey.chains import LetterChain
 from extractor.read.scan.survey.strips import Strip
@@ -39,6 +39,7 @@ _MARK = re.compile(r"\(?\d{1,2}\)?(?:,?\d\)?)*|\*{1,3}\)?")
 _SLIPS = str.maketrans("lI|!iOo°º¹²³⁴}]J•·xX", "1111100001234)))****", " .")
 _RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 _METRE = re.compile(r"(?:^|[^A-Za-z]|[Nncdkł])m(?![a-ząćęłńóśźż-])")
+_UNIT_LIKE = re.compile(r"[/[{|]|^.?z[łlb]\S{0,4}$")
 _ENDS_IN_DIGIT = re.compile(r"\d\W{0,2}$")
 _CUT_SHORT = re.compile(r"\d[.,_–-]+$")  # so that the mark is more likely the head of a digit
 _QUOTE = re.compile("[”\"'’]")
@@ -112,7 +113,7 @@ def _find(strip: Strip, words: list[WordSpan]) -> list[RaisedMark]:
         before = [span for span in words if span.left < rect.left - 2]
         word = before[-1].text if before else ""
         follows_figure = bool(_ENDS_IN_DIGIT.search(word))
-        is_cube = len(labels) == 1 and _METRE.search(word)  # m³ is read with its unit
+        is_cube = len(labels) == 1 and _is_of_unit(strip, rect, word)
         is_quote = blots.height[labels].max() < _TALLEST_QUOTE * strip.rise and not follows_figure
         is_scrap = _is_within_word(strip, blots, labels)
         if not (is_cube or is_quote or is_scrap or strip.covered[rect.left : rect.right].any()):
@@ -120,6 +121,15 @@ def _find(strip: Strip, words: list[WordSpan]) -> list[RaisedMark]:
             alone = _alone(strip, blots, labels)
             marks.append(RaisedMark(strip, rect.left, rect.right, alone, len(labels), is_low, follows_figure))
     return marks
+
+
+def _is_of_unit(strip: Strip, rect: PixelRect, word: str) -> bool:
+    """The ³ of m³ is read with its unit, however badly the m was."""
+    above_small_letters = PixelRect(
+        rect.left - round(0.6 * strip.rise), 0, rect.left - 1, round(strip.baseline - 0.85 * strip.rise)
+    )
+    follows_small_letter = not ink_of(above_small_letters.of(strip.picture)).any()
+    return bool(_METRE.search(word) or (follows_small_letter and _UNIT_LIKE.search(word)))
 
 
 def _is_within_word(strip: Strip, blots: Blots, labels: Numbers) -> bool:

@@ -160,6 +160,17 @@ def gap_after_comma(span: WordSpan) -> float:
     return float((after[0] + half_after - comma) - (comma - before[1] + half_before))
 
 
+def count_strokes(span: WordSpan) -> int:
+    """How many upright strokes a word is made of. None at all, if it has anything else."""
+    strip = span.strip
+    middle = _ink(span)[0][round(strip.baseline - 0.7 * strip.rise) : round(strip.baseline - 0.3 * strip.rise)]
+    strokes = runs(inked_columns(middle))
+    are_upright = all(
+        middle[:, start:end].any(axis=1).all() and end - start < 0.3 * strip.rise for start, end in strokes
+    )
+    return len(strokes) if are_upright else 0
+
+
 def is_slash(span: WordSpan) -> bool:
     """Whether the ink is one even stroke that leans, with no flag or bar at its head."""
     ink = _ink(span)[0]

@@ -8,6 +8,7 @@ from extractor.read.scan.pixels import LETTER
 from extractor.read.scan.words.agreement import BARE_METRE
 from extractor.read.scan.words.shapes import (
     LowMark,
+    count_strokes,
     dot_position,
     gap_after_comma,
     gaps,
@@ -26,6 +27,7 @@ _STARS = frozenset(".•")
 _SPACED_SUFFIX = re.compile(r"(\W?[A-Z]\w?-[\w.]*[^\W_]) ([A-Z]{2,4}\W?)")
 _SYMBOL = re.compile(r"(?=.*\d)[A-Za-z]{1,3}-?\d[\w.]*(?: [A-Z]{2,4})?[,;:]?")
 _TO_SMALL, _TO_CAPITAL = str.maketrans("0COSUVWXZ", "ocosuvwxz"), str.maketrans("csuvwxz", "CSUVWXZ")
+_STROKES = re.compile(r"(?=.*[IlM])[Il1|!M]{2,3}(?P<stop>[.,]?)")  # II and III, as readers give them
 _CLOSE_LIST = re.compile(r"\d{1,3},\d{1,3}[,.;]?")
 _SPACE = 0.27  # in heights of a capital
 _ROOM_FOR_UNDERSCORE = 0.72
@@ -65,6 +67,8 @@ def mend_small_marks(page: list[WordSpan]) -> None:
             span.text, span.trust = "o", Trust.SINGLE
         elif span.text in ("1", "7") and is_slash(span):
             span.text, span.trust = "/", Trust.SINGLE
+        elif (numeral := _STROKES.fullmatch(span.text)) and 2 <= (strokes := count_strokes(span)) <= 3:
+            span.text = "I" * strokes + numeral["stop"]
         _mend_case(span)
 
 
