@@ -46,7 +46,7 @@ def main(results: Path) -> None:
         workspace = Workspace(folder, folder / "golden", None, "")
         print(f"start: {time.process_time() - started:.1f} s")
         listings = workspace.listings()
-        print(f"figures: {sum(listing.figures for listing in listings)}")
+        print(f"figures: {sum(listing.progress.figures for listing in listings)}")
 
         client = create_app(workspace).test_client()
         addresses = {"list": "/", "search": "/?q=gaz+2024", "decision": f"/decision/{listings[0].id}"}

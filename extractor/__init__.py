@@ -11,6 +11,7 @@ from extractor.version import __version__
 
 _HOMES = {
     "api": ("Validation", "check", "extract", "load", "save", "to_csv"),
+    "dataset": ("Archive",),
     "model": ("Decision", "Evidence", "Figure", "Finding", "Kind", "Section", "Sector", "Status", "Unit"),
     "model.tariff": ("ConnectionBand", "Tariff", "TariffGroup"),
     "model.tariff_figures": ("AmountFigure",),
@@ -18,6 +19,7 @@ _HOMES = {
 
 if TYPE_CHECKING:
     from extractor.api import Validation, check, extract, load, save, to_csv
+    from extractor.dataset import Archive
     from extractor.model import Decision, Evidence, Figure, Finding, Kind, Section, Sector, Status, Unit
     from extractor.model.tariff import ConnectionBand, Tariff, TariffGroup
     from extractor.model.tariff_figures import AmountFigure
@@ -32,7 +34,7 @@ else:
 
 
 __all__ = [
-    "AmountFigure", "ConnectionBand", "Decision", "Evidence", "Figure", "Finding", "InputError", "Kind", "Section",
-    "Sector", "Status", "Tariff", "TariffGroup", "TaryfaError", "Unit", "Validation", "__version__", "check", "extract",
-    "load", "save", "to_csv",
+    "AmountFigure", "Archive", "ConnectionBand", "Decision", "Evidence", "Figure", "Finding", "InputError", "Kind",
+    "Section", "Sector", "Status", "Tariff", "TariffGroup", "TaryfaError", "Unit", "Validation", "__version__", "check",
+    "extract", "load", "save", "to_csv",
 ]  # fmt: skip

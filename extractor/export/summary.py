@@ -1,16 +1,17 @@
 """A decision's figures arranged as tables. The terminal, the workbook and the web page all draw these."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from extractor.export.words import SEPARATOR, Language, items_of
+from extractor import catalogue
+from extractor.export.words import SEPARATOR, Language, item_entry, items_of, qualifier_naming, qualifier_parts
 from extractor.model import Decision, Figure, Section
-
-KeyT = TypeVar("KeyT", bound=Hashable)
+from extractor.validate.objection import grouped
 
 _PROTECTED = "protected"
-_USES = ("", "exempt", "heating", "engine")
+_MOST_COLUMNS = 6  # as many as fit half a laptop's screen
+_BY_GROUP = (Section.GROUP, Section.RATE, Section.COEFFICIENT)
 
 
 class SummaryScope(NamedTuple):
@@ -24,7 +25,7 @@ class SummaryScope(NamedTuple):
 
     @classmethod
     def of(cls, figure: Figure) -> "SummaryScope":
-        protected = _PROTECTED in figure.qualifier.split("+")
+        protected = _PROTECTED in qualifier_parts(figure.qualifier)
         return cls(figure.area, figure.gas_kind, protected, figure.valid_from, figure.valid_to)
 
 
@@ -36,17 +37,31 @@ class SummaryColumn(NamedTuple):
     detail: str
     unit: str
 
-    @classmethod
-    def of(cls, figure: Figure, language: Language) -> "SummaryColumn":
-        qualifiers = [] if figure.section is Section.CONNECTION else figure.qualifier.split("+")
-        use = "+".join(part for part in qualifiers if part != _PROTECTED)
-        rank = (_rank(items_of(figure.section), figure.item), _rank(_USES, use))
-        heading = language.item(figure.section, figure.item)
-        return cls(rank, heading, language.term("qualifier", use), language.unit(figure.unit))
-
     @property
     def lines(self) -> list[str]:
         return [line for line in (self.heading, self.detail, self.unit) if line]
+
+
+class SummaryCell(NamedTuple):
+    """Where a figure stands."""
+
+    figure: Figure
+    column: SummaryColumn
+    variant: str
+    """What tells its row from the group's others, such as a season or a band of capacity."""
+
+    @classmethod
+    def of(cls, figure: Figure, sector: str, language: Language) -> "SummaryCell":
+        across, down = _split_qualifier(figure, sector)
+        way = qualifier_naming(across[0], sector) if across else None
+        rank = (_rank(items_of(figure.section, sector), figure.item), list(way.choices).index(across[0]) if way else -1)
+        detail, variant = (language.parts(figure.section, figure.item, parts, sector) for parts in (across, down))
+        heading = language.item(figure.section, figure.item, sector)
+        return cls(figure, SummaryColumn(rank, heading, detail, language.unit(figure.unit)), variant)
+
+    @property
+    def row(self) -> str:
+        return SEPARATOR.join(part for part in (self.figure.group, self.variant) if part)
 
 
 class SummaryRow(NamedTuple):
@@ -71,47 +86,75 @@ class SummaryTable(NamedTuple):
 
 def summary_tables(decision: Decision, language: Language = Language.ENGLISH) -> list[SummaryTable]:
     """Every figure stands in exactly one cell. Groups and rates are group by item, connection fees band by item."""
-    return [table for section in Section for table in _section_tables(section, decision.select(section), language)]
+    return [table for section in Section for table in _section_tables(section, decision, language)]
 
 
-def _section_tables(section: Section, figures: list[Figure], language: Language) -> Iterator[SummaryTable]:
-    by_shape = _grouped(figures, lambda figure: bool(_row_heading(figure, language)))
-    for scope, scoped in _grouped(by_shape.get(True, []), SummaryScope.of).items():
-        yield _pivot(scope, scoped, language)
+def _section_tables(section: Section, decision: Decision, language: Language) -> Iterator[SummaryTable]:
+    sector = decision.sector
+    by_shape = grouped(decision.select(section), _has_row)
+    for scope, figures in grouped(by_shape.get(True, []), SummaryScope.of).items():
+        for cells in _narrowed([SummaryCell.of(figure, sector, language) for figure in figures]):
+            yield _pivot(scope, cells, sector, language)
     if listed := by_shape.get(False):
-        if section is Section.DECISION:
-            listed.sort(key=lambda figure: _rank(items_of(section), figure.item))
-        rows = tuple(SummaryRow(language.figure_name(figure), (figure,)) for figure in listed)
+        if section in (Section.DECISION, Section.RATE):
+            listed.sort(key=lambda figure: _rank(items_of(section, sector), figure.item))
+        rows = tuple(SummaryRow(language.figure_name(figure, sector), (figure,)) for figure in listed)
         yield SummaryTable(section, language.term("section", section), rows)
 
 
-def _pivot(scope: SummaryScope, figures: list[Figure], language: Language) -> SummaryTable:
-    section = figures[0].section
-    columns = tuple(sorted({SummaryColumn.of(figure, language) for figure in figures}))
+def _has_row(figure: Figure) -> bool:
+    """Any other figure belongs in a list."""
+    if figure.section is Section.CONNECTION:
+        return bool(figure.qualifier)
+    return figure.section in _BY_GROUP and bool(figure.group)
+
+
+def _split_qualifier(figure: Figure, sector: str) -> tuple[list[str], list[str]]:
+    """The parts that head its column, which are those of its item's first qualifier, and those that head its row."""
+    parts = [part for part in qualifier_parts(figure.qualifier) if part != _PROTECTED]
+    entry = item_entry(figure.section, figure.item, sector)
+    if figure.section is Section.CONNECTION or not (entry and entry.qualifiers):
+        return [], parts
+    first = catalogue.qualifiers(entry.sector)[entry.qualifiers[0]].choices
+    return [part for part in parts if part in first], [part for part in parts if part not in first]
+
+
+def _narrowed(cells: list[SummaryCell]) -> Iterator[list[SummaryCell]]:
+    """A table that is too wide is cut between its items. One item that is still too wide is cut between its rows."""
+    items = sorted(grouped(cells, lambda cell: cell.figure.item).values(), key=lambda item: item[0].column.rank)
+    order = {id(cell): place for place, cell in enumerate(cells)}
+    for side_by_side in _packed(items):
+        rows = grouped(sorted(side_by_side, key=lambda cell: order[id(cell)]), lambda cell: cell.row)
+        yield from _packed(rows.values())
+
+
+def _packed(pieces: Iterable[list[SummaryCell]]) -> list[list[SummaryCell]]:
+    """Each piece joins the first table in which there is room for its columns."""
+    tables: list[tuple[set[SummaryColumn], list[SummaryCell]]] = []
+    for piece in pieces:
+        needed = {cell.column for cell in piece}
+        roomy = (table for table in tables if needed <= table[0] or len(table[0] | needed) <= _MOST_COLUMNS)
+        if table := next(roomy, None):
+            table[0].update(needed)
+            table[1].extend(piece)
+        else:
+            tables.append((needed, list(piece)))
+    return [cells for _, cells in tables]
+
+
+def _pivot(scope: SummaryScope, cells: list[SummaryCell], sector: str, language: Language) -> SummaryTable:
+    first = cells[0].figure
+    columns = tuple(sorted({cell.column for cell in cells}))
     rows = []
-    for heading, members in _grouped(figures, lambda figure: _row_heading(figure, language)).items():
-        cells = {SummaryColumn.of(figure, language): figure for figure in members}
-        rows.append(SummaryRow(heading, tuple(cells.get(column) for column in columns)))
-    title = [language.term("section", section), *language.scope(figures[0])]
+    for heading, members in grouped(cells, lambda cell: cell.row).items():
+        by_column = {cell.column: cell.figure for cell in members}
+        rows.append(SummaryRow(heading, tuple(by_column.get(column) for column in columns)))
+    title = [language.term("section", first.section), *language.scope(first)]
     if scope.protected:
-        title.append(language.term("qualifier", _PROTECTED))
-    corner = language.say("heading.band" if section is Section.CONNECTION else "heading.group")
-    return SummaryTable(section, SEPARATOR.join(title), tuple(rows), corner, columns, scope)
-
-
-def _row_heading(figure: Figure, language: Language) -> str:
-    """Empty for a figure that belongs in a list."""
-    if figure.section is Section.CONNECTION and figure.qualifier:
-        return SEPARATOR.join(part for part in (figure.group, language.qualifier(figure)) if part)
-    return figure.group if figure.section in (Section.GROUP, Section.RATE) else ""
+        title.append(language.parts(first.section, first.item, [_PROTECTED], sector))
+    corner = language.say("heading.band" if first.section is Section.CONNECTION else "heading.group")
+    return SummaryTable(first.section, SEPARATOR.join(title), tuple(rows), corner, columns, scope)
 
 
 def _rank(order: Sequence[str], name: str) -> int:
     return order.index(name) if name in order else len(order)
-
-
-def _grouped(figures: Iterable[Figure], key: Callable[[Figure], KeyT]) -> dict[KeyT, list[Figure]]:
-    groups: dict[KeyT, list[Figure]] = {}
-    for figure in figures:
-        groups.setdefault(key(figure), []).append(figure)
-    return groups

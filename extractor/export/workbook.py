@@ -1,108 +1,52 @@
 """The Excel export: rates and groups as an analyst would lay them out, then every figure and finding."""
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable
 from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.comments import Comment
-from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.utils import get_column_letter
 
-from extractor.errors import RequestError
-from extractor.export.rows import COLUMNS, Field, figure_rows, storable
-from extractor.export.summary import SummaryColumn, SummaryScope, summary_tables
+from extractor.export.messages import finding_message
+from extractor.export.rows import COLUMNS, Field, figure_rows, sector_of
+from extractor.export.summary import SummaryCell, SummaryColumn, SummaryScope
 from extractor.export.words import Language, items_of
-from extractor.model import Decision, Figure, Section, Status
+from extractor.export.worksheet import StatusCell, Worksheet, fitted
+from extractor.model import Decision, Figure, Finding, Section, Sector
 
-_MOST_ROWS = 1_048_576
-_FILLS = {
-    Status.REVIEW: PatternFill("solid", fgColor="FFE9A8"),
-    Status.UNREADABLE: PatternFill("solid", fgColor="F8C9C4"),
-    Status.CONFIRMED: PatternFill("solid", fgColor="D9EFDC"),
-}
 _PIVOT_SHEETS = {Section.RATE: "heading.rates", Section.GROUP: "heading.groups"}
-_FIGURE_WIDTHS = {"document": 28, "item": 24, "company": 36, "case_number": 32, "source": 28, "description": 50}
+_FIGURE_WIDTHS = {
+    "document": 28, "section": 16, "item": 30, "qualifier": 20, "company": 36, "case_number": 32, "source": 28,
+    "description": 50, "reasons": 40, "status": 15,
+}  # fmt: skip
 _FINDING_WIDTHS = {
     "document": 28, "severity": 15, "check": 22, "meaning": 60, "message": 80, "page": 8, "clause": 9,
     "suggestion": 13, "figures": 50,
 }  # fmt: skip
 
 
-class _Shown(NamedTuple):
-    """What a cell needs of a figure. Far lighter than the figure, for an export of thousands of decisions."""
-
-    value: Field
-    status: Status
-    why: str = ""
-
-
 class _PivotRow(NamedTuple):
     decision: tuple[Field, Field, Field]
     scope: SummaryScope
     group: str
-    cells: dict[SummaryColumn, _Shown]
+    variant: str
+    cells: dict[SummaryColumn, StatusCell]
 
 
-class _Worksheet:
-    """Rows under a frozen, filtered heading. Text is stored as text, whatever it begins with."""
-
-    def __init__(self, book: Any, title: str, widths: Sequence[tuple[str, int]], frozen: int = 1, index: int = 0):
-        self._sheet = book.create_sheet(title, index)
-        self._last_column = get_column_letter(len(widths))
-        self._rows = 1
-        for number, (_, width) in enumerate(widths, 1):
-            self._sheet.column_dimensions[get_column_letter(number)].width = width
-        self._sheet.freeze_panes = f"{get_column_letter(frozen + 1)}2"
-        self._sheet.row_dimensions[1].height = 6 + 15 * max(heading.count("\n") + 1 for heading, _ in widths)
-        self._sheet.append([self._heading(heading) for heading, _ in widths])
-
-    def add(self, fields: Iterable[Field | _Shown]) -> None:
-        self._rows += 1
-        if self._rows > _MOST_ROWS:
-            raise RequestError("These results have more rows than a sheet can hold. Export fewer, or use --format csv.")
-        self._sheet.append([self._figure(f) if isinstance(f, _Shown) else self._field(f) for f in fields])
-        self._sheet.auto_filter.ref = f"A1:{self._last_column}{self._rows}"
-
-    def _heading(self, text: str) -> Any:
-        cell = self._cell(text)
-        cell.font = Font(name="Calibri", bold=True, color="FFFFFF")
-        cell.fill = PatternFill("solid", fgColor="24486B")
-        cell.alignment = Alignment(wrap_text=True, vertical="top")
-        return cell
-
-    def _figure(self, shown: _Shown) -> Any:
-        cell = self._cell(shown.value)
-        if shown.status in _FILLS:
-            cell.fill = _FILLS[shown.status]
-        if shown.why:
-            cell.comment = Comment(storable(shown.why), "Taryfa", height=90, width=300)
-        return cell
-
-    def _field(self, field: Field) -> Any:
-        return None if field in (None, "") else self._cell(field)
-
-    def _cell(self, field: Field) -> Any:
-        cell = WriteOnlyCell(self._sheet, storable(str(field)) if isinstance(field, str) else field)
-        if isinstance(field, str):
-            cell.data_type = "s"
-            if field.startswith(("=", "+", "-", "@")):
-                cell.quotePrefix = True  # stays text even after someone edits the cell
-        elif isinstance(field, Decimal):
-            places = len(format(field, "f").partition(".")[2])
-            cell.number_format = "0." + "0" * places if places else "0"
-        elif isinstance(field, date):
-            cell.number_format = "yyyy-mm-dd"
-        return cell
+_Pivots = dict[tuple[Section, Sector], list[_PivotRow]]
 
 
-def workbook_bytes(decisions: Iterable[Decision], language: Language = Language.ENGLISH) -> bytes:
+def workbook_bytes(
+    decisions: Iterable[Decision],
+    language: Language = Language.ENGLISH,
+    more_sheets: Callable[[Any], None] | None = None,
+) -> bytes:
     book = Workbook(write_only=True)
     try:
         _fill(book, decisions, language)
+        if more_sheets:
+            more_sheets(book)
     except BaseException:
         for sheet in book.worksheets:  # an open sheet complains when it is collected
             sheet.close()
@@ -113,86 +57,125 @@ def workbook_bytes(decisions: Iterable[Decision], language: Language = Language.
 
 
 def _fill(book: Any, decisions: Iterable[Decision], language: Language) -> None:
-    say, facts = language.say, items_of(Section.DECISION)
-    fact_widths = [(language.item(Section.DECISION, i), 36 if i in ("company", "case_number") else 24) for i in facts]
-    overview = _Worksheet(book, say("heading.decisions"), [(say("heading.document"), 28), *fact_widths])
-    figures = _Worksheet(
-        book, say("heading.figures"), [(name, _FIGURE_WIDTHS.get(name, 13)) for name in COLUMNS], index=1
+    """In English, Figures has the CSV's names, and Findings those of the checks. In Polish they are words."""
+    say, facts, is_english = language.say, items_of(Section.DECISION), language is Language.ENGLISH
+    fact_widths = [
+        fitted(language.item(Section.DECISION, i), least=36 if i in ("company", "case_number") else 16) for i in facts
+    ]
+    overview = Worksheet(
+        book, say("heading.decisions"), [(say("heading.document"), 28), *fact_widths, (say("heading.sector"), 20)]
     )
-    finding_widths = [(say(f"heading.{name}"), width) for name, width in _FINDING_WIDTHS.items()]
-    findings = _Worksheet(book, say("heading.findings"), finding_widths, index=2)
-    pivots: dict[Section, list[_PivotRow]] = {section: [] for section in _PIVOT_SHEETS}
+    figure_widths = [
+        fitted(name if is_english else say(f"heading.{name}"), least=_FIGURE_WIDTHS.get(name, 13)) for name in COLUMNS
+    ]
+    figures = Worksheet(book, say("heading.figures"), figure_widths)
+    finding_columns = [name for name in _FINDING_WIDTHS if is_english or name != "check"]
+    findings = Worksheet(
+        book, say("heading.findings"), [(say(f"heading.{name}"), _FINDING_WIDTHS[name]) for name in finding_columns]
+    )
+    pivots: _Pivots = {(section, sector): [] for section in _PIVOT_SHEETS for sector in Sector}
 
     for decision in decisions:
-        stated = (decision.fact(item) for item in facts)
-        overview.add([decision.source.document, *(_shown(fact, language) if fact else None for fact in stated)])
-        _add_figures(figures, decision)
-        _add_findings(findings, decision, language)
-        _collect_pivots(pivots, decision, language)
+        stated = (_shown(fact, language) if (fact := decision.fact(item)) else None for item in facts)
+        overview.add([decision.source.document, *stated, language.term("sector", sector_of(decision))])
+        _add_figures(figures, decision, language)
+        for finding in decision.findings:
+            findings.add(map(_finding_fields(finding, decision, language).get, finding_columns))
+        for section in _PIVOT_SHEETS:
+            pivots[section, decision.sector] += _pivot_rows(decision, section, language)
 
-    for section, title in reversed(_PIVOT_SHEETS.items()):
-        if pivots[section]:
-            _write_pivot(book, say(title), pivots[section], language)
+    sectors = {sector for (_, sector), rows in pivots.items() if rows}
+    for (section, sector), rows in reversed(pivots.items()):
+        title = say(_PIVOT_SHEETS[section]) + (f" – {language.term('sector', sector)}" if len(sectors) > 1 else "")
+        if rows:
+            _write_pivot(book, title, rows, language)
 
 
-def _shown(figure: Figure, language: Language) -> _Shown:
+def _shown(figure: Figure, language: Language) -> StatusCell:
     value = figure.value if isinstance(figure.value, Decimal | date) else language.value_of(figure)
     reasons = () if figure.trusted else figure.reasons
-    return _Shown(value, figure.status, "\n".join(language.term("reason", reason) for reason in reasons))
+    return StatusCell(value, figure.status, "\n".join(language.term("reason", reason) for reason in reasons))
 
 
-def _add_figures(sheet: _Worksheet, decision: Decision) -> None:
+def _add_figures(sheet: Worksheet, decision: Decision, language: Language) -> None:
     for figure, row in zip(decision.figures, figure_rows(decision), strict=True):
+        fields = dict(zip(COLUMNS, row, strict=True))
+        if language is not Language.ENGLISH:
+            fields |= _in_words(figure, decision, language)
         sheet.add(
-            _Shown(field, figure.status) if name in ("value", "status") else field
-            for name, field in zip(COLUMNS, row, strict=True)
+            StatusCell(field, figure.status) if name in ("value", "status") else field for name, field in fields.items()
         )
 
 
-def _add_findings(sheet: _Worksheet, decision: Decision, language: Language) -> None:
-    for finding in decision.findings:
-        page, clause = next(((place.page, place.clause) for place in finding.evidence), (None, ""))
-        severity, meaning = language.term("severity", finding.severity), language.term("reason", finding.check)
-        sheet.add(
-            [decision.source.document, severity, finding.check, meaning, finding.message, page, clause,
-             finding.suggestion, "\n".join(finding.figures)]
-        )  # fmt: skip
+def _in_words(figure: Figure, decision: Decision, language: Language) -> dict[str, Field]:
+    return {
+        "section": language.term("section", figure.section),
+        "item": language.item(figure.section, figure.item, decision.sector),
+        "qualifier": language.qualifier(figure, decision.sector),
+        "value": language.value_of(figure) if isinstance(figure.value, str) else figure.value,
+        "unit": language.unit(figure.unit),
+        "status": language.term("status", figure.status),
+        "gas_kind": language.gas_kind(figure.gas_kind),
+        "base_unit": language.unit(figure.base[1]) if figure.base else "",
+        "surcharge": language.say("value.yes") if figure.surcharge else "",
+        "reasons": " ".join(language.term("reason", reason) for reason in figure.reasons),
+        "sector": language.term("sector", sector_of(decision)),
+    }
 
 
-def _collect_pivots(pivots: dict[Section, list[_PivotRow]], decision: Decision, language: Language) -> None:
+def _finding_fields(finding: Finding, decision: Decision, language: Language) -> dict[str, Field]:
+    page, clause = next(((place.page, place.clause) for place in finding.evidence), (None, ""))
+    fields: dict[str, Field] = {
+        "document": decision.source.document,
+        "severity": language.term("severity", finding.severity),
+        "check": finding.check,
+        "meaning": language.term("reason", finding.check),
+        "message": finding.message,
+        "page": page,
+        "clause": clause,
+        "suggestion": finding.suggestion,
+        "figures": "\n".join(finding.figures),
+    }
+    if language is Language.ENGLISH:
+        return fields
+    involved = (figure for figure in decision.figures if figure.id in finding.figures) if finding.figures else ()
+    return fields | {
+        "message": finding_message(finding, language, decision.sector),
+        "suggestion": finding.suggestion and finding.suggestion.replace(".", ","),
+        "figures": "; ".join(language.figure_name(figure, decision.sector) for figure in involved),
+    }
+
+
+def _pivot_rows(decision: Decision, section: Section, language: Language) -> Iterable[_PivotRow]:
     about = (decision.source.document, decision.text_of("company"), decision.date_of("date"))
-    for table in summary_tables(decision, language):
-        if table.section not in pivots:
-            continue
-        if table.columns:
-            for row in table.rows:
-                cells = {col: _shown(f, language) for col, f in zip(table.columns, row.cells, strict=True) if f}
-                pivots[table.section].append(_PivotRow(about, table.scope, row.heading, cells))
-            continue
-        for figure in table.figures:  # such as the price cap, which has no group
-            column = SummaryColumn.of(figure, language)
-            pivots[table.section].append(
-                _PivotRow(about, SummaryScope.of(figure), "", {column: _shown(figure, language)})
-            )
+    rows: dict[tuple[SummaryScope, str, str], _PivotRow] = {}
+    for figure in decision.select(section):
+        cell = SummaryCell.of(figure, decision.sector, language)
+        place = (SummaryScope.of(figure), figure.group, cell.variant)
+        rows.setdefault(place, _PivotRow(about, *place, {})).cells[cell.column] = _shown(figure, language)
+    return rows.values()
 
 
 def _write_pivot(book: Any, title: str, rows: list[_PivotRow], language: Language) -> None:
     """One table for all decisions, so that it can be filtered and sorted. Scopes that nobody uses get no column."""
     say = language.say
-    scopes = [name for name in SummaryScope._fields if any(getattr(row.scope, name) for row in rows)]
+    scoped = [_scope_fields(row, language) for row in rows]
+    scopes = [name for name in scoped[0] if any(fields[name] for fields in scoped)]
     columns = sorted({column for row in rows for column in row.cells})
     widths = [
-        (say("heading.document"), 24), (say("heading.group"), 12), (say("item.decision.company"), 34),
-        (say("item.decision.date"), 12), *(_fitted(say(f"heading.{name}")) for name in scopes),
-        *(_fitted(*column.lines) for column in columns),
+        (say("heading.document"), 24), (say("heading.group"), 12), (say("heading.company"), 34),
+        (say("heading.date"), 12), *(fitted(say(f"heading.{name}")) for name in scopes),
+        *(fitted(*column.lines) for column in columns),
     ]  # fmt: skip
-    sheet = _Worksheet(book, title, widths, frozen=2)
-    for row in rows:
+    sheet = Worksheet(book, title, widths, frozen=2, index=0)
+    for row, fields in zip(rows, scoped, strict=True):
         document, company, day = row.decision
-        scope = row.scope._asdict() | {"protected": say("value.yes") if row.scope.protected else ""}
-        sheet.add([document, row.group, company, day, *(scope[name] for name in scopes), *map(row.cells.get, columns)])
+        sheet.add([document, row.group, company, day, *(fields[name] for name in scopes), *map(row.cells.get, columns)])
 
 
-def _fitted(*lines: str) -> tuple[str, int]:
-    """A heading, and a width that leaves room for its filter button."""
-    return "\n".join(lines), max(12, *(len(line) + 4 for line in lines))
+def _scope_fields(row: _PivotRow, language: Language) -> dict[str, Field]:
+    worded = {
+        "gas_kind": language.gas_kind(row.scope.gas_kind),
+        "protected": language.say("value.yes") if row.scope.protected else "",
+    }
+    return {"qualifier": row.variant, **row.scope._asdict(), **worded}

@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,11 +10,9 @@ from typing import NamedTuple
 
 from PIL import Image
 
+from extractor.errors import InputError
 from extractor.model import Decision, Evidence
-from extractor.read.options import Limits
-from extractor.read.picture import page_picture
-from extractor.read.sniff import FileType, sniff
-from extractor.read.text.decoding import decode_text
+from extractor.read.picture import page_picture, source_lines
 from extractor.review.pictures import close_up, upright, upright_box
 from extractor.store.sources import locate_source
 
@@ -35,10 +32,9 @@ class Original:
     path: Path
     sha256: str
 
-    @property
-    def is_text(self) -> bool:
-        with self.path.open("rb") as file:
-            return sniff(file, Limits(file_mb=sys.maxsize)) is FileType.TEXT
+    def is_text(self, page: int) -> bool:
+        """An archive may hold pages of text beside pages with pictures."""
+        return _text_lines(self, page) is not None
 
     def page(self, number: int, turn: int) -> Image.Image:
         return _upright_page(self, number, turn)
@@ -51,9 +47,10 @@ class Original:
         if place.line is None:
             return []
         first = max(1, place.line - around)
+        shown = (_text_lines(self, place.page) or [])[first - 1 : place.line + around]
         return [
             SourceLine(number, [_marked(cell, place.raw if number == place.line else "") for cell in text.split("\t")])
-            for number, text in enumerate(_text_lines(self)[first - 1 : place.line + around], first)
+            for number, text in enumerate(shown, first)
         ]
 
 
@@ -101,8 +98,12 @@ def _upright_page(original: Original, number: int, turn: int) -> Image.Image:
 
 
 @lru_cache(maxsize=4)
-def _text_lines(original: Original) -> list[str]:
-    return [line.strip("\r\f") for line in decode_text(original.path.read_bytes()).split("\n")]
+def _text_lines(original: Original, page: int) -> list[str] | None:
+    """A page that could not be read has no lines, and no picture either."""
+    try:
+        return source_lines(original.path, page)
+    except InputError:
+        return []
 
 
 def _marked(text: str, raw: str) -> list[str]:

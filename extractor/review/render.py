@@ -5,8 +5,10 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from extractor import catalogue
+from extractor.export.messages import finding_message, in_language
 from extractor.export.rows import storable
-from extractor.export.words import Language
+from extractor.export.words import Language, dictionary
 from extractor.model import Figure, Reading, typed_value
 from extractor.review.audit import FigurePoint
 from extractor.review.pictures import upright_box
@@ -37,6 +39,9 @@ def _by_reader(readings: Iterable[Reading]) -> dict[str, str]:
 
 
 _TEMPLATES.filters.update(as_value_of=_as_value_of, by_reader=_by_reader, upright=upright_box)
+_TEMPLATES.globals.update(
+    finding_message=finding_message, in_language=in_language, qualifiers_of=catalogue.qualifiers, dictionary=dictionary
+)
 _TEMPLATES.tests.update(figure=lambda point: isinstance(point, FigurePoint))
 
 

@@ -1,73 +1,121 @@
 """A folder of results with its golden files. Both may change on disk at any time, and are read again when they do."""
 
 import threading
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import cached_property
 from pathlib import Path
 
-from extractor.archive.companies import company_key
+from extractor.dataset.building import Dataset, decision_key
 from extractor.errors import InputError
-from extractor.model import Decision, Golden, Section, Status
+from extractor.model import Decision, Golden, Section
 from extractor.polish.text import fold
-from extractor.review.actions import Action, GoldenEdit, Signature, change_for
-from extractor.review.audit import Audit, FigurePoint, digest
+from extractor.review.actions import Action, edit_for
+from extractor.review.audit import Audit, AuditProgress, FigurePoint, digest
+from extractor.review.edits import GoldenEdit, Signature
+from extractor.review.extraction import Extraction
 from extractor.review.originals import SourceSearch, find_original
 from extractor.store.golden import GoldenFolder
 from extractor.store.results import load_decision, result_files
+from extractor.validate.gate import CheckedTariff
 
 
 @dataclass(frozen=True)
 class Listing:
-    """What the list keeps of a decision, so that it need not open thousands of files for each search."""
+    """What is kept of each result, so that no page need open thousands of files."""
 
     id: str
     path: Path
     version: tuple[int, int]
+    extracted: Decision
     identity: Decision
     """The source and the facts by which its golden file is found."""
     golden: Golden | None
-    company: str
-    case_number: str
-    day: date | None
-    kind: str
+    decision: Decision
+    """With golden JSON applied."""
+    progress: AuditProgress
     open_rates: int
-    open_points: int
-    confirmed: int
-    figures: int
-    has_rates: bool
-    company_key: str
-    searchable: str
+    causes: Counter[str]
+
+    @cached_property
+    def company(self) -> str:
+        return self.decision.text_of("company")
+
+    @cached_property
+    def case_number(self) -> str:
+        return self.decision.text_of("case_number")
+
+    @cached_property
+    def day(self) -> date | None:
+        return self.decision.date_of("date")
+
+    @cached_property
+    def kind(self) -> str:
+        return self.decision.kind
+
+    @cached_property
+    def searchable(self) -> str:
+        days = f"{self.day} {self.day:%d.%m.%Y}" if self.day else ""
+        return fold(f"{self.company} {self.case_number} {self.decision.source.path} {days}")
+
+    @cached_property
+    def tariff(self) -> CheckedTariff:
+        return CheckedTariff(self.extracted, self.golden)
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """The folder's tables, and the way from a row back to its decision's page."""
+
+    dataset: Dataset
+    listings: dict[str, Listing]
+    """By `decision_key`."""
 
 
 class Workspace:
-    def __init__(self, results: Path, golden: Path, sources: Path | None, analyst: str) -> None:
+    def __init__(
+        self, results: Path, golden: Path, sources: Path | None, analyst: str, extraction: Extraction | None = None
+    ) -> None:
         self.results = results
         self.golden = GoldenFolder(golden)
+        self.extraction = extraction
         self.problems: list[str] = []
         self._sources = sources
         self._analyst = analyst
         self._listings: dict[Path, Listing] = {}
         self._paths: dict[str, Path] = {}
+        self._snapshot = Snapshot(Dataset([]), {})
+        self._is_snapshot_stale = True
         self._lock = threading.RLock()
         self.listings()
 
-    def listings(self, search: str = "") -> list[Listing]:
+    def listings(self) -> list[Listing]:
         """Worst first: by open rates, then by all that is open, then the newest."""
         with self._lock:
             self.golden.refresh()
-            listings, problems = {}, []
-            for path in result_files([self.results]):
+            listings, problems = {}, list(self.golden.problems)
+            for path in self._result_files():
                 try:
                     listings[path] = self._listing(path)
                 except InputError as error:
                     problems.append(str(error))
                 except FileNotFoundError:  # an extraction under way has just replaced it
                     continue
-            self._listings, self.problems = listings, problems
+            self._is_snapshot_stale |= list(map(id, listings.values())) != list(map(id, self._listings.values()))
+            self._listings, self.problems = listings, list(dict.fromkeys(problems))
             self._paths = {listing.id: path for path, listing in listings.items()}
-        words = fold(search).split()
-        found = [listing for listing in listings.values() if all(word in listing.searchable for word in words)]
-        return sorted(found, key=lambda x: (x.open_rates, x.open_points, x.day or date.min), reverse=True)
+        return sorted(listings.values(), key=lambda x: (x.open_rates, x.progress.open, x.day or date.min), reverse=True)
+
+    def snapshot(self) -> Snapshot:
+        """As of the last `listings`. Only the companies whose decisions have changed are worked out again."""
+        with self._lock:
+            if self._is_snapshot_stale:
+                listings = {decision_key(listing.decision): listing for listing in self._listings.values()}
+                dataset = Dataset((listing.decision for listing in listings.values()), self._snapshot.dataset)
+                self._snapshot, self._is_snapshot_stale = Snapshot(dataset, listings), False
+            return self._snapshot
 
     def __contains__(self, decision_id: str) -> bool:
         if decision_id not in self._paths:
@@ -86,30 +134,29 @@ class Workspace:
     def source(self, decision_id: str, decision: Decision) -> SourceSearch:
         return find_original(self._paths[decision_id], decision, self._sources)
 
-    def with_rates(self, company: str) -> list[Listing]:
-        """The company's dated decisions that set rates."""
-        key = company_key(company)
-        return [x for x in self._listings.values() if key and x.company_key == key and x.has_rates and x.day]
-
-    def history(self, company: str) -> list[tuple[str, Decision]]:
-        decisions = [(listing.id, load_decision(listing.path)) for listing in self.with_rates(company)]
-        with self._lock:
-            return [(key, Audit(decision, self.golden.find(decision)).decision) for key, decision in decisions]
-
     def act(self, decision_id: str, action: Action) -> GoldenEdit:
         """Judges the action against the files as they are under the lock, and saves it."""
         decision = self.extracted(decision_id)
         signature = Signature(self._analyst, datetime.now().astimezone().replace(microsecond=0))
-        change = GoldenEdit()
+        edit = GoldenEdit()
 
-        def edit(golden: Golden) -> Golden:
-            nonlocal change
-            change = change_for(action, Audit(decision, golden), signature)
-            return change.applied_to(golden)
+        def change(golden: Golden) -> Golden:
+            nonlocal edit
+            edit = edit_for(action, Audit(decision, golden), signature)
+            return edit.applied_to(golden)
 
         with self._lock:
-            self.golden.update(decision, edit, confirmed_by=self._analyst)
-        return change
+            self.golden.update(decision, change, confirmed_by=self._analyst)
+        return edit
+
+    def _result_files(self) -> Iterable[Path]:
+        """A folder whose documents are being read may have no results yet."""
+        try:
+            return list(result_files([self.results])) if self.results.is_dir() else []
+        except InputError:
+            if self.extraction is None:
+                raise
+            return []
 
     def _listing(self, path: Path) -> Listing:
         state = path.stat()
@@ -119,30 +166,16 @@ class Workspace:
             return known
         extracted = load_decision(path)
         audit = Audit(extracted, self.golden.find(extracted))
-        decision = audit.decision
-        company, case_number, day = (
-            decision.text_of("company"),
-            decision.text_of("case_number"),
-            decision.date_of("date"),
-        )
         facts = tuple(fact for item in ("case_number", "date") if (fact := extracted.fact(item)))
         return Listing(
             id=digest(path.relative_to(self.results).as_posix()),
             path=path,
             version=version,
-            identity=Decision(source=extracted.source, figures=facts),
-            golden=audit.golden,
-            company=company,
-            case_number=case_number,
-            day=day,
-            kind=decision.text_of("kind"),
+            extracted=extracted,
+            identity=extracted.model_copy(update={"figures": facts}),
+            golden=audit.stored,
+            decision=audit.decision,
+            progress=audit.progress,
             open_rates=sum(isinstance(p, FigurePoint) and p.figure.section is Section.RATE for p in audit.queue),
-            open_points=len(audit.queue),
-            confirmed=sum(figure.status is Status.CONFIRMED for figure in decision.figures),
-            figures=len(decision.figures),
-            has_rates=any(figure.group for figure in decision.select(Section.RATE)),
-            company_key=company_key(company),
-            searchable=fold(
-                f"{company} {case_number} {decision.source.path} " + (f"{day} {day:%d.%m.%Y}" if day else "")
-            ),
+            causes=Counter({cause: len(points) for cause, points in audit.causes.items()}),
         )

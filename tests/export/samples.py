@@ -34,7 +34,7 @@ def decision(*more, name="żuraw.txt", company="Gazownia Żuraw Sp. z o.o.", cas
         figure("rate/gas_price/W-1/heating", "12.890", "gr/kWh", line=4),
         figure("rate/gas_price/W-1/exempt", "12.500", "gr/kWh", line=4),
         figure("rate/gas_price/W-2/exempt", "12.100", "gr/kWh", line=5),
-        figure(FLAGGED, "12.49", "gr/kWh", "review", line=5, reasons=("decimal_places",)),
+        figure(FLAGGED, "12.49", "gr/kWh", "review", line=5, reasons=("decimal_places", "readers_differ")),
         figure("rate/subscription/W-2", "8.50", "zł/month", line=5),
         *more,
     ]

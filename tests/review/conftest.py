@@ -39,6 +39,10 @@ class Tab:
     def act(self, verb, subject, **fields):
         return self.post(verb=verb, subject=subject, seen=self.seen(subject), fields=fields)
 
+    def relabel(self, subjects, **fields):
+        seen = re.search(r'data-seen="(\w+)"', self.get("/forms/relabel", subject=subjects).text)[1]
+        return self.post(verb="relabel", subjects=subjects, seen=seen, fields=fields)
+
     def golden(self):
         return GoldenFolder(self.folder / "golden").find(load_decision(self.folder / "out" / "result.json"))
 

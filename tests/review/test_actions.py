@@ -6,23 +6,115 @@ import pytest
 
 from extractor.model import Evidence, Finding, Golden, GoldenFigure
 from extractor.store.golden import golden_bytes
+from extractor.validate.checks import run_checks
 from tests.export.samples import FLAGGED, decision, figure, store
 
 SUBSCRIPTION = "rate/subscription/W-1"
 
 
-def test_a_correction_is_saved_with_who_when_and_the_value_before(tab):
-    assert tab.act("correct", FLAGGED, value="12,495").json["message"].endswith("= 12.495 gr/kWh")
+def test_a_correction_is_saved_with_who_when_and_the_value_before(folder, tab):
+    store(folder / "out", decision(figure(FLAGGED, "12.49", "zł/MWh", "review")))
+    assert tab.act("correct", FLAGGED, value="12,490", unit="gr/kWh").json["message"].endswith("= 12.490 gr/kWh")
     (entry,) = tab.golden().figures
-    assert (entry.value, entry.unit, entry.was, entry.by) == (Decimal("12.495"), "gr/kWh", "12.49", "analyst")
+    assert (entry.value, entry.unit, entry.was, entry.by) == (Decimal("12.490"), "gr/kWh", "12.49", "analyst")
     assert entry.at.tzinfo
     assert tab.figures()[FLAGGED].status == "confirmed"
     assert FLAGGED not in tab.queue()
 
 
-def test_a_slip_of_the_finger_is_saved_with_a_warning(tab):
-    assert "unusually large" in tab.act("correct", FLAGGED, value="12490").json["warning"]
+def test_an_objection_to_a_typed_value_stays_open_until_it_is_corrected(open_tab):
+    assert "unusually large" in open_tab().act("correct", FLAGGED, value="12490").json["warning"]
+    tab = open_tab()
+    assert FLAGGED in tab.queue() and "A check objects to this value" in tab.panel(FLAGGED)
+    tab.act("confirm", FLAGGED)
+    assert tab.figures()[FLAGGED].status == "review"
     assert tab.act("correct", FLAGGED, value="12,490").json["warning"] == ""
+    assert FLAGGED not in tab.queue()
+
+
+def test_a_value_is_kept_despite_the_objection_that_was_seen_and_no_other(tab):
+    tab.act("correct", SUBSCRIPTION, value="90000,00")
+    tab.act("keep", SUBSCRIPTION)
+    (entry,) = tab.golden().figures
+    assert (entry.kept, entry.was, tab.figures()[SUBSCRIPTION].status) == (("figure_size",), "5.00", "confirmed")
+    assert "kept the value" in tab.panel(SUBSCRIPTION)
+    tab.act("correct", SUBSCRIPTION, value="80000,00")
+    assert SUBSCRIPTION in tab.queue()
+
+
+def test_a_flag_goes_when_its_cause_is_corrected(folder, tab):
+    exempt, heating = "rate/gas_price/W-1/exempt", "rate/gas_price/W-1/heating"
+    store(folder / "out", run_checks(decision(figure(heating, "12.590", "gr/kWh"))))
+    assert {exempt, heating} <= set(tab.queue())
+    tab.act("correct", heating, value="12,890")
+    assert {exempt, heating}.isdisjoint(tab.queue())
+
+
+@pytest.mark.parametrize(("typed", "value"), [("3.434,62", "3434.62"), ("1.200.000", "1200000"), ("3.434", "3.434")])
+def test_points_part_thousands_only_where_they_cannot_be_decimal(tab, typed, value):
+    tab.act("correct", SUBSCRIPTION, value=typed)
+    assert str(tab.figures()[SUBSCRIPTION].value) == value
+
+
+@pytest.mark.parametrize("subject", [FLAGGED, SUBSCRIPTION])
+def test_what_cannot_be_settled_leaves_the_queue_and_is_never_trusted(tab, subject):
+    assert tab.act("unsettled", subject, comment=" ").status_code == 422
+    tab.act("unsettled", subject, comment="<i>a stamp covers it")
+    assert subject not in tab.queue() and tab.figures()[subject].status == "review"
+    assert "&lt;i&gt;a stamp covers it" in tab.panel(subject)
+    assert "&lt;i&gt;a stamp covers it" in tab.get("/download.html").text
+
+
+def test_a_surcharge_can_be_cleared_with_a_comment(folder, tab):
+    store(folder / "out", decision(figure("fee/seal", "7.10", "zł", surcharge=True)))
+    tab.act("correct", "fee/seal", value="7,10", surcharge="no", comment="a flat fee")
+    assert (tab.figures()["fee/seal"].surcharge, tab.golden().figures[0].comment) == (False, "a flat fee")
+
+
+def test_a_whole_formula_takes_the_place_of_an_unreadable_lump_sum(folder, tab):
+    lump_sum = figure("connection/lump_sum//65", None, "zł", "unreadable", line=6)
+    store(folder / "out", decision(lump_sum))
+    assert tab.act("formula", lump_sum.id, lump_sum="3 898,62", capacity_offset="25", unit="m3/h").status_code == 422
+    tab.act("formula", lump_sum.id, lump_sum="3 898,62", per_capacity="44,46", capacity_offset="25", unit="m3/h")
+    parts = [f for f in tab.figures().values() if f.section == "connection"]
+    assert [(f.id, str(f.value), f.unit, f.status, f.evidence.line) for f in parts] == [
+        ("connection/lump_sum/65", "3898.62", "zł", "confirmed", 6),
+        ("connection/per_capacity/65", "44.46", "zł/(m3/h)", "confirmed", 6),
+        ("connection/capacity_offset/65", "25", "m3/h", "confirmed", 6),
+    ]
+
+
+def test_a_box_drawn_on_a_turned_page_becomes_the_evidence(tab):
+    fee = {"item": "fee/seal", "value": "7,10", "unit": "zł", "page": "1", "turn": "90"}
+    for wrong in ({"box": "0.5,0.1,0.4,0.2"}, {"box": "nan,0,1,1"}, {"box": "0,0,1"}, {"box": "0,0,1,1", "page": "2"}):
+        assert tab.act("add", FLAGGED, **fee | wrong).status_code == 422
+    tab.act("add", FLAGGED, **fee, box="0.9,0,1,0.1")
+    place = tab.figures()["fee/seal"].evidence
+    assert (place.box, place.turn) == (pytest.approx((0, 0, 0.1, 0.1)), 90)
+
+
+def test_each_amount_of_one_finding_is_settled_apart(folder, tab):
+    places = tuple(Evidence(page=1, line=6, clause="4.2", raw=raw) for raw in ("15,00", "115,00"))
+    finding = Finding(check="unclaimed_amount", severity="review", message="Two amounts.", evidence=places)
+    store(folder / "out", decision().model_copy(update={"findings": (finding,)}))
+    _, first, second = tab.queue()
+    tab.act("reject", first)
+    assert tab.queue() == [FLAGGED, second]
+
+
+def test_reviewing_a_draft_confirms_only_what_was_reviewed(folder, tab):
+    drafted = tuple(
+        GoldenFigure(**each.model_dump(include=set(GoldenFigure.model_fields) - {"evidence", "surcharge"}))
+        for each in decision().figures
+    )
+    draft = Golden(case_number="DRG.1", confirmed_by="nobody", draft=True, complete=True, figures=drafted)
+    (folder / "golden").mkdir()
+    (folder / "golden" / "a.golden.json").write_bytes(golden_bytes(draft))
+    assert FLAGGED in tab.queue() and "0 of 10 figures confirmed" in tab.get().text
+    tab.act("confirm", SUBSCRIPTION)
+    assert [name for name, each in tab.figures().items() if each.status == "confirmed"] == [SUBSCRIPTION]
+    tab.act("reopen", SUBSCRIPTION)
+    assert tab.golden().draft and set(tab.golden().figures) == set(drafted)
 
 
 def test_correcting_twice_keeps_both_earlier_values(tab):
@@ -30,7 +122,7 @@ def test_correcting_twice_keeps_both_earlier_values(tab):
     tab.act("correct", SUBSCRIPTION, value="1 200,50")
     (entry,) = tab.golden().figures
     assert (entry.was, entry.note) == ("5.00", "Replaces 6.00 zł/month by analyst.")
-    assert (tab.figures()[SUBSCRIPTION].value, tab.figures()[SUBSCRIPTION].status) == (Decimal("1200.50"), "confirmed")
+    assert tab.figures()[SUBSCRIPTION].value == Decimal("1200.50")
 
 
 def test_a_unit_and_a_date_can_be_corrected(tab):
@@ -43,7 +135,7 @@ def test_a_unit_and_a_date_can_be_corrected(tab):
 @pytest.mark.parametrize(
     ("subject", "fields"),
     [
-        *((FLAGGED, {"value": text}) for text in ("", "12,4,9", "1.200,50", "12,49O", "1e5", "NaN", "-1", "12 49")),
+        *((FLAGGED, {"value": text}) for text in ("", "12,4,9", "1.20,50", "12,49O", "1e5", "NaN", "-1", "12 49")),
         (FLAGGED, {"value": "1", "unit": "zł"}),
         ("decision/date", {"value": "31.02.2024"}),
         ("decision/kind", {"value": "whatever"}),
@@ -74,7 +166,7 @@ def test_an_unclaimed_amount_becomes_a_figure_and_undo_takes_back_both(tab):
     saved = tab.act("add", before[-1], item="fee/other", value="15,00", unit="zł", clause="4.2")
     assert (tab.figures()["fee/other"].value, tab.figures()["fee/other"].evidence.clause) == (Decimal("15.00"), "4.2")
     assert tab.queue() == [FLAGGED]
-    assert "Added in review" in tab.panel("fee/other")
+    assert "<mark>15,00</mark>" in tab.panel("fee/other")
     tab.post(verb="undo", change=saved.json["change"])
     assert tab.queue() == before
     assert "fee/other" not in tab.figures()

@@ -2,6 +2,7 @@
 
 import io
 import json
+import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -11,10 +12,12 @@ from pathlib import Path
 import numpy as np
 import pdfplumber
 import pytest
+from openpyxl import load_workbook
 from PIL import Image, ImageDraw
 from playwright.sync_api import expect, sync_playwright
 
 from extractor.store.golden import GoldenFolder
+from tests.dataset.market import SELLERS, write_market
 from tests.export.samples import FLAGGED, decision
 
 TARYFA = [sys.executable, "-m", "extractor"]
@@ -163,14 +166,14 @@ def test_the_whole_queue_is_worked_from_the_keyboard(browser, folder):
         press(page, "a")
         page.locator("[name=item]").select_option("fee/other")
         page.locator("#add [name=value]").press("Enter")
-        expect(page.locator("#sheet")).to_contain_text("Nothing left to review")
+        expect(page.locator("#sheet")).to_contain_text("No flags, not audited")
         assert saved()["fee/other"] == 15
 
         page.reload()
         press(page, "u")
         expect(page.locator("#sheet")).to_contain_text("To review: 1")
         press(page, "x")
-        expect(page.locator("#sheet")).to_contain_text("Nothing left to review")
+        expect(page.locator("#sheet")).to_contain_text("No flags, not audited")
 
         page.locator(f'.cell[data-subject="{FLAGGED}"]').click()
         press(page, "ArrowUp", "ArrowRight")
@@ -178,3 +181,93 @@ def test_the_whole_queue_is_worked_from_the_keyboard(browser, folder):
         press(page, "t")
         expect(page.locator(".cell.confirmed")).to_have_count(6)
         assert len(saved()) == 6
+
+
+def test_the_five_questions_are_answered_and_a_column_is_relabelled(browser, tmp_path):
+    out = write_market(tmp_path)
+    with reviewing(browser, out, "--sources", tmp_path / "in") as page:
+        home = page.url
+        expect(page.locator("#results h2")).to_have_text("Decisions: 50")
+        page.get_by_label("All years").select_option("2023")
+        expect(page.locator("#results h2")).to_have_text("Decisions: 10")
+        page.get_by_role("link", name="Company").click()
+        expect(page.locator("tbody a")).to_have_text([f"{name} Gaz S.A." for name in sorted(SELLERS)])
+
+        page.get_by_text("Who charges households the most?").click()
+        page.get_by_label("From year").fill("2024")
+        page.get_by_label("To year").fill("2024")
+        page.keyboard.press("Enter")
+        expect(page.locator(".years tbody td").first).to_have_text("2024")
+        expect(page.locator(".answer")).to_have_text("Highest: Omega Gaz S.A. · W-2 · 14.00 zł/month")
+        page.locator(".answer a").click()
+        expect(page.locator(".source mark")).to_have_text("14,00")
+
+        page.goto(home)
+        page.get_by_text("How have prices moved?").click()
+        expect(page.locator(".years tbody tr").last.locator("td")).to_have_text(
+            ["2022", "10", "10.000", "14.000", "19.000"]
+        )
+        plot = page.locator(".u-over").bounding_box()
+        page.mouse.move(plot["x"] + plot["width"] * 0.85, plot["y"] + plot["height"] * 0.07)
+        expect(page.locator(".tip")).to_contain_text("23.000 gr/kWhOmega")
+        page.mouse.down()
+        page.mouse.up()
+        expect(page.locator(".source mark")).to_have_text("23,000")
+
+        page.goto(home)
+        page.get_by_text("Which tariffs are about to expire?").click()
+        page.get_by_label("Last day from").fill("1.01.2027")
+        page.get_by_label("To", exact=True).fill("31.03.2027")
+        page.get_by_role("button", name="Show").click()
+        expect(page.locator("tbody td")).to_have_text(
+            ["2027-03-31", "Alfa Gaz S.A.", "Gas", "DRG.Alfa-2026", "none yet"]
+        )
+
+        page.goto(home)
+        page.get_by_text("What would I pay with each seller?").click()
+        expect(page.get_by_label("Use in a year")).to_have_value("12000")
+        page.get_by_label("From", exact=True).fill("1.01.2025")
+        page.get_by_label("To", exact=True).fill("31.12.2025")
+        page.get_by_role("button", name="Show").click()
+        expect(page.locator(".offer strong").first).to_have_text("1992.60")  # (12 000 × 0.13 + 12 × 5) × 1.23
+        expect(page.locator(".offer")).to_contain_text(SELLERS)
+        page.locator(".offer summary").first.click()
+        page.locator(".offer[open] tbody a").first.click()
+        expect(page.locator(".source mark")).to_have_text("13,000")
+
+        page.get_by_role("button", name="Subscription").click()  # step 1
+        page.get_by_label("What it is").select_option(label="Fixed rate")  # step 2
+        page.locator("#relabel").get_by_role("button", name="Save").click()  # step 3
+        expect(page.locator('.cell.confirmed[data-subject^="rate/distribution_fixed"]')).to_have_text(
+            ["5.00", "120.00"]
+        )
+        expect(page.locator(".source mark")).to_have_text("5,00")
+
+        page.goto(home)
+        page.get_by_text("How much has been audited?").click()
+        expect(page.locator("#audited")).to_contain_text("2 of 700 figures confirmed")
+        with page.expect_download() as download:
+            page.get_by_text("Everything in Excel").click()
+        download.value.save_as(tmp_path / "all.xlsx")
+        assert load_workbook(tmp_path / "all.xlsx")["Tariffs"].max_row == 1 + 50
+
+
+def test_a_folder_of_documents_is_read_and_a_missed_figure_is_boxed(browser, tmp_path):
+    shutil.copy(INVENTED, tmp_path)
+    (tmp_path / "empty.pdf").touch()
+    with reviewing(browser, tmp_path, "--jobs", "1", locale="pl-PL") as page:
+        expect(page.locator("#results h2")).to_have_text("Decyzje: 1")
+        expect(page.locator("#extraction")).to_contain_text("których nie udało się odczytać: 1")
+        open_first(page)
+        expect(page.locator(".page img")).not_to_have_js_property("naturalWidth", 0)
+        frame = page.locator(".source").bounding_box()
+        page.mouse.move(frame["x"] + 100, frame["y"] + 80)
+        page.mouse.down()
+        page.mouse.move(frame["x"] + 160, frame["y"] + 100)
+        page.mouse.up()
+        page.get_by_label("Czego dotyczy").select_option("fee/prepaid_meter")
+        page.locator("#add [name=value]").fill("34,62")
+        page.keyboard.press("Enter")
+        expect(page.locator(".subject")).to_have_attribute("data-id", "fee/prepaid_meter")
+        assert 60 <= page.locator(".page .here").bounding_box()["width"] < 75
+    assert "34.62" in taryfa("export", tmp_path, "--golden", tmp_path / "taryfa-results" / "golden").stdout

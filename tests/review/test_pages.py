@@ -1,9 +1,12 @@
 import re
 import socket
+import zipfile
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
+import extractor
 from extractor.cli.main import main
 from extractor.review.server import listen
 from tests.export.samples import FLAGGED, TEXT, decision, figure, store
@@ -85,6 +88,10 @@ def test_text_from_a_document_stays_text(folder, open_tab):
         store(folder / "out", decision(odd, name=markup, company=markup, case=markup), f"{number}.json")
     tab = open_tab()
     pages = [tab.client.get("/", query_string={"q": markup}), tab.get(), tab.get("/prices", group=markup)]
+    pages += [
+        tab.client.get(view, query_string={"customer": "", "charge": ""}) for view in ("/prices", "/audit", "/bill")
+    ]
+    pages += [tab.get(f"/forms/{form}", subject=odd.id) for form in ("add", "relabel")]
     for page in [*pages, tab.get("/panel", subject=odd.id), tab.get("/download.html")]:
         assert "&lt;b x=&#39;&#34;&gt;" in page.text
         assert "<b x" not in page.text
@@ -124,16 +131,40 @@ def test_it_listens_on_loopback_and_names_a_taken_port(folder, tab):
     assert result.exit_code == 7 and "--port" in result.stderr
 
 
-def test_a_company_with_several_decisions_has_its_prices_plotted(folder, tab):
-    assert "/prices" not in tab.get().text
-    earlier = figure("rate/gas_price/W-1/exempt", "98.00", "zł/MWh")
-    other_spelling = "GAZOWNIA ŻURAW spółka z o.o."
-    store(folder / "out", decision(earlier, company=other_spelling, case="DRG.0", day="2022-01-10"), "older.json")
-    store(folder / "out", decision(company="Łąka", case="DRG.7", day="2023-01-10"), "stranger.json")
-    tab.client.get("/")
-    assert "/prices" in tab.get().text
-    plots = tab.get("/prices", group="W-1").text.split("<section")
-    (exempt,) = (plot for plot in plots if "excise-exempt" in plot)
-    assert re.findall(r"<title>(.*?)</title>", exempt) == ["2022-01-10: 9.800", "2024-03-22: 12.500"]
-    first, second = map(float, re.findall(r'cy="(.*?)"', exempt))
-    assert second < first
+def test_no_flags_is_not_audited(folder, tab):
+    sound = decision(figure(FLAGGED, "12.490", "gr/kWh")).model_copy(update={"findings": ()})
+    store(folder / "out", sound)
+    for page in (tab.get("/sheet"), tab.get("/download.html"), tab.client.get("/")):
+        assert "No flags, not audited" in page.text and "badge confirmed" not in page.text
+    for each in sound.figures:
+        tab.act("confirm", each.id)
+    assert "<h2>Audited</h2>" in tab.get("/sheet").text
+
+
+def test_the_queue_is_grouped_by_cause(folder, tab):
+    stamped = [figure(f"fee/{item}", "9.00", "zł", "review", reasons=("under_stamp",)) for item in ("seal", "other")]
+    unreadable = figure("fee/meter_check", None, "zł", "unreadable", reasons=("unreadable_figure",))
+    store(folder / "out", decision(stamped[0], unreadable, stamped[1]))
+    assert tab.queue()[:4] == [FLAGGED, "fee/seal", "fee/other", "fee/meter_check"]
+    assert "<strong>2</strong> A stamp or a signature" in tab.get("/sheet").text
+
+
+def test_a_numbered_figure_is_called_by_its_description(folder, tab):
+    cooker = figure("illegal_use/appliance_quantity//8", "700", "m3", description="kuchnia gazowa z piekarnikiem")
+    store(folder / "out", decision(cooker))
+    assert "Ilość na urządzenie · kuchnia gazowa z piekarnikiem" in tab.get("/sheet", language="pl").text
+
+
+def test_a_script_has_its_own_type_whatever_the_system_says(tab, monkeypatch):
+    monkeypatch.setattr("mimetypes.guess_type", lambda *_, **__: ("text/plain", None))
+    assert tab.client.get("/static/decision.js", buffered=True).mimetype == "text/javascript"
+    assert tab.client.get("/static/review.css", buffered=True).mimetype == "text/css"
+
+
+def test_a_member_of_a_zip_shows_its_lines(tmp_path, open_tab):
+    with zipfile.ZipFile(tmp_path / "in" / "issue.zip", "w") as archive:
+        archive.write(Path(__file__).parents[2] / "corpus" / "decisions" / "transposed.txt", "inside/decision.txt")
+    (read,) = extractor.extract(tmp_path / "in" / "issue.zip")
+    store(tmp_path / "out", read)
+    rate = read.select("rate")[0]
+    assert f"<mark>{rate.evidence.raw}</mark>" in open_tab().panel(rate.id)

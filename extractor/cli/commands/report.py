@@ -4,11 +4,12 @@ from pathlib import Path
 
 import click
 
+from extractor.cli.options.golden import warn_of_unused_audits
 from extractor.cli.views.terminal import warn
 from extractor.errors import RequestError
 from extractor.export.words import Language
 from extractor.store.atomic import write_atomically
-from extractor.store.golden import GoldenFolder
+from extractor.store.golden import open_golden_folder
 from extractor.store.results import load_decision, result_files
 
 _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
@@ -33,7 +34,8 @@ def command(paths: tuple[Path, ...], out: Path | None, golden: Path | None, sour
     files = list(result_files(paths))
     if out and len(files) > 1:
         raise RequestError(f"--out names one file, and there are {len(files)} results. Give one, or leave out --out.")
-    folder = GoldenFolder(golden) if golden else None
+    warn_of_unused_audits(paths, golden)
+    folder = open_golden_folder(golden, warn) if golden else None
     for file in files:
         decision = load_decision(file)
         target = out or file.with_suffix(".html")

@@ -5,6 +5,7 @@ from extractor.export.summary import SummaryTable, summary_tables
 from extractor.export.words import Language
 from extractor.model import Decision, Evidence, Figure, Section, Status
 from extractor.review.audit import Audit, FigurePoint
+from extractor.validate.objection import grouped
 
 _ENGLISH = Language.ENGLISH
 _LONGEST_RAW = 40
@@ -39,7 +40,12 @@ def _show_list(table: SummaryTable) -> None:
 
 def _show_flags(audit: Audit) -> None:
     rows = [
-        [_ENGLISH.figure_name(point.figure), point.figure.evidence.raw[:_LONGEST_RAW], _place(point.place), _why(point)]
+        [
+            _ENGLISH.figure_name(point.figure, audit.sector),
+            point.figure.evidence.raw[:_LONGEST_RAW],
+            _place(point.place),
+            _why(point, audit.sector),
+        ]
         for point in audit.figures.values()
         if point.is_open
     ]
@@ -48,13 +54,16 @@ def _show_flags(audit: Audit) -> None:
         say_table(["To review", "Read as", "Where", "Why"], rows)
 
 
-def _why(point: FigurePoint) -> str:
-    reasons = point.figure.reasons
-    return "\n".join(line for reason in reasons for line in point.details(reason) or [_ENGLISH.term("reason", reason)])
+def _why(point: FigurePoint, sector: str) -> str:
+    said = (
+        point.details(reason, _ENGLISH, sector) or [_ENGLISH.term("reason", reason)] for reason in point.figure.reasons
+    )
+    return "\n".join(line for lines in said for line in lines)
 
 
 def _show_findings(audit: Audit) -> None:
-    points = sorted(audit.findings.values(), key=lambda point: not point.is_open)
+    first_places = (same[0] for same in grouped(audit.findings.values(), lambda point: point.finding).values())
+    points = sorted(first_places, key=lambda point: not point.is_open)
     if points:
         say()
         say_table(

@@ -1,8 +1,9 @@
 """What people read, in English and Polish. The words themselves are the TOML files beside this one."""
 
 import re
+import textwrap
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
@@ -14,18 +15,18 @@ from extractor import catalogue
 from extractor.model import Figure, FigureKey, Section, Value, value_text
 
 SEPARATOR = " · "
+TOP_BAND = "inf"
+BAND = re.compile(rf"[0-9]{{1,9}}(\.[0-9]{{1,3}})?|{TOP_BAND}")
+
+_UNIT_WORD = re.compile("month|day|year|package")
+_LONGEST_DESCRIPTION = 90
 
 
 @cache
 def dictionary() -> Mapping[str, tuple[str, str]]:
-    """Every entry as (English, Polish), under a dotted key such as `item.rate.gas_price`."""
+    """Every entry as (English, Polish), under a dotted key such as `reason.excise_gap`."""
     sources = sorted((file for file in files(__name__).iterdir() if file.name.endswith(".toml")), key=str)
-    choices = (choice for qualifier in catalogue.qualifiers().values() for choice in qualifier.choices.items())
-    return {
-        **{f"item.{item.section}.{item.name}": item.label for item in catalogue.items()},
-        **{f"qualifier.{name}": choice.label for name, choice in choices},
-        **{key: pair for file in sources for key, pair in _entries(tomllib.loads(file.read_text("utf-8")))},
-    }
+    return {key: pair for file in sources for key, pair in _entries(tomllib.loads(file.read_text("utf-8")))}
 
 
 def _entries(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, tuple[str, str]]]:
@@ -38,9 +39,25 @@ def _entries(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, tup
 
 
 @cache
-def items_of(section: Section) -> tuple[str, ...]:
+def items_of(section: Section, sector: str | None = None) -> tuple[str, ...]:
     """A section's items, in the order in which they are shown."""
-    return tuple(item.name for item in catalogue.items(section))
+    return tuple(item.name for item in catalogue.items(section, sector))
+
+
+def item_entry(section: str, item: str, sector: str | None) -> catalogue.Item | None:
+    """The sector's own entry, or else another sector's."""
+    return catalogue.find(section, item, sector) or catalogue.find(section, item)
+
+
+@cache
+def qualifier_naming(part: str, sector: str | None) -> catalogue.Qualifier | None:
+    """Such as the zones, for the part `peak`."""
+    candidates = (*catalogue.qualifiers(sector).values(), *catalogue.qualifiers().values())
+    return next((qualifier for qualifier in candidates if part in qualifier.choices), None)
+
+
+def qualifier_parts(qualifier: str) -> list[str]:
+    return qualifier.split("+") if qualifier else []
 
 
 class Language(StrEnum):
@@ -56,11 +73,21 @@ class Language(StrEnum):
         key = f"{topic}.{name}"
         return self.say(key) if key in dictionary() else name.replace("_", " ")
 
-    def item(self, section: Section, item: str) -> str:
-        return self.term(f"item.{section}", item)
+    def label(self, label: catalogue.Label) -> str:
+        return label.pl if self is Language.POLISH else label.en
+
+    def item(self, section: str, item: str, sector: str | None = None) -> str:
+        entry = item_entry(section, item, sector)
+        return self.label(entry.label) if entry else item.replace("_", " ")
+
+    def line(self, item: str, sector: str) -> str:
+        """What a bill's line is for: a tariff's rate, or a statute's."""
+        return (
+            self.item(Section.RATE, item, sector) if item_entry(Section.RATE, item, sector) else self.term("line", item)
+        )
 
     def unit(self, unit: str) -> str:
-        return re.sub("month|day|year|package", lambda word: self.term("unit", word[0]), unit).replace("m3", "m³")
+        return _UNIT_WORD.sub(lambda word: self.term("unit", word[0]), unit).replace("m3", "m³")
 
     def plain(self, value: Value | None) -> str:
         """A value as a person would type it."""
@@ -78,21 +105,45 @@ class Language(StrEnum):
             return self.term("value", text)
         return self.say("scope.surcharge", text) if figure.surcharge else text
 
-    def qualifier(self, key: FigureKey) -> str:
-        if key.qualifier.replace(".", "").isdigit():
-            number = key.qualifier.replace(".", "," if self is Language.POLISH else ".")
-            if key.section is Section.CONNECTION:
-                return self.say("scope.band", number)
-            if key.item.startswith("flat_quantity"):
-                return self.say("scope.band" if key.item == "flat_quantity" else "scope.above", f"{number} kW")
-            return f"({number})"
-        return ", ".join(self.term("qualifier", part) for part in key.qualifier.split("+") if part)
+    def qualifier(self, key: FigureKey, sector: str | None = None) -> str:
+        return self.parts(key.section, key.item, qualifier_parts(key.qualifier), sector)
+
+    def parts(self, section: str, item: str, parts: Iterable[str], sector: str | None) -> str:
+        """Some parts of an item's qualifier, in words."""
+        return ", ".join(self._part(section, item, part, sector) for part in parts)
+
+    def _part(self, section: str, item: str, part: str, sector: str | None) -> str:
+        if qualifier := qualifier_naming(part, sector):
+            return self.label(qualifier.choices[part].label)
+        if not BAND.fullmatch(part):
+            return part.replace("_", " ")
+        if part == TOP_BAND:
+            return self.say("scope.top_band")
+        number = self.plain(Decimal(part))
+        entry = item_entry(section, item, sector)
+        ways = (catalogue.qualifiers(entry.sector)[name] for name in entry.qualifiers) if entry else ()
+        if unit := next((way.bounds_in for way in ways if way.bounds_in), ""):
+            return self.say("scope.band", f"{number} {self.unit(unit)}")
+        if section == Section.CONNECTION:
+            return self.say("scope.band", number)
+        if item.startswith("flat_quantity"):
+            return self.say("scope.band" if item == "flat_quantity" else "scope.above", f"{number} kW")
+        return f"({number})"
+
+    def gas_kind(self, kind: str) -> str:
+        """A symbol such as `Lw` is the same in both languages."""
+        return self.term("gas_kind", kind)
 
     def scope(self, key: FigureKey) -> list[str]:
-        parts = {name: getattr(key, name) for name in ("area", "gas_kind", "valid_from", "valid_to")}
-        return [self.say(f"scope.{name}", self.plain(part)) for name, part in parts.items() if part]
+        days = {"valid_from": self.plain(key.valid_from), "valid_to": self.plain(key.valid_to)}
+        parts = {"area": key.area, "gas_kind": self.gas_kind(key.gas_kind), **days}
+        return [self.say(f"scope.{name}", part) for name, part in parts.items() if part]
 
-    def figure_name(self, key: FigureKey) -> str:
-        """Such as `Gas price · W-1 · for heating · gas Lw`."""
-        parts = [self.item(key.section, key.item), key.group, self.qualifier(key), *self.scope(key)]
+    def figure_name(self, key: FigureKey, sector: str | None = None) -> str:
+        """Such as `Gas price · W-1 · for heating · gas Lw`. A mere number gives way to the document's own words."""
+        qualifier = self.qualifier(key, sector)
+        description = " ".join(getattr(key, "description", "").split())
+        if description and (qualifier.startswith("(") or key.item == "other"):
+            qualifier = textwrap.shorten(description, _LONGEST_DESCRIPTION, placeholder="…")
+        parts = [self.item(key.section, key.item, sector), key.group, qualifier, *self.scope(key)]
         return SEPARATOR.join(part for part in parts if part)

@@ -1,10 +1,13 @@
 // Auditing one decision. The server draws everything; this chooses what to show and sends what the analyst decides.
+import { fieldsOf, prepare } from "./dialog.js";
+import { onMarking } from "./drawing.js";
+
 const find = (selector, root = document) => root.querySelector(selector);
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const sheet = find("#sheet");
 const panel = find("#panel");
 const message = find("#message");
-const addDialog = find("#add");
+const dialog = find("#dialog");
 const address = location.pathname;
 
 let chosen = null; // the id of the figure or finding in the panel
@@ -46,8 +49,8 @@ function markChosen() {
 
 function reveal(link) {
   const [frame, place] = [link.closest(".queue, .tables"), link].map((element) => element.getBoundingClientRect());
-  const margin = link.closest(".queue") ? 0 : 70; // clear of a table's heading, which stays at the top
-  const hidden = place.top < frame.top + margin || place.bottom > frame.bottom - margin / 2;
+  const margin = link.closest(".queue") ? 28 : 70; // clear of a heading, which stays at the top
+  const hidden = place.top < frame.top + margin || place.bottom > frame.bottom;
   link.scrollIntoView({ block: hidden ? "center" : "nearest", inline: "nearest" });
 }
 
@@ -118,10 +121,9 @@ async function save(action, form = null) {
     const saved = await (await ask("actions", options)).json();
     const undone = action.verb === "undo" ? undoable().at(-1) : null;
     keepUndoable(undone ? undoable().slice(0, -1) : [...undoable(), { subject, change: saved.change }]);
-    addDialog.close();
+    dialog.close();
     await redrawSheet();
     await choose(undone?.subject ?? (saved.warning ? saved.typed : following(subject, before, saved.typed)));
-    if (saved.warning) complain(saved.warning);
     message.textContent = saved.message;
   } catch (error) {
     await explain(error, action, form);
@@ -142,7 +144,7 @@ function following(subject, before, typed) {
 async function explain(error, action, form) {
   if (error.status === 409) {
     if (action.verb === "undo") keepUndoable(undoable().slice(0, -1));
-    addDialog.close();
+    dialog.close();
     await redrawSheet();
     await choose(chosen);
   } else if (form) {
@@ -155,46 +157,53 @@ async function explain(error, action, form) {
 // Each action names what was on the screen, so that the server can refuse it if that has changed since.
 const shown = () => ({ subject: find(".subject")?.dataset.id, seen: find(".subject")?.dataset.seen });
 
-function startCorrection(text) {
-  const form = find("#correct");
+function startForm(id, text) {
+  const form = find(id);
   if (!form) return;
   form.hidden = false;
   find(".subject > .actions").hidden = true;
-  const entry = form.elements.value;
+  const entry = find("input, select", form);
   entry.focus();
   if (text === undefined) entry.select?.();
   else entry.value = text;
 }
 
-function cancelCorrection() {
-  if (!find("#correct")) return;
-  find("#correct").reset();
-  find("#correct").hidden = true;
-  find(".subject > .actions").hidden = false;
+function cancelForms() {
+  for (const form of all(".subject form")) {
+    form.reset();
+    form.hidden = true;
+    find(".subject > .actions").hidden = false;
+  }
 }
 
-const SCOPE = ["area", "gas_kind", "valid_from", "valid_to", "band"];
-const field = (name) => find(`[name=${name}]`, addDialog);
-let addedItem = "";
-
-// What was filled in from the chosen figure must not cling to a figure of another kind.
-function changeAddedItem() {
-  const { value, selectedOptions } = field("item");
-  const sameSection = value.split("/")[0] === addedItem.split("/")[0];
-  if (addedItem) for (const name of sameSection ? ["use"] : ["use", "group", ...SCOPE]) field(name).value = "";
-  field("unit").value = selectedOptions[0].dataset.unit ?? "";
-  addedItem = value;
+// `place` is where the analyst marked the figure, and goes with the form.
+async function openDialog(name, subjects, place = {}) {
+  panel.ariaBusy = "true";
+  try {
+    const query = new URLSearchParams(subjects.filter(Boolean).map((subject) => ["subject", subject]));
+    dialog.innerHTML = await (await ask(`forms/${name}?${query}`)).text();
+    const form = find("form", dialog);
+    for (const [field, value] of Object.entries(place)) {
+      form.append(Object.assign(document.createElement("input"), { type: "hidden", name: field, value }));
+    }
+    prepare(form);
+    dialog.showModal();
+  } catch (error) {
+    complain(error.message);
+  }
+  panel.ariaBusy = "false";
 }
 
-function startAdding() {
-  const form = find("form", addDialog);
-  form.reset();
-  find(".fault", form).textContent = "";
-  const draft = JSON.parse(find(".subject")?.dataset.draft ?? "{}");
-  for (const [name, value] of Object.entries(draft)) field(name).value = value;
-  find("details", form).open = SCOPE.some((name) => field(name).value);
-  addedItem = field("item").value;
-  addDialog.showModal();
+function relabel(cells) {
+  const figures = cells.flatMap((cell) => all("a.cell:not(.rejected)", cell));
+  if (!figures.length) return;
+  figures.forEach((figure) => figure.classList.add("moving"));
+  openDialog("relabel", figures.map((figure) => figure.dataset.subject));
+}
+
+function columnOf(button) {
+  const { cellIndex } = button.closest("th");
+  return all("tbody tr", button.closest("table")).map((row) => row.cells[cellIndex]);
 }
 
 const commands = {
@@ -203,10 +212,15 @@ const commands = {
   reopen: () => save({ verb: "reopen", ...shown() }),
   table: (button) => save({ verb: "confirm_table", subject: button.dataset.table, seen: button.dataset.seen }),
   undo: () => save({ verb: "undo", change: undoable().at(-1).change }),
-  correct: () => startCorrection(),
-  suggest: (button) => startCorrection(button.dataset.value),
-  cancel: () => (addDialog.open ? addDialog.close() : cancelCorrection()),
-  add: startAdding,
+  keep: () => save({ verb: "keep", ...shown() }),
+  correct: () => startForm("#correct"),
+  suggest: (button) => startForm("#correct", button.dataset.value),
+  unsettled: () => startForm("#unsettled"),
+  cancel: () => (dialog.open ? dialog.close() : cancelForms()),
+  add: () => openDialog("add", [chosen]),
+  formula: () => openDialog("formula", [chosen]),
+  column: (button) => relabel(columnOf(button)),
+  row: (button) => relabel([button.closest("tr")]),
   page: (button) => choose(chosen, button.dataset.page),
 };
 
@@ -227,9 +241,9 @@ function control(key) {
 }
 
 document.addEventListener("keydown", (event) => {
-  if (addDialog.open || event.altKey) return;
-  if (event.key === "Escape") return cancelCorrection();
-  if (event.target.closest("input, select, #correct")) return;
+  if (dialog.open || event.altKey) return;
+  if (event.key === "Escape") return cancelForms();
+  if (event.target.closest("input, select, form")) return;
   const modified = event.ctrlKey || event.metaKey;
   if (modified && event.key !== "z") return;
   const key = modified ? "u" : event.key.toLowerCase();
@@ -237,7 +251,7 @@ document.addEventListener("keydown", (event) => {
   // A held or hasty key must not vouch for a figure that nobody has seen.
   const ready = !event.repeat && panel.ariaBusy !== "true";
   if (Object.hasOwn(moves, key)) saving || moves[key]();
-  else if (/^[0-9]$/.test(key)) ready && startCorrection(key);
+  else if (/^[0-9]$/.test(key)) ready && startForm("#correct", key);
   else if (control(key)) ready && control(key).click();
   else return;
   event.preventDefault();
@@ -255,13 +269,21 @@ document.addEventListener("click", (event) => {
 document.addEventListener("submit", (event) => {
   event.preventDefault();
   const form = event.target;
-  save({ verb: form.dataset.verb, ...shown(), fields: Object.fromEntries(new FormData(form)) }, form);
+  const { verb, seen, subjects } = form.dataset;
+  save({ verb, ...(subjects ? { seen, subjects: JSON.parse(subjects) } : shown()), fields: fieldsOf(form) }, form);
 });
 
-field("item").addEventListener("change", changeAddedItem);
+dialog.addEventListener("close", () => {
+  all(".moving").forEach((figure) => figure.classList.remove("moving"));
+  find(".drawn")?.setAttribute("width", 0);
+});
+onMarking(panel, (place) => openDialog("add", [chosen], place));
 panel.addEventListener("load", centreHighlight, true);
 document.addEventListener("visibilitychange", () => document.hidden || saving || redrawSheet().catch(() => {}));
 
 keepUndoable(undoable());
+// A rate in force may have taken its area or gas from an earlier decision, and this one then knows it without them.
 const asked = decodeURIComponent(location.hash.slice(1));
-choose(links(asked).length ? asked : (queue()[0] ?? (find(".pivot a.cell") ?? find("a.cell"))?.dataset.subject));
+const unscoped = (id) => id.split(";")[0];
+const namesake = all("a.cell").find((cell) => unscoped(cell.dataset.subject) === unscoped(asked));
+choose((links(asked)[0] ?? namesake ?? find(".queue a") ?? find(".pivot a.cell") ?? find("a.cell"))?.dataset.subject);
