@@ -9,6 +9,7 @@ from typing import NamedTuple
 from extractor.layout.clauses.blocks import blocks_of
 from extractor.layout.document import Block, Clause, Paragraph, Table
 from extractor.layout.furniture import without_furniture
+from extractor.layout.mending.pages import mended
 from extractor.layout.span import Span
 from extractor.layout.stream import items_of, span_of
 from extractor.model import Box
@@ -35,7 +36,7 @@ class Outline(NamedTuple):
 
 
 def outlines_of(pages: Sequence[Page], depth_limit: int) -> list[Outline]:
-    items = items_of(pages)
+    items = items_of(mended(pages))
     kept = without_furniture(items)
     blocks, _ = blocks_of(kept, depth_limit)
     text = {token.word.box for item in kept for token in span_of(item).tokens}

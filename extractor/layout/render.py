@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from extractor.layout.clauses.blocks import with_unruled_tables
 from extractor.layout.document import Cell, Matrix
+from extractor.layout.mending.pages import mended
 from extractor.layout.stream import items_of
 from extractor.read.page import Page
 
 
 def render_pages(pages: Sequence[Page]) -> str:
-    return "\n".join(line for page in pages for line in _page_lines(page))
+    return "\n".join(line for page in mended(pages) for line in _page_lines(page))
 
 
 def _page_lines(page: Page) -> Iterator[str]:

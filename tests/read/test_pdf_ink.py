@@ -234,3 +234,10 @@ def test_a_grey_band_and_a_logo_in_the_head_cost_no_ocr(tmp_path):
 
 def test_a_watermark_drawn_as_outlines_costs_no_ocr(tmp_path):
     assert not needs_ocr(raw_pdf(tmp_path / "a.pdf", f"q 0.75 g {OUTLINES} Q {TABLE}"))
+
+
+@pytest.mark.parametrize(("shade", "is_print"), [("DD", False), ("20", True)])
+def test_a_pale_picture_under_the_text_is_a_watermark(tmp_path, shade, is_print):
+    lines = "".join(text("cena za paliwo gazowe i jego dostawe", 110, y) for y in range(320, 440, 12))
+    ground = f"q 400 0 0 300 100 300 cm {DOT.format(shade)} Q "
+    assert needs_ocr(raw_pdf(tmp_path / "a.pdf", ground + lines)) is is_print

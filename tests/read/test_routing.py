@@ -8,7 +8,8 @@ from PIL import ExifTags, Image, ImageDraw
 from reportlab.lib.utils import ImageReader
 
 import extractor.read.scan
-from extractor.read.page import Line, Medium, Page, Word
+from extractor.model import Box
+from extractor.read.page import Line, Medium, Page, Trust, Word
 from extractor.read.picture import page_picture
 from tests.read.pdf_making import A4, lines_of, make_pdf, pages_of
 
@@ -92,6 +93,30 @@ def test_a_pasted_table_is_read_and_takes_its_place_in_the_text(tmp_path, scans)
 
     (page,) = pages_of(make_pdf(tmp_path / "a.pdf", draw))
     assert lines_of(page) == ["przed", "read by the recorder", "po"]
+
+
+@pytest.mark.parametrize(
+    ("x", "typed", "words"),
+    [
+        (300, "88,75", ["cena", "za", "gaz", "wynosi", "88,75"]),
+        (250, "wynosi", ["cena", "za", "gaz", "wynosi"]),
+        (251, "88,75", ["cena", "za", "gaz", "wynosi?", "88,75?"]),
+    ],
+)
+def test_words_typed_over_a_scan_join_its_line(tmp_path, monkeypatch, x, typed, words):
+    def read_scan(_image, *, number, **_):
+        places = zip(["cena", "za", "gaz", "wynosi"], range(100, 300, 50), strict=True)
+        found = (
+            Word(t, x + 9, 307, x + 39, 317, Box(x / 595, 300 / 842, (x + 30) / 595, 310 / 842)) for t, x in places
+        )
+        return Page(number, Medium.SCAN, (Line(tuple(found)),))
+
+    monkeypatch.setattr(extractor.read.scan, "read_scan", read_scan)
+    (page,) = pages_of(
+        make_pdf(tmp_path / "a.pdf", lambda canvas: (full_page(canvas), canvas.drawString(x, 534, typed)))
+    )
+    (line,) = page.blocks
+    assert [word.text + "?" * (word.trust is Trust.OBSCURED) for word in line.words] == words
 
 
 def test_a_logo_costs_no_ocr(tmp_path, scans):

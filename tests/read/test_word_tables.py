@@ -178,3 +178,13 @@ def test_a_row_cut_by_the_page_is_made_whole(tmp_path, cut):
 def test_a_new_row_on_the_next_page_stays_one(tmp_path):
     rows = [["za odczyt", "1,00", "2,00"], ["za plombe", "3,00", "4,00"]]
     assert rows_over_pages(tmp_path / "a.pdf", rows[0], rows[1:]) == rows
+
+
+def test_a_table_keeps_its_columns_on_a_page_where_all_its_cells_are_merged(tmp_path):
+    def rest(canvas):
+        canvas.grid([60, 220, 420], [740, 760])
+        canvas.drawString(64, 746, "Stawka")
+        canvas.drawString(310, 746, "3,00")
+
+    _, second = items_of(pages_of(make_pdf(tmp_path / "a.pdf", table(HEADING, LAST, top=140), rest)))
+    assert shown(second.rows) == [["Stawka", "3,00", "3,00"]]

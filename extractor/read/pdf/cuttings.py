@@ -8,7 +8,7 @@ from extractor.read.pdf import native
 from extractor.read.pdf.drawing import Drawing
 from extractor.read.pdf.fragments import Fragment, Style
 from extractor.read.pdf.raster import View
-from extractor.read.pdf.sheet import PdfSheet, Rect, grown
+from extractor.read.pdf.sheet import PdfSheet, Rect, contains, grown
 from extractor.read.pdf.shelf import Shelf
 from extractor.read.pixels import recognise_cutting
 
@@ -49,9 +49,7 @@ def cut_out(patch: Rect, turn: int, page: Any, sheet: PdfSheet, drawing: Drawing
 
 def _is_border(rule: Rect, patch: Rect) -> bool:
     length = max(rule[2] - rule[0], rule[3] - rule[1])
-    inside = grown(patch, _SLACK)
-    is_inside = inside[0] <= rule[0] and inside[1] <= rule[1] and rule[2] <= inside[2] and rule[3] <= inside[3]
-    return length > _SHORTEST_BORDER and not is_inside
+    return length > _SHORTEST_BORDER and not contains(grown(patch, _SLACK), rule)
 
 
 def read_cuttings(

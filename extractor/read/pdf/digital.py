@@ -1,11 +1,12 @@
 """Arranges a born-digital page's fragments and rules as lines and grids."""
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from extractor.read.page import Grid, GridCell, Line, Medium, Page, Rule, Word
 from extractor.read.pdf.fragments import Fragment
-from extractor.read.pdf.lines import lines_of, slanted_lines
+from extractor.read.pdf.lines import lines_of, slanted_lines, word_of
 from extractor.read.pdf.sheet import PdfSheet, Rect, area_of, bounds, overlap
 from extractor.read.pdf.shelf import by_turn
 from extractor.read.pdf.stamps import without_stamps
@@ -60,14 +61,21 @@ def main_turn(fragments: Iterable[Fragment], as_shown: int) -> int:
 def _fill(cells: list[Rect], fragments: list[Fragment], sheet: PdfSheet, turn: int) -> tuple[Filled, list[Fragment]]:
     """The fragments in each cell, and those outside the table."""
     filled: Filled = {cell: [] for cell in sorted(cells, key=area_of)}
-    _, table_top, _, table_bottom = bounds(cells)
+    floors = sorted({side for cell in cells for side in cell[1::2]})
+    levels: list[list[Rect]] = [[] for _ in range(len(floors) + 1)]  # the cells at each height
+    for cell in filled:
+        for level in levels[bisect_right(floors, cell[1]) : bisect_right(floors, cell[3])]:
+            level.append(cell)
     rest: list[Fragment] = []
     for fragment in fragments:
         left, top, right, bottom = sheet.turned(fragment.rect, fragment.style.turn, turn)
-        x, y = (left + right) / 2, (top + bottom) / 2
-        inside = (cell for cell in filled if cell[1] <= y < cell[3] and cell[0] <= x < cell[2])
-        home = next(inside, None) if table_top <= y < table_bottom else None
-        (filled[home] if home else rest).append(fragment)
+        x = (left + right) / 2
+        for cell in levels[bisect_right(floors, (top + bottom) / 2)]:
+            if cell[0] <= x < cell[2]:
+                filled[cell].append(fragment)
+                break
+        else:
+            rest.append(fragment)
     return filled, rest
 
 
@@ -107,6 +115,8 @@ def _table_turn(filled: Filled, turn: int) -> int:
 
 
 def _cell_words(fragments: list[Fragment], sheet: PdfSheet, turn: int) -> tuple[Word, ...]:
+    if len(fragments) == 1:
+        return (word_of(fragments[0], sheet, turn),)
     lines = (line for group in by_turn(fragments).values() for line in lines_of(group, sheet, turn))
     return tuple(word for line in lines for word in line.words)
 

@@ -11,7 +11,17 @@ import pypdfium2.raw as pdfium
 
 from extractor.read.pdf import native
 from extractor.read.pdf.native import Colour
-from extractor.read.pdf.paths import Matrix, Point, Shape, bounds_of, is_rectangle, matrix_of, on_rect, shapes_of
+from extractor.read.pdf.paths import (
+    Matrix,
+    Point,
+    Shape,
+    bounds_of,
+    is_rectangle,
+    matrix_of,
+    on_rect,
+    shapes_of,
+    to_sheet,
+)
 from extractor.read.pdf.sheet import PdfSheet, Rect, bounds, grown, overlap
 
 _THICKEST_RULE = 3.2
@@ -79,11 +89,11 @@ def read_drawing(page: Any, sheet: PdfSheet) -> Drawing:
     fills: list[_Fill] = []
     holder = native.address_of(page)
     objects = [native.page_object(holder, index) for index in range(pdfium.FPDFPage_CountObjects(page))]
-    to_sheet = (1.0, 0.0, 0.0, -1.0, -sheet.x, sheet.y + sheet.height)
-    for order, (kind, address, outer) in enumerate(_objects(objects, to_sheet, 0)):
+    of_page = to_sheet(sheet)
+    for order, (kind, address, outer) in enumerate(_objects(objects, of_page, 0)):
         if kind == pdfium.FPDF_PAGEOBJ_TEXT:
             drawing.texts[address] = order
-            if outer is not to_sheet:
+            if outer is not of_page:
                 drawing.in_forms.add(address)
         elif kind == pdfium.FPDF_PAGEOBJ_PATH:
             _add_path(address, matrix_of(address, outer), order, drawing, fills)

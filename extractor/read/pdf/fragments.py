@@ -133,13 +133,17 @@ class TextPage:
 
     def _fragment(self, first: int, last: int, address: int) -> Fragment:
         style, baseline = self._styles.get(address) or self._learn_style(first, address)
-        page, box, text = self._address, self._numbers, self._text
+        page, box, text, sheet = self._address, self._numbers, self._text, self._sheet
         native.loose_box(page, first, box)
-        x0, y1, x1, y0 = box[:4]
+        x0, y1, x1, y0, _, _ = box[:]
         if last != first:
             native.loose_box(page, last, box)
-            x0, y1, x1, y0 = min(x0, box[0]), max(y1, box[1]), max(x1, box[2]), min(y0, box[3])
-        left, _, right, _ = self._sheet.place(x0, y0, x1, y1, style.turn)
+        if style.turn:
+            left, _, right, _ = sheet.place(
+                min(x0, box[0]), min(y0, box[3]), max(x1, box[2]), max(y1, box[1]), style.turn
+            )
+        else:  # as nearly every word is, so it is worth the short cut
+            left, right = min(x0, box[0]) - sheet.x, max(x1, box[2]) - sheet.x
         if style.slant:
             baseline = self._baseline(first, style.turn)
         # PDFium adds spaces of its own, also inside words that were set in pieces. Only the file's are believed.

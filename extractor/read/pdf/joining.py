@@ -27,13 +27,15 @@ def joined_page(text: Page, scan: Page, sheet: PdfSheet, *, was_drawn: bool) -> 
     """Both are read the same way up. `was_drawn` tells whether OCR saw the page's own text too."""
     blocks = [block for block in scan.blocks if words_of(block)]
     guides = [word for block in blocks for word in words_of(block) if word.box]
+    is_scan = was_drawn or len(guides) > sum(len(words_of(block)) for block in text.blocks)  # and no stamp on a text
     arrivals: dict[_Place, list[Word]] = {}
 
     def staying(words: Iterable[Word]) -> tuple[Word, ...]:
         kept = []
         for word in words:
             moved = _in_scan(word, guides, sheet, (scan.turn + sheet.rotate) % 360)
-            if (was_drawn or not _is_at_edge(word)) and (place := _place_of(moved, blocks)):
+            may_join = was_drawn or (is_scan and not _is_at_edge(word))
+            if may_join and (place := _place_of(moved, blocks)):
                 arrivals.setdefault(place, []).append(moved)
             else:
                 kept.append(moved)
@@ -109,6 +111,8 @@ def _merged(scanned: Sequence[Word], typed: Sequence[Word], was_drawn: bool) -> 
     if was_drawn:  # the exact word replaces its reading, unless it is only a few letters of a drawn word
         rest = [word for word in scanned if _share(word, typed) < _SAME_WORD]
         return rest + [word for word in typed if _share(word, rest) < _SAME_WORD]
+    repeated = {word for word in scanned if _share(word, (each for each in typed if each.text == word.text)) > _CLASH}
+    scanned = [word for word in scanned if word not in repeated]
     return [
         replace(word, trust=Trust.OBSCURED) if _share(word, others) > _CLASH else word
         for words, others in ((scanned, typed), (typed, scanned))

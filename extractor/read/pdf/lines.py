@@ -52,7 +52,7 @@ def slanted_lines(fragments: Iterable[Fragment], sheet: PdfSheet, turn: int) -> 
         style = fragment.style
         slant = math.radians(style.slant)
         level = fragment.baseline * math.cos(slant) + fragment.left * math.sin(slant)
-        word = _word(fragment.text, fragment.rect, fragment, sheet, turn)
+        word = word_of(fragment, sheet, turn)
         if style is not last_style and abs(level - last_level) > style.size * 0.6:
             lines.append([word])
         elif fragment.after_space:
@@ -189,6 +189,10 @@ def _as_mark(text: str, base: Fragment, following: Fragment) -> str:
     ):
         return text.translate(RAISED)
     return text
+
+
+def word_of(fragment: Fragment, sheet: PdfSheet, turn: int) -> Word:
+    return _word(fragment.text, fragment.rect, fragment, sheet, turn)
 
 
 def _word(text: str, rect: Rect, part: Fragment, sheet: PdfSheet, turn: int) -> Word:

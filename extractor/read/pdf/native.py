@@ -40,6 +40,8 @@ count_segments = _bound(pdfium.FPDFPath_CountSegments, c_int, c_void_p)
 path_segment = _bound(pdfium.FPDFPath_GetPathSegment, c_void_p, c_void_p, c_int)
 segment_point = _bound(pdfium.FPDFPathSegment_GetPoint, c_int, c_void_p, c_void_p, c_void_p)
 segment_type = _bound(pdfium.FPDFPathSegment_GetType, c_int, c_void_p)
+count_clip_segments = _bound(pdfium.FPDFClipPath_CountPathSegments, c_int, c_void_p, c_int)
+clip_segment = _bound(pdfium.FPDFClipPath_GetPathSegment, c_void_p, c_void_p, c_int, c_int)
 text_object = _bound(pdfium.FPDFText_GetTextObject, c_void_p, c_void_p, c_int)
 text_matrix = _bound(pdfium.FPDFText_GetMatrix, c_int, c_void_p, c_int, c_void_p)
 font_size = _bound(pdfium.FPDFText_GetFontSize, ctypes.c_double, c_void_p, c_int)
@@ -95,9 +97,10 @@ def shade_of(colour: Colour, opacity: int = 255) -> int:
     return WHITE - (WHITE - (30 * red + 59 * green + 11 * blue) // 100) * opacity // 255
 
 
-def is_clipped(address: int) -> bool:
-    """PDFium has already dropped a clip that cuts nothing off."""
-    return bool(_count_clips(_clip_path(address)) > 0)
+def clips_of(address: int) -> list[tuple[int, int]]:
+    """The clip, and the index of each path in it. PDFium has already dropped a lone one that cuts nothing off."""
+    clip = _clip_path(address)
+    return [(clip, index) for index in range(_count_clips(clip))]
 
 
 def is_on_layer(address: int) -> bool:

@@ -24,8 +24,10 @@ _FEWEST_OUTLINES = 150  # that make a page of outlined text
 _MOST_CUTTINGS = 40
 _MOST_PIECES = 2000
 _TITLE_SIZE, _MOST_TITLE_WORDS = 18.0, 200
+_MOST_EMBLEMS, _MOST_EMBLEM_COVER = 8, 0.4  # on a title page, and their share of it
+_FEWEST_WORDS_ON_GROUND = 30
 _GLANCE_DPI = 100
-_PRINT_CONTRAST = 60
+_PALE, _PAPER, _PRINT_CONTRAST = 170, 220, 30  # shades
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,26 +62,45 @@ def find_patches(text: PageText, page: Any, sheet: PdfSheet, drawing: Drawing, *
     if pictures and (not text.shown or len(pictures) > _MOST_PIECES):
         return Patches(pictures=pictures)
     wholes = _clusters([each.rect for each in pictures], across=1, down=1)
-    if is_cover and all(area_of(each) < _MUCH * sheet.width * sheet.height for each in wholes):
+    if is_cover and _are_emblems(wholes, sheet):
         return Patches()
     is_in_text = _text_test(text, drawing.rules, sheet)
     large = [each for each in wholes if _is_large(each, sheet)]
     if not large and covers_much(pictures, sheet):
         large = wholes
+    grounds = [each for each in large if _is_ground(each, text.shown, page, sheet, drawing)]
     drawn = _clusters(drawing.outlines, across=_LETTER_GAP, down=1, turn=sheet.rotate)
     cuttings = [each for each in (*wholes, *drawn) if each not in large and is_in_text(each)]
-    within = [each for each in pictures if any(overlap(each.rect, whole) for whole in large)]
+    within = [each for each in pictures if any(overlap(each.rect, whole) for whole in large if whole not in grounds)]
     return Patches(cuttings, within, is_mingled=len(cuttings) > _MOST_CUTTINGS)
+
+
+def _are_emblems(wholes: Sequence[Rect], sheet: PdfSheet) -> bool:
+    shares = [area_of(each) / (sheet.width * sheet.height) for each in wholes]
+    return len(shares) <= _MOST_EMBLEMS and max(shares, default=0) < _MUCH and sum(shares) < _MOST_EMBLEM_COVER
+
+
+def _shades(rect: Rect, page: Any, sheet: PdfSheet, drawing: Drawing) -> tuple[int, int]:
+    """The darkest and the lightest there, without the text and the rules."""
+    with native.switched([*drawing.texts, *drawing.frames, *(each.address for each in drawing.strokes)], active=False):
+        counts = View.of(page, sheet, grown(rect, -2), _GLANCE_DPI).picture.histogram()
+    shades = [shade for shade, count in enumerate(counts) if count]
+    return shades[0], shades[-1]
+
+
+def _is_ground(picture: Rect, text: Sequence[Fragment], page: Any, sheet: PdfSheet, drawing: Drawing) -> bool:
+    """A pale watermark or tint, with the page's text over it. A faint scan has a running head at most."""
+    if sum(each.after_space for each in Shelf(text, sheet).under(picture)) < _FEWEST_WORDS_ON_GROUND:
+        return False
+    return _shades(picture, page, sheet, drawing)[0] > _PALE
 
 
 def _tiled_pictures(page: Any, sheet: PdfSheet, drawing: Drawing) -> Iterator[Picture]:
     """A shape that is filled with a picture passes for a grey one, until it is drawn."""
     for rect in drawing.greys:
         if _is_large(rect, sheet):
-            with native.switched(drawing.texts, active=False):
-                inside = View.of(page, sheet, grown(rect, -2), _GLANCE_DPI).picture
-            shades = [shade for shade, count in enumerate(inside.histogram()) if count]
-            if shades[-1] - native.shade_of(native.PATTERN) > _PRINT_CONTRAST / 2 < shades[-1] - shades[0]:
+            darkest, lightest = _shades(rect, page, sheet, drawing)
+            if lightest > _PAPER and lightest - darkest > _PRINT_CONTRAST:
                 yield Picture(0, rect, (0, 0), (DRAWN_DPI, DRAWN_DPI))
 
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from extractor.model import Box
 
+_PLACES = 10_000  # a box is given to four decimal places
+
 Rect = tuple[float, float, float, float]
 """Left, top, right and bottom, in points from the top left corner."""
 
@@ -44,17 +46,21 @@ class PdfSheet:
     def box(self, rect: Rect, turn: int) -> Box:
         left, top, right, bottom = self.turned(rect, turn, self.rotate)
         width, height = self.size(self.rotate)
-        return Box(_share(left / width), _share(top / height), _share(right / width), _share(bottom / height))
+        if left < 0 or top < 0 or right > width or bottom > height:
+            left, right = (min(max(side, 0), width) for side in (left, right))
+            top, bottom = (min(max(side, 0), height) for side in (top, bottom))
+        x, y = _PLACES / width, _PLACES / height  # `round` is too slow for every word
+        return Box(
+            (left * x + 0.5) // 1 / _PLACES,
+            (top * y + 0.5) // 1 / _PLACES,
+            (right * x + 0.5) // 1 / _PLACES,
+            (bottom * y + 0.5) // 1 / _PLACES,
+        )
 
     def rect_of(self, box: Box, turn: int) -> Rect:
         width, height = self.size(self.rotate)
         rect = box.left * width, box.top * height, box.right * width, box.bottom * height
         return self.turned(rect, self.rotate, turn)
-
-
-def _share(value: float) -> float:
-    """To four places. Written out because it runs four times for each word, and `round` is slow."""
-    return 0.0 if value < 0 else 1.0 if value > 1 else int(value * 10000 + 0.5) / 10000
 
 
 def bounds(rects: Iterable[Rect]) -> Rect:
@@ -68,6 +74,10 @@ def grown(rect: Rect, margin: float) -> Rect:
 
 def area_of(rect: Rect) -> float:
     return (rect[2] - rect[0]) * (rect[3] - rect[1])
+
+
+def contains(outer: Rect, inner: Rect) -> bool:
+    return outer[0] <= inner[0] and outer[1] <= inner[1] and inner[2] <= outer[2] and inner[3] <= outer[3]
 
 
 def overlap(one: Rect, other: Rect, margin: float = 0) -> bool:

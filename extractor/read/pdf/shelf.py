@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from operator import attrgetter
 
 from extractor.read.pdf.fragments import Fragment
-from extractor.read.pdf.sheet import PdfSheet, Rect
+from extractor.read.pdf.sheet import PdfSheet, Rect, overlap
 
 # The part of a fragment that all its letters fill, in ems above the baseline. Lines set tight do not share it.
 _CORE_TOP, _CORE_BOTTOM = 0.55, 0.1
@@ -19,6 +19,12 @@ def by_turn(fragments: Iterable[Fragment]) -> dict[int, list[Fragment]]:
     for fragment in fragments:
         groups[fragment.style.turn].append(fragment)
     return groups
+
+
+def core_of(fragment: Fragment) -> Rect:
+    em, baseline = fragment.style.size, fragment.baseline
+    side = min(_SIDE_BEARING * em, (fragment.right - fragment.left) / 4)
+    return fragment.left + side, baseline - _CORE_TOP * em, fragment.right - side, baseline - _CORE_BOTTOM * em
 
 
 class Shelf:
@@ -34,14 +40,9 @@ class Shelf:
             left, top, right, bottom = self._sheet.turned(rect, turn, own_turn)
             baselines = self._baselines[own_turn]
             for each in rows[bisect_left(baselines, top) : bisect_right(baselines, bottom + _CORE_TOP * self._largest)]:
-                if each.left < right and left < each.right:
-                    em = each.style.size
-                    is_level = each.baseline - _CORE_TOP * em <= bottom and top <= each.baseline - _CORE_BOTTOM * em
-                    if is_level and each.left + _SIDE_BEARING * em < right and left < each.right - _SIDE_BEARING * em:
-                        yield each
+                if each.left < right and left < each.right and overlap(core_of(each), (left, top, right, bottom)):
+                    yield each
 
     def across(self, fragment: Fragment) -> Iterator[Fragment]:
         """Those of other text objects that are printed in the same place."""
-        em = fragment.style.size
-        core = fragment.left, fragment.baseline - _CORE_TOP * em, fragment.right, fragment.baseline - _CORE_BOTTOM * em
-        return (each for each in self.under(core, fragment.style.turn) if each.style is not fragment.style)
+        return (each for each in self.under(core_of(fragment), fragment.style.turn) if each.style is not fragment.style)

@@ -4,10 +4,13 @@ It is given the rules that PDFium has already read. Letting it parse the page ag
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 from typing import Any
 
-from extractor.read.pdf.sheet import Rect, bounds, overlap
+from extractor.read.pdf.sheet import Rect, bounds, grown, overlap
 
 _TOLERANCE = 3.0
 _SHORTEST_EDGE = 5.0
@@ -18,6 +21,7 @@ _MOST_CROSSINGS = 4000
 _TALLEST_BAND = 150.0  # a taller cell across the whole table is the inside of a page frame
 
 _Edge = dict[str, Any]
+_Point = tuple[float, float]
 
 
 def joined(rules: Sequence[Rect]) -> list[Rect]:
@@ -34,21 +38,39 @@ def find_tables(rules: Sequence[Rect]) -> list[list[Rect]]:
     """The cells of each table, from joined rules. A frame, a box and a stack of boxes are not tables."""
     if len(rules) > _MOST_RULES or all(top == bottom for _, top, _, bottom in rules):
         return []
-    from pdfplumber.table import cells_to_tables, intersections_to_cells
+    from pdfplumber.table import cells_to_tables, edges_to_intersections
 
-    crossings = _crossings(rules)
-    if len(crossings) > _MOST_CROSSINGS:
-        return []
     tables = []
-    for network in _networks(rules, crossings.values()):
+    for network in _networks(rules):
         left, top, right, bottom = frame = bounds(network)
         # Closes a table that has no outer border, or that runs on from or to another page.
         border = [(left, y, right, y) for y in (top, bottom)] + [(x, top, x, bottom) for x in (left, right)]
         closed = joined(network + border)
-        cells = intersections_to_cells(_crossings(closed + _unseen_floors(closed)))
-        tables += cells_to_tables([cell for cell in cells if not _is_framed_text(cell, frame)])
+        edges = [_edge(rule) for rule in closed + _unseen_floors(closed)]
+        crossings = edges_to_intersections(edges, _TOLERANCE, _TOLERANCE)
+        if len(crossings) <= _MOST_CROSSINGS:
+            tables += cells_to_tables([cell for cell in _cells(crossings) if not _is_framed_text(cell, frame)])
     tables = [[cell for cell in table if not _is_sliver(cell)] for table in tables]
     return [table for table in tables if len({cell[0] for cell in table}) > 1]
+
+
+def _cells(crossings: dict[_Point, dict[str, list[_Edge]]]) -> Iterator[Rect]:
+    """The smallest closed box at each crossing. pdfplumber's own search takes a third of the time of reading a page."""
+    along: dict[int, list[_Point]] = defaultdict(list)  # each rule's crossings, in order
+    rules_at: dict[_Point, set[int]] = {}
+    for point in sorted(crossings):
+        rules_at[point] = {id(edge) for edges in crossings[point].values() for edge in edges}
+        for rule in rules_at[point]:
+            along[rule].append(point)
+    for point, rules in rules_at.items():
+        x, y = point
+        later = sorted(other for rule in rules for other in along[rule][bisect_right(along[rule], point) :])
+        below, beside = [each[1] for each in later if each[0] == x], [each[0] for each in later if each[1] == y]
+        for bottom, right in product(below, beside):
+            corner = rules_at.get((right, bottom))
+            if corner and corner & rules_at[right, y] and corner & rules_at[x, bottom]:
+                yield x, y, right, bottom
+                break
 
 
 def numbered(sides: Iterable[float]) -> dict[float, int]:
@@ -78,22 +100,19 @@ def _unseen_floors(rules: Sequence[Rect]) -> list[Rect]:
     return joined(sorted(floors))
 
 
-def _networks(rules: Sequence[Rect], crossings: Iterable[dict[str, list[_Edge]]]) -> list[list[Rect]]:
+def _networks(rules: Sequence[Rect]) -> list[list[Rect]]:
     """Groups of rules that touch one another."""
-    groups = {rule: {rule} for rule in rules}
-    for crossing in crossings:
-        first, *others = (groups[_rect(edge)] for edge in crossing["v"] + crossing["h"])
-        for other in others:
-            if other is not first:
-                first |= other
-                groups.update(dict.fromkeys(other, first))
-    return [sorted(group) for group in {id(group): group for group in groups.values()}.values() if len(group) > 2]
-
-
-def _crossings(rules: Iterable[Rect]) -> dict[Any, dict[str, list[_Edge]]]:
-    from pdfplumber.table import edges_to_intersections
-
-    return edges_to_intersections([_edge(rule) for rule in rules], _TOLERANCE, _TOLERANCE)
+    level = [rule for rule in rules if rule[1] == rule[3]]
+    groups: list[set[Rect]] = []
+    for upright in (rule for rule in rules if rule[1] != rule[3]):
+        left, top, right, bottom = grown(upright, _TOLERANCE)
+        group = {
+            upright,
+            *(rule for rule in level if top <= rule[1] <= bottom and rule[0] <= right and left <= rule[2]),
+        }
+        apart = [other for other in groups if group.isdisjoint(other)]
+        groups = [*apart, group.union(*(other for other in groups if not group.isdisjoint(other)))]
+    return [sorted(group) for group in groups if len(group) > 2]
 
 
 def _is_sliver(cell: Rect) -> bool:

@@ -8,9 +8,10 @@ from extractor.read.page import Trust
 from extractor.read.pdf import native
 from extractor.read.pdf.drawing import Drawing
 from extractor.read.pdf.fragments import Fragment, TextPage, read_text
+from extractor.read.pdf.paths import Clips
 from extractor.read.pdf.raster import View
-from extractor.read.pdf.sheet import PdfSheet, bounds, grown
-from extractor.read.pdf.shelf import Shelf
+from extractor.read.pdf.sheet import PdfSheet, bounds, contains, grown
+from extractor.read.pdf.shelf import Shelf, core_of
 
 _DPI = 144
 _PALE = 200  # a shade: lighter text may be lost on the paper
@@ -72,6 +73,7 @@ def _suspects(fragments: Sequence[Fragment], sheet: PdfSheet, drawing: Drawing) 
     shades = {each.style.address: each.style.shade for each in fragments}
     doubted = {address for address, shade in shades.items() if shade > _PALE or _may_be_unpainted(address, drawing)}
     suspects = dict.fromkeys(each for each in fragments if each.style.address in doubted)
+    suspects.update(dict.fromkeys(_clipped(fragments, shades.keys() - doubted, sheet)))
     if drawing.covers and fragments:
         shelf, lightest = Shelf(fragments, sheet), max(shades.values())
         for cover in drawing.covers:
@@ -87,7 +89,17 @@ def _may_be_unpainted(address: int, drawing: Drawing) -> bool:
     """A form's own clip, layer and mask cannot be asked for."""
     if address in drawing.in_forms:
         return True
-    return native.is_clipped(address) or bool(native.has_transparency(address)) or native.is_on_layer(address)
+    return bool(native.has_transparency(address)) or native.is_on_layer(address)
+
+
+def _clipped(fragments: Sequence[Fragment], addresses: set[int], sheet: PdfSheet) -> Iterator[Fragment]:
+    """Word clips each cell's text to the cell, which seldom cuts any off."""
+    clips = Clips(sheet)
+    windows = {address: found for address in addresses if (found := clips.windows(address))}
+    for each in (each for each in fragments if each.style.address in windows) if windows else ():
+        core = sheet.turned(core_of(each), each.style.turn, 0)
+        if not all(contains(window, core) for window in windows[each.style.address]):
+            yield each
 
 
 def _layers(fragments: Sequence[Fragment], sheet: PdfSheet) -> Iterator[list[Fragment]]:
