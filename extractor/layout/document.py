@@ -28,6 +28,7 @@ class Cell:
     doubtful: bool = False  # its row or column is not certain
     covered_by: "Cell | None" = None
     cover: Cover = Cover.ABOVE
+    packed: bool = False  # it holds the figures of the columns that it spans, and nothing shows whose each is
 
     def merged(self) -> "Cell":
         """The cell as read where an empty one means "merged"."""

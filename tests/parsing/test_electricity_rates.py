@@ -178,3 +178,32 @@ def test_phases_named_inside_a_cell():
 def test_special_customers_need_no_group():
     table = "Grupa taryfowa\tStawka jakościowa [zł/MWh]\nOdbiorcy specjalni\t3,10\nB21\t31,41"
     assert rates(table) == {"quality_rate/special": "3.10 zł/MWh", "quality_rate/B21": "31.41 zł/MWh"}
+
+
+def test_a_text_layer_shares_a_short_row_out_by_zones_and_variants():
+    tariff = (
+        "Lp. Wyszczególnienie Jedn.\nC11 C11em C12a\n1. Składnik zmienny stawki sieciowej: zł/kWh\n"
+        "– szczytowy 0,2600\n1,46 1)\n2. Składnik stały stawki sieciowej zł/kW/m-c 5,82 5,90\n5,82 2)\n"
+        "3. Stawka jakościowa zł/kWh 0,0321\n4. Stawka opłaty abonamentowej zł/m-c 9,80 4,35"
+    )
+    assert rates(tariff) == {
+        "network_variable/C12a/peak": "0.2600 zł/kWh",
+        "network_fixed/C11": "5.82 zł/kW/month",
+        "network_fixed/C11em/variant1": "1.46 zł/kW/month",
+        "network_fixed/C11em/variant2": "5.82 zł/kW/month",
+        "network_fixed/C12a": "5.90 zł/kW/month",
+        **{f"quality_rate/{group}": "0.0321 zł/kWh" for group in ("C11", "C11em", "C12a")},
+    }
+
+
+def test_a_text_layer_whose_periods_are_cut_in_two_is_flagged():
+    tariff = (
+        "Grupa Stawka opłaty abonamentowej\ntaryfowa 12-\ndekadowym 1-miesięcznym\nmiesięcznym\n[zł/m-c]\nG11 4,56 0,38"
+    )
+    assert [value.endswith("review") for value in rates(tariff).values()] == [True, True]
+
+
+def test_a_line_that_names_another_zone_is_not_the_one_zone_group_s():
+    tariff = "Cena energii elektrycznej [zł/kWh]:\nG11 całodobowa 0,4186\nDzienna 0,4871"
+    assert "0.4871 zł/kWh" not in rates(tariff).values()
+    assert rates(tariff)["energy_price/G11/all_day"].startswith("0.4186")

@@ -237,3 +237,11 @@ def test_a_worked_example_gives_no_rates():
     )
     decision = extract(decision_text(text))
     assert (stated(decision, "rate"), checks(decision).count("unclaimed_amount")) == ({}, 2)
+
+
+def test_a_column_of_units_under_one_title_is_not_the_next_column_s():
+    table = "Grupa\tStawka stała\t\tStawka zmienna [gr/kWh]\n\twysokość\tjednostka\t\nW-1\t6,84\tzł/m-c\t8,412"
+    assert rates(f"1. Dystrybucja:\n\n{table}") == {
+        "distribution_fixed/W-1": "6.84 zł/month",
+        "distribution_variable/W-1": "8.412 gr/kWh",
+    }

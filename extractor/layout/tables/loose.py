@@ -3,28 +3,37 @@
 import re
 from itertools import pairwise
 
-from extractor.layout.document import MOST_COLUMNS, Cell, LooseRow, LooseTable, Matrix
-from extractor.layout.shapes import begins_like_band, has_amount, is_blank_mark, is_group_label
+from extractor.layout.document import LooseRow, LooseTable, Matrix
+from extractor.layout.shapes import begins_like_band, has_amount, is_blank_mark, is_group_label, is_unit
 from extractor.layout.span import Span
+from extractor.layout.tables.transposed import MARKED_FIGURE, introduces, is_stacked, with_transposed
 from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import looks_numeric
 from extractor.polish.symbols import SYMBOL
+from extractor.polish.units import find_units
 
 _LABEL = re.compile(
     r"[|\[]? ?(?:[A-Za-z0-9$§]{1,4} ?[-–—‑~=]{1,2} ?[0-9lILO]\S{0,9}(?: _?[A-Z]{2}(?= [-–=0-9x]))?"
-    r"|[A-Z]{1,3}[0-9]\S{0,6}|[A-Z] [0-9](?= [0-9]+,)|[A-Z])(?= |$)"
+    r"|[A-Z]{1,3}[0-9]\S{0,8}|[A-Z] [0-9](?= [0-9]+,)|[A-Z])(?= |$)"
 )
 _BEFORE_LABEL = re.compile(r"(?:[0-9]{1,2}[.)]? )?(?:(?:E|L[wsn]) )?(?:Grupa |od )?")
-_FILLER = re.compile(r"^\([^()0-9]{3,40}\)|^netto|nie dotyczy|brak")
+_FILLER = re.compile(r"^\([^()0-9]{3,40}[1-9]?\)|^(?:netto|lato|zima|dla [a-z ]{3,30})|nie dotyczy|brak")
 _OPENS_BOUND = re.compile(r"[<>≤≥£]|^(?:do|od|pow|ponad|nie |wi.cej|mniej)")
 _MORE_LABELS = re.compile(rf"(?:(?:[,;]| i| oraz| do| -| –) {SYMBOL}){{0,12}}")
 _BAND = re.compile(
     r"(?:[0-9]{1,4} ?[<≤£] ?)?[a-z] ?[<≤£€sl>≥=]{1,2} ?(?:[0-9] 000|[0-9]{1,5})(?= )"
     r"|(?:(?:powyzej|ponad|od) [0-9]{1,5} )?(?:do|powyzej|ponad) [0-9]{1,5}(?= [0-9])(?! [0-9]{3} ?(?:m.|kwh))"
 )
-_INTRODUCTION = re.compile(r"(?:[0-9lL]{1,2}[.,][0-9]|[0-9]{1,2}\. ?[A-Z]|[a-z¢][.)] [a-z]{3})")
-_MARKED_FIGURE = re.compile(r"[0-9],[0-9]+ (?:[1-9]\)|[12](?= |$))")
-_STACKED = re.compile(rf"(?=.*{_MARKED_FIGURE.pattern})[0-9][0-9, )]+")
+_DIGIT = re.compile("[0-9]")
+_DECIMAL = re.compile("[0-9],[0-9]")
+_WORD = re.compile(r"[^\W\d]{4,}")
+_ENDS_INTRODUCTION = re.compile(r" \S+:$")
+_ENDS_SENTENCE = re.compile(r"[a-z]{3}[.:]$")
+_CARD_ENTRY = re.compile(r"(?!Grupa )\D{5,90}[0-9 ]+,[0-9]+ (?:z.|gr)")
+_LEADS_TO_GROUPS = re.compile(r" (?:grup\w*|taryfow\w+|od|do|i|oraz|dla)$")
+_ENDS_IN_A_WORD = re.compile(r"[^\W\d][,;.]$|[^\W\d]{4}$")
+_LONGEST_ROW = 140  # characters
+_SHORTEST_PROSE = 40
 _MOST_HEADING_LINES = 16
 _MOST_BETWEEN_ROWS = 3
 
@@ -45,15 +54,12 @@ def find_loose_tables(lines: list[Span]) -> list[Span | LooseTable | Matrix]:
     bands: list[Span] = []
     table = None
     for line, following in pairwise([*lines, Span()]):
-        if table and not waiting and _is_stacked(line) and _lacks_second(table.rows[-1]):
+        if table and not waiting and is_stacked(line) and _lacks_second(table.rows[-1]):
             table.rows[-1].below.append(line)
             continue
-        above = [waiting.pop()] if waiting and _is_stacked(waiting[-1]) and _is_label_line(line) else []
-        if (
-            not (above or _is_row(line))
-            or _heads_card(line, following)
-            or (waiting and _ends_sentence(line, waiting[-1]))
-        ):
+        above = [waiting.pop()] if waiting and is_stacked(waiting[-1]) and _is_label_line(line) else []
+        is_prose = _heads_card(line, following) or (waiting and _ends_sentence(line, waiting[-1]))
+        if is_prose or not (above or _is_row(line)):
             waiting.append(line)
             continue
         if table is None or len(waiting) > _MOST_BETWEEN_ROWS or any(map(_introduces, waiting)):
@@ -62,21 +68,20 @@ def find_loose_tables(lines: list[Span]) -> list[Span | LooseTable | Matrix]:
             found += [*waiting[:start], table]
             waiting = waiting[start:]
             bands = []
+        elif any(is_unit(line.text) for line in waiting):  # other units hold from here on
+            kept = [line for line in table.heading_lines if not any(find_units(line.text))]
+            table = LooseTable([*kept, *(line for line in waiting if not _is_band(line))], [])
+            found.append(table)
         else:
-            table.heading_lines += [line for line in waiting if not _is_band(line) and re.search(r"[0-9]", line.text)]
+            table.heading_lines += [line for line in waiting if not _is_band(line) and _DIGIT.search(line.text)]
         bands = [line for line in reversed(waiting) if _is_band(line)] or bands
         table.rows.append(LooseRow(line, bands, above))
         waiting = []
-    return _with_transposed(found + waiting)
-
-
-def _is_stacked(line: Span) -> bool:
-    """A line of figures with footnote marks and no label, which shares its cells with another line."""
-    return bool(_STACKED.fullmatch(line.text))
+    return with_transposed(found + waiting)
 
 
 def _lacks_second(row: LooseRow) -> bool:
-    return not row.below and bool(row.above or _MARKED_FIGURE.search(row.span.text))
+    return not row.below and bool(row.above or MARKED_FIGURE.search(row.span.text))
 
 
 def _is_label_line(line: Span) -> bool:
@@ -84,15 +89,15 @@ def _is_label_line(line: Span) -> bool:
 
 
 def _is_row(line: Span) -> bool:
-    if len(line.text) > 140 or not re.search("[0-9]", line.text):
+    if len(line.text) > _LONGEST_ROW or not _DIGIT.search(line.text):
         return False
     label, cells = split_label(line)
     rest = _FILLER.sub("", cells.folded).strip()
-    words = re.findall(r"[^\W\d]{4,}", rest)
+    words = _WORD.findall(rest)
     if label and rest and line.text[len(line.text) - len(cells.text) - 1] == " ":
         bounds = find_bounds(rest)
         if looks_numeric(rest.split()[0]) or is_blank_mark(rest.split()[0]):
-            return len(words) <= 1 + 2 * bool(bounds) and bool(bounds or re.search("[0-9],[0-9]", rest))
+            return len(words) <= 1 + 2 * bool(bounds) and bool(bounds or _DECIMAL.search(rest))
         return len(words) <= 5 and bool(_OPENS_BOUND.search(rest)) and any(bound.start <= 16 for bound in bounds)
     band = band_length(line)
     return band > 0 and len(words) <= 1 and bool(re.search("[0-9]{2}", line.text[band:]))
@@ -100,17 +105,13 @@ def _is_row(line: Span) -> bool:
 
 def _heads_card(line: Span, following: Span) -> bool:
     """A group's title, with its rates listed below it."""
-    return (
-        line.text.startswith("Grupa ")
-        and not has_amount(line.text)
-        and bool(re.match(r"(?!Grupa )\D{5,90}[0-9 ]+,[0-9]+ (?:z.|gr)", following.text))
-    )
+    return line.text.startswith("Grupa ") and not has_amount(line.text) and bool(_CARD_ENTRY.match(following.text))
 
 
 def _ends_sentence(line: Span, above: Span) -> bool:
     """A sentence may wrap right before the groups that it names."""
-    leads_on = re.search(r" (?:grup\w*|taryfow\w+|od|do|i|oraz|dla)$", above.text)
-    return bool(leads_on and re.search(r"[^\W\d][,;.]$|[^\W\d]{4}$", line.text)) and len(above.text) > 40
+    leads_on = _LEADS_TO_GROUPS.search(above.text)
+    return bool(leads_on and _ENDS_IN_A_WORD.search(line.text)) and len(above.text) > _SHORTEST_PROSE
 
 
 def band_length(line: Span) -> int:
@@ -120,78 +121,16 @@ def band_length(line: Span) -> int:
 
 
 def _introduces(line: Span) -> bool:
-    return bool(_INTRODUCTION.match(line.text)) or (bool(re.search(r" \S+:$", line.text)) and not _is_band(line))
+    return introduces(line) or (bool(_ENDS_INTRODUCTION.search(line.text)) and not _is_band(line))
 
 
 def _heading_start(lines: list[Span]) -> int:
     for index in range(len(lines) - 1, max(-1, len(lines) - 1 - _MOST_HEADING_LINES), -1):
         line = lines[index]
-        if _introduces(line) or re.search(r"[a-z]{3}[.:]$", line.folded):
+        if _introduces(line) or _ENDS_SENTENCE.search(line.folded):
             return index + 1
     return max(0, len(lines) - _MOST_HEADING_LINES)
 
 
 def _is_band(line: Span) -> bool:
     return begins_like_band(line.folded)
-
-
-def _with_transposed(items: list[Span | LooseTable | Matrix]) -> list[Span | LooseTable | Matrix]:
-    """A line that ends in group symbols, over lines that end in as many figures."""
-    result: list[Span | LooseTable | Matrix] = []
-    heading: list[Cell] = []
-    table = None
-    for item in items:
-        if (
-            isinstance(item, Span)
-            and "," not in item.text
-            and 2 < len(symbols := _trailing(item, symbols=True)) <= MOST_COLUMNS
-        ):
-            heading, table = symbols, None
-        elif isinstance(item, Span) and heading and len(row := _trailing(item, symbols=False)) == len(heading):
-            row[0].span = Span.join([*_label_above(result, row[0].span), row[0].span])
-            if table is None:
-                table = Matrix([heading], spans_known=True)
-                result.append(table)
-            table.rows.append(row)
-            continue
-        elif table and result[-1] is table and isinstance(item, Span) and _is_wrapped_label(item):
-            table.rows[-1][0].span = Span.join([table.rows[-1][0].span, item])
-            continue
-        elif not isinstance(item, Span) or _INTRODUCTION.match(item.text):
-            heading = []
-        result.append(item)
-    return result
-
-
-def _label_above(items: list[Span | LooseTable | Matrix], label: Span) -> list[Span]:
-    """Takes out the line on which a row's label begins, where its figures stand on the next."""
-    above = items[-1] if items else None
-    if label.text[:1].isupper() or not isinstance(above, Span) or not re.fullmatch(r"[A-Z][a-z]\D*", above.text):
-        return []
-    items.pop()
-    return [above]
-
-
-def _is_wrapped_label(line: Span) -> bool:
-    return bool(re.fullmatch(r"[a-z]{3}[^0-9.:]{0,40}", line.text))
-
-
-def _trailing(line: Span, *, symbols: bool) -> list[Cell]:
-    """A label cell, then one for each symbol or figure at the end of the line. A unit after them joins the label."""
-
-    def fits(index: int) -> bool:
-        text = line.tokens[index].word.text
-        return is_group_label(text) if symbols else is_blank_mark(text) or (looks_numeric(text) and "," in text)
-
-    end = len(line.tokens)
-    while end > max(0, len(line.tokens) - 3) and not fits(end - 1):
-        end -= 1
-    start = end
-    while start and fits(start - 1):
-        start -= 1
-    if start == end:
-        return []
-    tail = Span.of(line.tokens[end:])
-    if tail and not (re.match(r"j\.?m|jedn", tail.folded) if symbols else "/" in tail.text):
-        return []
-    return [Cell(Span.of((*line.tokens[:start], *tail.tokens))), *(Cell(Span.of([t])) for t in line.tokens[start:end])]

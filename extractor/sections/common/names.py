@@ -86,25 +86,31 @@ def _places(passage: Passage, sector: Sector) -> Iterator[list[str]]:
     captions = [*block.lines] if isinstance(block, Paragraph) else [band for row in block.rows for band in row.bands]
     if isinstance(block, Table):
         captions += [span for headings in block.headings for span in headings]
-        yield from _titled(block)
+        yield from _titled(block, sector)
     if sector is not Sector.GAS:
         names = [name for span in dict.fromkeys(captions) for name in _after_group_word(span.text)]
         # In electricity, a bare letter stands for a family of groups.
         yield [name for name in names if sector is Sector.HEAT or not name.isalpha()]
 
 
-def _titled(table: Table) -> Iterator[list[str]]:
+def _titled(table: Table, sector: Sector) -> Iterator[list[str]]:
     corner = any_says([span for headings in table.headings[:2] for span in headings], "symbol.title")
     across = []
     for column, headings in enumerate(table.headings):
-        is_titled = any_says(headings, "symbol.title")
+        is_titled = any_says(headings, "symbol.title") or _holds_points(table, column)
         coined = [span.text for span in headings if names_a_group(span)]
         if is_titled and not coined:
             yield [row.cells[column].span.text for row in table.rows if row.cells[column].span]
-        elif is_titled or (corner and column):
+        elif is_titled or (column and (corner or sector is Sector.HEAT)):
             across += [text for text in coined if is_titled or any(map(str.isdigit, text))]
     has_column = any(as_coined(row.cells[column].span.text) for row in table.rows for column in _titled_columns(table))
     yield [] if has_column else across
+
+
+def _holds_points(table: Table, column: int) -> bool:
+    """A column titled only "Symbol", beside the points of a transmission system."""
+    is_bare = [span.folded for span in table.headings[column]] == ["symbol"]
+    return is_bare and any_says((row.span for row in table.rows), "symbol.title")
 
 
 def _titled_columns(table: Table) -> list[int]:

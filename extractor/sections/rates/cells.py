@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from extractor import catalogue
 from extractor.layout.document import Table
-from extractor.layout.shapes import is_group_label, is_range
+from extractor.layout.shapes import is_group_label, is_range, is_unit
 from extractor.layout.span import Span
 from extractor.model import Sector
 from extractor.polish.numbers import looks_numeric
@@ -38,7 +38,7 @@ class CellFigure:
     words: Span = field(default_factory=Span)  # its own in the cell, such as `3-faz.` or `rata miesięczna`
 
 
-def figures_in(cell: Span, sector: Sector) -> list[CellFigure]:
+def figures_in(cell: Span, sector: Sector, *, packed: bool = False) -> list[CellFigure]:
     amounts = amounts_in(cell)
     with_unit = [amount for amount in amounts if amount.is_money]
     if with_unit and len(cell.text) < _LONGEST_CELL:
@@ -46,7 +46,7 @@ def figures_in(cell: Span, sector: Sector) -> list[CellFigure]:
     decimals = [amount for amount in amounts if _DECIMAL.search(amount.number.text)]
     tables = ("vat", "per", *(f"qualifier.{name}" for name in catalogue.qualifiers(sector)))
     is_worded = len(cell.tokens) > 1 and any(named_in(cell, table) for table in tables)
-    if (len(decimals) > 1 or (decimals and is_worded)) and len(cell.text) < _LONGEST_BARE_CELL:
+    if (len(decimals) > 1 or (decimals and is_worded)) and (packed or len(cell.text) < _LONGEST_BARE_CELL):
         return _with_words(cell, decimals)
     if decimals and (lone := _among_strays(cell)):
         return [CellFigure(lone)]
@@ -63,13 +63,18 @@ def _with_words(cell: Span, amounts: list[Amount]) -> list[CellFigure]:
     are_after = _WORD.search(gaps[-1].text) and not _WORD.search(gaps[0].text)
     return [
         CellFigure(
-            amount.number,
+            amount.number.cut(0, -1) if _is_glued(cell, amount) else amount.number,
             StatedUnit(amount.unit, amount.unit_span) if amount.is_money else None,
-            _mark(cell, amount.start, amount.end),
+            amount.number.text[-1] if _is_glued(cell, amount) else _mark(cell, amount.start, amount.end),
             words if _WORD.search(words.text) else Span(),
         )
         for amount, words in zip(amounts, gaps[1:] if are_after else gaps, strict=False)
     ]
+
+
+def _is_glued(cell: Span, amount: Amount) -> bool:
+    """A text layer has `0,24561)` for 0,2456 with the mark 1)."""
+    return cell.text[amount.end : amount.end + 1] == ")" and "(" not in cell.text and not amount.is_money
 
 
 def _among_strays(cell: Span) -> Span | None:
@@ -101,13 +106,27 @@ def words_near(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> li
         is_symbol = label is symbols and is_group_label(label.text)
         is_bound = is_range(label.text) and "kwh" not in label.folded
         is_other_figure = len(label.text) < _LONGEST_BARE_CELL and any(a.is_money for a in amounts_in(label))
-        return not (is_symbol or is_bound or (is_other_figure and label is not leftmost))
+        return not (
+            is_symbol
+            or is_bound
+            or _is_anothers_unit(label, table, spot)
+            or (is_other_figure and label is not leftmost)
+        )
 
     near = [*filter(is_telling, (*spot.labels, *spot.leads)), *_headings(table, spot)]
     if not any(span.text in tariff.groups.known for span in near) or not stated_unit(near):
         near = tariff.legend.explain(near)
     notes = [note for span in near for mark, note in passage.notes.items() if mark in _MARK.findall(span.text)]
     return [*near, *notes]
+
+
+def _is_anothers_unit(label: Span, table: Table, spot: Spot) -> bool:
+    """A column of units that stands under one rate's title is that rate's alone."""
+    column = next((index for index, cell in enumerate(spot.row.cells) if cell.merged().span is label), None)
+    if column is None or not is_unit(label.text):
+        return False
+    titles = [span for span in table.headings[column] if sum(span in headings for headings in table.headings) > 1]
+    return not set(titles) <= set(spot.headings) and stated_unit(spot.headings) is not None
 
 
 def _headings(table: Table, spot: Spot) -> list[Span]:

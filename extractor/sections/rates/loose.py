@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from extractor import catalogue
 from extractor.layout.document import LooseRow, LooseTable
 from extractor.layout.shapes import is_blank_mark
 from extractor.layout.span import Span
@@ -13,7 +14,7 @@ from extractor.polish.numbers import looks_numeric
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.vocabulary import any_says, says
-from extractor.sections.rates.loose_columns import loose_columns
+from extractor.sections.rates.loose_columns import LooseColumn, loose_columns
 from extractor.sections.rates.loose_fitting import LooseFigure, Order, best_orders, place, unit_of
 from extractor.sections.rates.meaning import is_gross_table
 from extractor.sections.rates.printed import PrintedRate
@@ -21,6 +22,8 @@ from extractor.sections.rates.twins import are_twins, pair_up
 
 _MOST_ROWS_TRIED = 12
 _DECIMAL = re.compile("[0-9],[0-9]")
+_FIRST_FIGURE = re.compile(r"(?<!\S)[0-9][0-9 .]*,")
+_GLUED_MARK = re.compile(r"([0-9]+,[0-9]{2,})([1-9])\)")
 _PIECE = re.compile(r"[0-9]{1,3} [0-9]{3},[0-9]{2}(?!\S)|[^\s(]\S*?(?=(?<=[0-9]{2})\)|\s|$)")
 _MARK = re.compile(r"[1-9]\)")
 _BLANKS = ("-", "–", "—", "x", "X")
@@ -47,7 +50,9 @@ def loose_rates(tariff: Tariff, passage: Passage, table: LooseTable) -> list[Pri
         for rate in _placed(orders, symbol, lines, is_gross=is_gross_table(passage) and not is_paired):
             is_unsure = may_be_gross and not says(row.span, "vat.net")
             doubt = "its column is not certain" if is_unsure else rate.doubt
-            rates.append(replace(rate, groups=groups, bands=[*row.bands, table.heading], doubt=doubt))
+            rates.append(
+                replace(rate, groups=groups, near=_row_words(row), bands=[*row.bands, table.heading], doubt=doubt)
+            )
     return rates
 
 
@@ -64,7 +69,7 @@ def _placed(
             unit,
             None,
             [],
-            doubt="" if is_clear and not others else "its column is not certain",
+            doubt="" if is_clear and not others and _is_sure(column, group) else "its column is not certain",
             gross=is_gross,
             parts={column.qualifier: column.part} if column.part else {},
             mark=figure.mark,
@@ -72,6 +77,17 @@ def _placed(
         yield rate
         if figure.gross:
             yield replace(rate, number=figure.gross, gross=True)
+
+
+def _is_sure(column: LooseColumn, group: str) -> bool:
+    return not column.is_unsure or len(catalogue.qualifiers()[column.qualifier].choices_for(group)) == 1
+
+
+def _row_words(row: LooseRow) -> list[Span]:
+    """Those between its symbol and its figures, such as a season."""
+    rest = split_label(row.span)[1]
+    figure = _FIRST_FIGURE.search(rest.text)
+    return [words] if (words := rest.cut(0, figure.start() if figure else 0)) and words.text[-1] not in _BLANKS else []
 
 
 def _paired(line: list[LooseFigure]) -> list[LooseFigure]:
@@ -92,6 +108,10 @@ def _lines(row: LooseRow) -> list[list[LooseFigure]]:
 def _figures(line: Span, *, is_stacked: bool) -> list[LooseFigure]:
     figures: list[LooseFigure] = []
     for piece in (line.cut(*match.span()) for match in _PIECE.finditer(line.text)):
+        if is_stacked and (glued := _GLUED_MARK.fullmatch(piece.tokens[0].word.text)):
+            if piece.text != ")":
+                figures.append(LooseFigure(piece.cut(0, glued.end(1)), mark=glued[2]))
+            continue
         is_mark = _MARK.fullmatch(piece.text) or (is_stacked and piece.text in ("1", "2"))
         if is_mark and figures:
             figures[-1] = replace(figures[-1], mark=piece.text[0] if is_stacked else "")

@@ -16,6 +16,7 @@ from extractor.sections.common.vocabulary import named_in
 from extractor.sections.rates.meaning import is_apart, named_outright, rate_item, rates_in
 
 _MOST_ROWS_WITH_UNITS = 12
+_CUT_NUMBER = re.compile(r"(?<!\S)[0-9]{1,2}-(?= (?!mies|faz|dni))")  # `12-`, with its "miesięczny" a line below
 _GARBLED_HOURLY_UNIT = re.compile(r"[\[{(]z\S{3,}h[)\]}]")
 
 
@@ -24,7 +25,8 @@ class LooseColumn:
     item: Item
     units: tuple[Unit, ...]  # those of the heading that it can have
     qualifier: str = ""
-    part: str = ""
+    part: str = ""  # with a qualifier and no part, it is for the groups that have none
+    is_unsure: bool = False  # the heading does not plainly give its part
 
 
 def loose_columns(tariff: Tariff, table: LooseTable, passage: Passage) -> list[list[LooseColumn]]:
@@ -81,9 +83,25 @@ def _is_explained(item: Item, found: list[Item], units: Counter[Unit]) -> bool:
 
 
 def _by_parts(item: Item, units: tuple[Unit, ...], heading: Span) -> list[LooseColumn]:
-    for qualifier in map(catalogue.qualifiers(item.sector).__getitem__, item.qualifiers):
-        if qualifier.read_from == "unit":
-            return [LooseColumn(item, (unit,)) for unit in units]
-        if parts := named_in(heading, f"qualifier.{qualifier.name}"):
-            return [LooseColumn(item, units, qualifier.name, part) for part in parts]
+    qualifiers = [catalogue.qualifiers(item.sector)[name] for name in item.qualifiers]
+    if any(qualifier.read_from == "unit" for qualifier in qualifiers):
+        return [LooseColumn(item, (unit,)) for unit in units]
+    named = {
+        qualifier: parts for qualifier in qualifiers if (parts := named_in(heading, f"qualifier.{qualifier.name}"))
+    }
+    # Where groups have their own zones, a heading that has lost those words still has their columns.
+    unnamed = {q: list(q.choices) for q in qualifiers if any(choice.alone for choice in q.choices.values())}
+    for qualifier, parts in (unnamed | named).items():
+        is_broken = len(named) > 1 or (not qualifier.choices[parts[0]].groups and _CUT_NUMBER.search(heading.text))
+        others = [part for part in unnamed.get(qualifier, ()) if part not in parts]
+        return [
+            *(
+                LooseColumn(
+                    item, units, qualifier.name, part, bool(is_broken) or qualifier not in named or part in others
+                )
+                for part in qualifier.choices
+                if part in (*parts, *others)
+            ),
+            *([LooseColumn(item, units, qualifier.name)] if qualifier.only_apart else []),
+        ]
     return [LooseColumn(item, units)]

@@ -116,11 +116,12 @@ def _fits(order: Order, group: str, line: Sequence[LooseFigure], *, strict: bool
     ]
     # A group pays for its capacity or by the month, and seldom both.
     usual = [chosen for chosen in fitting if not {c.item.billed_on for c in chosen} >= {"month", "capacity_hour"}]
-    yield from usual or fitting or ([order] if len(line) == len(order) and not strict else [])
+    yield from usual or fitting or ([possible] if len(line) == len(possible) and not strict else [])
 
 
 def _is_for(column: LooseColumn, group: str) -> bool:
-    return not column.part or column.part in catalogue.qualifiers()[column.qualifier].usual_for(group)
+    usual = catalogue.qualifiers()[column.qualifier].usual_for(group) if column.qualifier else []
+    return column.part in usual if column.part else not usual
 
 
 def _suits(column: LooseColumn, figure: LooseFigure) -> bool:

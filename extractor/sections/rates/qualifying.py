@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from extractor import catalogue
 from extractor.catalogue import Qualifier
+from extractor.layout.document import Paragraph
 from extractor.layout.span import Span
 from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import parse_amount
@@ -75,7 +76,8 @@ def _worded(qualifier: Qualifier, rate: PrintedRate, passage: Passage, group: st
         return [] if group else parts_named(qualifier, rate.near)
     possible = qualifier.choices_for(group)
     if len(possible) == 1 < len(qualifier.choices):  # a group of one zone, whatever columns its cell spans
-        return possible
+        named = parts_named(qualifier, rate.near) if isinstance(passage.block, Paragraph) else []
+        return possible if possible[0] in named else [*named, *possible]
     wider = parts_named(qualifier, [*rate.bands, *passage.intro[:1]])
     parts = parts_named(qualifier, rate.near) or (wider if len(wider) == 1 else [])
     parts = [part for part in parts if part in possible] or parts
@@ -146,7 +148,7 @@ def _number_variants(qualifier: Qualifier, rates: Sequence[QualifiedRate]) -> No
 
 def _doubt_unmarked(qualifier: Qualifier, rates: Sequence[QualifiedRate]) -> None:
     """Beside a price for one excise use, a price for none has more likely lost its words. So has a zone's rate."""
-    for beside in _sorted_by(rates, lambda rate: (rate.passage, rate.printed.item, bool(rate.printed.near))):
+    for beside in _sorted_by(rates, lambda rate: (rate.passage, rate.printed.item)):
         is_mixed = any(rate.parts.get(qualifier.name) for rate in beside)
         for rate in beside:
             is_needed = is_mixed or 0 < len(qualifier.choices_for(rate.group)) < len(qualifier.choices)

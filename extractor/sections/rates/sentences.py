@@ -23,13 +23,14 @@ from extractor.sections.rates.stated_units import stated_unit
 
 _SEPARATOR = re.compile(r"[,;(]| (?:i|oraz|a|natomiast|zas|lub|albo) ")
 _TAIL_END = re.compile(r" oraz (?![a-z]{1,3}-?[0-9])|;|, (?:przy czym|a |z zastrz)")
-_SIDE_BY_SIDE = re.compile(r"[0-9],[0-9]+ \(?[0-9][0-9 ]{0,5},[0-9]")
+_SIDE_BY_SIDE = re.compile(r"[0-9],[0-9]+ \(?[0-9][0-9 .]{0,6},[0-9]")
 _ANY_AMOUNT = re.compile(r"[0-9],[0-9]|[0-9](?:,-)? ?(?:z|gr|pln)")
 _ENDS_IN_A_FIGURE = re.compile(r"[0-9],[0-9]+$")
 _PHRASE_END = re.compile(r"$|[,;.”\"]| (?:i|oraz|dla|w|na) ")
 _IN_GROUP = re.compile(r" ?(?:w|dla) grup")
 _MOST_EARLIER_PHRASES = 8
 _REACH_OF_GROUPS = 4
+_ROWS_AROUND = 8
 
 
 @dataclass(frozen=True)
@@ -46,10 +47,28 @@ def paragraph_rates(tariff: Tariff, passage: Passage, paragraph: Paragraph) -> I
     said: list[Span] = []
     for sentence in (sentence for text in _rows_apart(paragraph.lines) for sentence in sentences(text)):
         rates = _respectively(sentence, list(_rates_in(tariff, passage, sentence, said[::-1])))
-        if _SIDE_BY_SIDE.search(sentence.text):
+        is_row = _ENDS_IN_A_FIGURE.search(sentence.text) and not _is_lone_national(sentence, rates)
+        if _SIDE_BY_SIDE.search(sentence.text) or (rates and is_row and _is_among_columns(tariff, passage)):
             rates = [replace(rate, doubt="it stands in a table whose columns were not recognised") for rate in rates]
         yield rates
         said = [*said[:1], *said[1:][-1:], sentence]  # the paragraph's first sentence, and its last two
+
+
+def _is_lone_national(sentence: Span, rates: list[PrintedRate]) -> bool:
+    """One figure of such a rate is every column's."""
+    return len(rates) == 1 and rates[0].item.national and rates[0].rests_on[0].tokens[0] in sentence.tokens
+
+
+def _is_among_columns(tariff: Tariff, passage: Passage) -> bool:
+    """Whether a line of its chapter has figures side by side, so that one alone may stand in any column."""
+    chapter = passage.clause.parent if passage.clause.parent and passage.clause.parent.parent else passage.clause
+    index = tariff.passages.index(passage)
+    around = tariff.passages[max(0, index - _ROWS_AROUND) : index + _ROWS_AROUND]
+    return any(
+        isinstance(other.block, Paragraph) and _SIDE_BY_SIDE.search(other.own_text.text)
+        for other in around
+        if chapter in (other.clause, *other.clause.ancestors())
+    )
 
 
 def _rows_apart(lines: list[Span]) -> list[Span]:

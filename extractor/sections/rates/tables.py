@@ -12,7 +12,6 @@ from extractor.model import Unit
 from extractor.polish.numbers import parse_amount
 from extractor.polish.units import find_units
 from extractor.sections.common.context import Tariff
-from extractor.sections.common.ledger import is_exact
 from extractor.sections.common.passages import Passage, Spot, spots_of
 from extractor.sections.common.scope import Mention, area_of
 from extractor.sections.common.vocabulary import any_says, locate, named_in
@@ -29,6 +28,7 @@ from extractor.sections.rates.meaning import (
     rate_item,
     rates_in,
 )
+from extractor.sections.rates.packed import shared_out
 from extractor.sections.rates.printed import PrintedRate
 from extractor.sections.rates.stated_units import StatedUnit, stated_unit
 from extractor.sections.rates.twins import pair_up
@@ -43,7 +43,9 @@ def table_rates(tariff: Tariff, passage: Passage, table: Table) -> list[PrintedR
     if any_says(passage.intro[:1], f"not_the_tariffs.{tariff.sector}"):
         return []
     found = [(spot, rate) for spot in spots_of(table) for rate in _rates_at(tariff, passage, table, spot)]
-    rates = _doubt_shared_figures(_doubt_twin_columns(found))
+    rates = _doubt_shared_figures(_doubt_twin_columns([entry for entry in found if not entry[0].cell.packed]))
+    for cell in dict.fromkeys(spot.cell for spot, _ in found if spot.cell.packed):
+        rates += shared_out([rate for spot, rate in found if spot.cell is cell])
     if any(rate.groups for rate in rates):  # a transmission rate may have no group, but not beside those that have
         rates = [replace(rate, doubt="its group could not be read") if _lacks_group(rate) else rate for rate in rates]
     return rates
@@ -71,7 +73,7 @@ def _doubt_shared_figures(rates: list[PrintedRate]) -> list[PrintedRate]:
 
 
 def _lacks_group(rate: PrintedRate) -> bool:
-    return rate.groups is None and not (rate.item.grouped or rate.item.national or is_exact(rate.number))
+    return rate.groups is None and not (rate.item.grouped or rate.item.national)
 
 
 def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Iterator[PrintedRate]:
@@ -84,11 +86,11 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
         return
     if any_says(spot.near, "rate.factor") and not stated_unit([span, *spot.near]):
         return
-    figures = figures_in(span, tariff.sector) if spot.holds_figures or "," in span.text else []
+    figures = figures_in(span, tariff.sector, packed=cell.packed) if spot.holds_figures or "," in span.text else []
     near = words_near(tariff, passage, table, spot) if figures else []
     symbols = group_column(table)
     is_adrift = cell.doubtful or (symbols is not None and spot.row.cells[symbols].merged().doubtful)
-    has_twins = len(figures) == 2 and any_says([span, *near, *passage.intro[:1]], "vat.gross")
+    has_twins = len(figures) == 2 and not cell.packed and any_says([span, *near, *passage.intro[:1]], "vat.gross")
     units = _units(figures, stated_unit(near) or _shared_unit(table, spot), in_order=not has_twins)
     for figure, stated in zip(figures, units, strict=True):
         number = without_footnote(passage, table, spot, figure.number)
@@ -101,7 +103,7 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
             groups=_groups(tariff, passage, table, spot),
             area=_area(tariff, table, spot),
             gross=figure.number is pair_up([each.number for each in figures])[0][1] if has_twins else rate.gross,
-            mark=figure.mark or marks_in(near),
+            mark=figure.mark or ("" if cell.packed else marks_in(near)),
             shares_cell=len(figures) > 1 and not has_twins,
             doubt="its row is not certain" if is_adrift else rate.doubt,
         )
