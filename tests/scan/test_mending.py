@@ -44,6 +44,8 @@ def last_cell(*blocks, medium=Medium.SCAN):
         (["1.200", "2.500"], "6.031|6.031", ("6.031", DISPUTED)),
         (["120.124,28", "34,49"], "10.010.36", ("10.010,36", AGREED)),
         (["0,471", "4,779"], "6031", ("6031", DISPUTED)),
+        (["0,471", "4,779"], "6,03¹", ("6,03¹", DISPUTED)),
+        (["0,471", "4,779"], "6,032¹", ("6,032¹", AGREED)),
     ],
 )
 def test_a_column_settles_a_comma_and_nothing_more(others, read, expected):

@@ -252,3 +252,19 @@ def test_upright_headings(paper, read):
         paper.image.paste(heading.image.crop((0, 0, 190, 50)).rotate(90, expand=True), (left + 120, 305))
         paper.pen.rectangle((left, 300, left + 300, 500), outline=0, width=2)
     assert read(paper.scanned()).rows()[0] == ["Grupa", "Całodobowy"]
+
+
+@pytest.mark.parametrize("strength", [0.2, 0.35])
+def test_the_back_of_the_sheet_is_not_read(paper, read, strength):
+    back = cv2.GaussianBlur(np.array(type(paper)().prose(140).prose(330).prose(700).image)[:, ::-1], (0, 0), 1)
+    front = paper.prose().table(RATES).scanned()
+    result = read((front * (1 - strength * (1 - back / 255))).astype(np.uint8))
+    assert result.rows() == RATES
+    assert len(result.lines) == 3
+
+
+def test_faded_print_is_read_beside_dark_print(paper, read):
+    paper.prose()
+    for y in (400, 450, 500, 550):
+        paper.write(150, y, "Opłata za wznowienie dostarczania paliwa gazowego wynosi 118,40 zł.", ink=150)
+    assert [word.text for word in read(paper.scanned()).words].count("118,40") == 4

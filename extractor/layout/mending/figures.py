@@ -9,6 +9,7 @@ from extractor.layout.mending.runs import WordRun, engine_of
 from extractor.read.page import Trust, Word
 
 _FIGURE = re.compile(r"(?P<whole>\d{1,3}(?:[ .]\d{3})+(?=[.,]\d\d$)|\d[\d ]*)(?:(?P<point>[.,])(?P<fraction>\d+))?")
+_MARKED = re.compile(r"\d+[.,](?P<fraction>\d+)[⁰¹²³⁴-⁹]")
 _COMMA = re.compile(r"\d ?, ?\d")
 _YEAR = re.compile(r"(19|20)\d\d")
 _AFTER_YEAR = re.compile(r"r\b|rok")
@@ -83,6 +84,7 @@ def mend_figures(page: Sequence[WordRun]) -> None:
         elif figure.first.trust is Trust.AGREED and _has_lost_comma(figure, column):
             figure.set(Trust.DISPUTED)
     for run in page:
+        _doubt_cut_digits(run)
         _settle_years(run)
 
 
@@ -139,6 +141,16 @@ def _has_lost_comma(figure: _Figure, column: list[_Figure]) -> bool:
     """A whole number with as many digits as its neighbours have on both sides of the comma may have lost one."""
     lengths = [len(other.digits) for other in column if other.has_sure_comma]
     return len(lengths) >= 2 and len(figure.digits) >= min(lengths)
+
+
+def _doubt_cut_digits(run: WordRun) -> None:
+    """`0,751²` among figures with four places is 0,7512, with the foot of its last digit gone."""
+    for index, word in enumerate(run.words):
+        if (marked := _MARKED.fullmatch(word.text)) and word.trust is Trust.AGREED:
+            others = (_FIGURE.fullmatch(other.text) for other in run.column)
+            places = {len(other["fraction"]) for other in others if other and other["fraction"]}
+            if len(marked["fraction"]) + 1 in places and len(marked["fraction"]) not in places:
+                run.words[index] = replace(word, trust=Trust.DISPUTED)
 
 
 def _settle_years(run: WordRun) -> None:

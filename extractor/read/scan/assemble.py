@@ -49,7 +49,8 @@ def assemble(number: int, main: ReadSheet, lying: dict[LyingText, ReadSheet], dp
         for rule in sorted(main.survey.rules, key=lambda rule: rule.at)
     ]
     in_order = tuple(block for _, block in sorted(placed, key=_height))
-    return Page(number, Medium.SCAN, in_order, tuple(rules), main.sheet.turn, asides=tuple(asides))
+    stamps = tuple(map(main.sheet.box, main.survey.stamps))
+    return Page(number, Medium.SCAN, in_order, tuple(rules), main.sheet.turn, asides=tuple(asides), stamps=stamps)
 
 
 def cell_words(cutting: ReadSheet, dpi: float) -> list[Word]:

@@ -13,7 +13,7 @@ from extractor.read.page import Medium, Page, Word
 from extractor.read.scan.assemble import ReadSheet, assemble, cell_words
 from extractor.read.scan.engines import Readers, load_readers
 from extractor.read.scan.pixels import Pixels
-from extractor.read.scan.prepare.clean import clean, point_of_page, why_no_print
+from extractor.read.scan.prepare.clean import Print, clean, point_of_page, why_no_print
 from extractor.read.scan.prepare.sheet import LevelSheet, enlarged, likely_turns, straighten
 from extractor.read.scan.reader import Deadline, Reader
 from extractor.read.scan.survey.lying import LyingText
@@ -25,6 +25,7 @@ from extractor.read.scan.words.spans import WordSpan, read_strips
 _SAMPLE = 4  # strips
 _ILLEGIBLE = 0.05
 _CLUTTER = 200  # strips; so many, and none legible, are a picture or noise
+_FADED = 0.3
 _READS_WELL = 0.6
 
 
@@ -43,8 +44,9 @@ def read_page(image: Pixels, number: int, dpi: float, options: ReadOptions, hidd
         return Page(number, Medium.SCAN, problem=why_no_print(grey))
     readers = load_readers(options)
     try:
-        sheets = (straighten(page, turn) for turn in likely_turns(page))
-        upright = _most_legible(sheets, survey_page, readers.first, deadline)
+        if page.ghost is not None and _is_legible(page.ghost, readers.first, deadline):
+            page = clean(grey, point_of_page(grey), keep_ghost=True) or page
+        upright = _set_upright(page, readers.first, deadline)
         if upright.legibility < _ILLEGIBLE and len(upright.survey.strips) > _CLUTTER:
             return Page(number, Medium.SCAN, problem="no legible print in any direction; scan the page again")
         main = _read_sheet(upright, readers, deadline, hidden)
@@ -88,6 +90,17 @@ def _read_lying(text: LyingText, sheet: LevelSheet, readers: Readers, deadline: 
     parts = (sheet.part(text.rect, turn) for turn in (90, 270))
     attempt = _most_legible(parts, survey_cutting if text.pane else survey_page, readers.first, deadline)
     return _read_sheet(attempt, readers, deadline)
+
+
+def _set_upright(page: Print, reader: Reader, deadline: Deadline, tries: int = 4) -> _Attempt:
+    sheets = (straighten(page, turn) for turn in likely_turns(page)[:tries])
+    return _most_legible(sheets, survey_page, reader, deadline)
+
+
+def _is_legible(ghost: Pixels, reader: Reader, deadline: Deadline) -> bool:
+    """Print that has faded can be read. What shows through from the back is mirrored."""
+    faded = clean(ghost, point_of_page(ghost), keep_ghost=True)
+    return faded is not None and _set_upright(faded, reader, deadline, tries=2).legibility >= _FADED
 
 
 def _most_legible(

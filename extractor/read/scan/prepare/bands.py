@@ -5,7 +5,7 @@ import numpy as np
 
 from extractor.read.scan.pixels import PAPER, Numbers, PixelRect, Pixels, block, ink_of
 
-_DARK_FILL = 0.62  # of the paper's brightness
+DARK_FILL = 0.62  # of the paper's brightness
 _MOSTLY = 0.7
 _GRAIN = 12  # grey levels by which a fill varies
 _BLACK = 25  # no rule shows on a fill darker than this
@@ -15,7 +15,7 @@ def dark_bands_inverted(grey: Pixels, point: float) -> Pixels:
     step = round(point)
     small = np.ascontiguousarray(grey[::step, ::step])
     paper = float(np.percentile(small[::4, ::4], 80))
-    outlines = _outlines_of_bands(ink_of(small, round(_DARK_FILL * paper)))
+    outlines = _outlines_of_bands(ink_of(small, round(DARK_FILL * paper)))
     if not outlines:
         return grey
     inverted = grey.copy()
@@ -63,7 +63,7 @@ def _invert(grey: Pixels, outline: Numbers, paper: float, step: int) -> None:
     outline = outline - (max(rect.left, 0), max(rect.top, 0))
     rough = cv2.dilate(cv2.fillPoly(np.zeros_like(part), [outline], (1,)), block(4 * step + 1, 4 * step + 1))
     # The outline is coarse, and the band's own edge makes the straighter frame.
-    dark = cv2.morphologyEx(ink_of(part, round(_DARK_FILL * paper)) & rough, cv2.MORPH_OPEN, block(3, 3))
+    dark = cv2.morphologyEx(ink_of(part, round(DARK_FILL * paper)) & rough, cv2.MORPH_OPEN, block(3, 3))
     band = cv2.drawContours(np.zeros_like(part), _outlines(dark), -1, (1,), cv2.FILLED)
     band = cv2.morphologyEx(cv2.fillPoly(band, [outline], (1,)), cv2.MORPH_OPEN, block(5 * step, 5 * step))
     frame = max(step, 2)

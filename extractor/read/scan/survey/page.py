@@ -16,6 +16,7 @@ class SheetSurvey(NamedTuple):
     rows: list[StripRow]  # outside the tables
     rules: list[Segment]  # level, and outside the tables
     lying: list[LyingText]  # left out of all the above, to be turned and surveyed by itself
+    stamps: list[PixelRect]
 
     @property
     def strips(self) -> list[Strip]:
@@ -35,12 +36,11 @@ def survey_page(grey: Pixels) -> SheetSurvey:
         tables = [table for table in tables if not any(text.rect.holds(table.rect) for text in lying)]
     panes = [pane for table in tables for pane in table.panes]
     cells = [pane.rect for pane in panes]
-    *in_cells, rows = find_rows(
-        grey, blots, scraps_of_rules(blots, ruling, cells) if ruling else blots.area == 0, cells
-    )
+    scraps = scraps_of_rules(blots, ruling, cells) if ruling else blots.area == 0
+    (*in_cells, rows), stamps = find_rows(grey, blots, scraps, cells)
     taken = [table.rect for table in tables] + [text.rect for text in lying]
     rules = [rule for rule in ruling.level if not any(map(rule.lies_in, taken))] if ruling else []
-    return SheetSurvey(tables, dict(zip(panes, in_cells, strict=True)), rows, rules, lying)
+    return SheetSurvey(tables, dict(zip(panes, in_cells, strict=True)), rows, rules, lying, stamps.places)
 
 
 def survey_cutting(grey: Pixels) -> SheetSurvey:
@@ -48,7 +48,7 @@ def survey_cutting(grey: Pixels) -> SheetSurvey:
     height, width = grey.shape
     pane = Pane(0, 0, 1, 1, PixelRect(0, 0, width, height))
     blots = find_blots(ink_of(grey))
-    return SheetSurvey([], {pane: find_rows(grey, blots, blots.area == 0, [pane.rect])[0]}, [], [], [])
+    return SheetSurvey([], {pane: find_rows(grey, blots, blots.area == 0, [pane.rect])[0][0]}, [], [], [], [])
 
 
 def _blanked(grey: Pixels, rects: list[PixelRect]) -> Pixels:

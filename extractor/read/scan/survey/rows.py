@@ -15,7 +15,9 @@ _WIDEST_SPACE = 2.8  # past it a new strip begins
 _HIGHEST_MARK = 1.6  # the middle of a raised digit
 
 
-def find_rows(grey: Pixels, blots: Blots, scraps: Numbers, cells: Sequence[PixelRect]) -> list[list[StripRow]]:
+def find_rows(
+    grey: Pixels, blots: Blots, scraps: Numbers, cells: Sequence[PixelRect]
+) -> tuple[list[list[StripRow]], Stamps]:
     """The rows of strips in each of the cells, and last those of the rest of the page."""
     lettered = is_letter(blots)
     lettered[headline_letters(blots)] = True
@@ -29,7 +31,7 @@ def find_rows(grey: Pixels, blots: Blots, scraps: Numbers, cells: Sequence[Pixel
         inside = free & (across >= cell.left) & (across < cell.right) & (down >= cell.top) & (down < cell.bottom)
         free &= ~inside
         regions.append(sorter.rows(np.flatnonzero(inside), cell))
-    return [*regions, sorter.rows(np.flatnonzero(free), None) + sorter.stamp_rows()]
+    return [*regions, sorter.rows(np.flatnonzero(free), None) + sorter.stamp_rows()], stamps
 
 
 class _Sorter:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from extractor.read.scan.pixels import LETTER, Blots, Numbers, Pixels, block
+from extractor.read.scan.pixels import LETTER, Blots, Numbers, PixelRect, Pixels, block
 from extractor.read.scan.survey.chains import LetterChain, find_chains
 
 _SHRINK = 4
@@ -19,18 +19,30 @@ def is_surround(blots: Blots) -> Numbers:
 
 
 def headline_letters(blots: Blots) -> Numbers:
-    """The labels of oversized blots that stand in a level row, as in a title."""
-    large = (blots.height > 2.6 * LETTER) & (blots.height < 9 * LETTER) & (blots.width < 2 * blots.height)
-    labels = np.flatnonzero(large & (blots.area > 0.18 * blots.width * blots.height))
-    feet, middles = blots.bottom[labels], blots.left[labels]
-    beside = (np.abs(feet[:, None] - feet) < 0.4 * LETTER) & (np.abs(middles[:, None] - middles) < 20 * LETTER)
-    return np.asarray(labels[beside.sum(axis=1) >= 3])
+    """The labels of oversized blots that stand in a level row of large letters, as in a title."""
+    is_dense = (blots.area > 0.18 * blots.width * blots.height) & (blots.width < 3 * blots.height)
+    large = np.flatnonzero(is_dense & (blots.height > 1.7 * LETTER) & (blots.height < 9 * LETTER))
+    labels = large[blots.height[large] > 2.6 * LETTER]
+    height = blots.height[labels, None]
+    drop = blots.bottom[labels, None] - blots.bottom[large]
+    is_level = (np.abs(drop) < 0.4 * LETTER) & (blots.height[large] > 0.55 * height)
+    has_tail = (drop > 0.15 * height) & (drop < 0.38 * height) & (blots.height[large] > 0.55 * height)
+    is_near = np.abs(blots.left[labels, None] - blots.left[large]) < 20 * LETTER
+    return np.asarray(labels[((is_level & is_near).sum(axis=1) >= 4) | ((has_tail & is_near).sum(axis=1) >= 4)])
 
 
 class Stamps(NamedTuple):
     area: Pixels  # a mask of the page: all that stamps and signatures cover
     tangles: Pixels  # the part of it where ink crosses ink
     lines: list[LetterChain]  # the stamps' own writing
+
+    @property
+    def places(self) -> list[PixelRect]:
+        outlines = cv2.findContours(self.area[::_SHRINK, ::_SHRINK].copy(), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[
+            0
+        ]
+        boxes = (np.array(cv2.boundingRect(outline)) * _SHRINK for outline in outlines)
+        return [PixelRect(left, top, left + width, top + height) for left, top, width, height in boxes]
 
 
 def find_stamps(blots: Blots, letters: Numbers) -> Stamps:

@@ -29,13 +29,14 @@ _WORTH_KEEPING = re.compile(r"\d[,.]\d\d|\d{4}|\d ?(z[łl]|gr|kWh|%)|decyzj|zatw
 _SUFFIXED_SYMBOL = re.compile(r"\W?[A-Z]\w?-\S+ _?[A-Z]{2,4}\W?")
 _NUMBER = re.compile(r"\d[\d,. ]*")
 _SEAM = re.compile(r"\d( |, | ,)\d")
+_STARS = re.compile(r"\*+\)?")
 _HUNDREDS = re.compile(r"\d{3}(,\d\d)?")
 _LIKE_ONE = ("|", "I", "l", "!")
 _FEW_WORDS = 4
 
 # Gaps, in heights of a capital.
 _TOUCHING = 0.17
-_AFTER_DECIMAL_COMMA = 0.3
+_LESS_THAN_SPACE = 0.3
 _THOUSANDS_GAP = 0.8
 _WIDEST_PARTING = 1.1
 
@@ -107,8 +108,10 @@ def _join_parts(spans: list[WordSpan], marks: list[int]) -> list[WordSpan]:
 def _joint(one: WordSpan, other: WordSpan) -> str | None:
     """What stands between two spans that are parts of one. None if they are not."""
     gap = (other.left - one.right) / other.strip.rise
+    if _STARS.fullmatch(other.text) and one.text[-1:].isalpha() and gap < _LESS_THAN_SPACE:
+        return ""
     seam = _SEAM.search(f"{one.text[-2:]} {other.text[:2]}")
-    if seam and "," in seam[1] and gap < _AFTER_DECIMAL_COMMA:
+    if seam and "," in seam[1] and gap < _LESS_THAN_SPACE:
         return ""
     are_touching = gap < _TOUCHING and (one.text[-1:].isdigit() or other.text[:1].isdigit())
     may_be_thousand = one.text in _LIKE_ONE and gap < _THOUSANDS_GAP and _HUNDREDS.fullmatch(other.text)

@@ -43,6 +43,7 @@ _UNIT_LIKE = re.compile(r"[/[{|]|^.?z[łlb]\S{0,4}$")
 _ENDS_IN_DIGIT = re.compile(r"\d\W{0,2}$")
 _CUT_SHORT = re.compile(r"\d[.,_–-]+$")  # so that the mark is more likely the head of a digit
 _QUOTE = re.compile("[”\"'’]")
+_CLOSING = re.compile(r"[].,:;)]{1,2}")
 _UNREAD = "*"
 
 
@@ -90,6 +91,9 @@ def restore_marks(marks: Sequence[RaisedMark], spans: dict[Strip, list[WordSpan]
             stem = word.text.rstrip(".,:;)] ") if word.right > mark.right else word.text
             is_cut_short = _CUT_SHORT.search(stem)
             word.text, word.right = stem + text + word.text[len(stem) :].strip(), max(word.right, mark.right)
+            for closing in [span for span in words[len(before) :][:1] if _CLOSING.fullmatch(span.text)]:
+                word.text, word.right = word.text + closing.text, closing.right
+                words.remove(closing)
             if word.trust is Trust.AGREED and (is_cut_short or not mark.is_agreed):
                 word.trust = Trust.DISPUTED
                 word.readings += mark.readings
@@ -117,10 +121,18 @@ def _find(strip: Strip, words: list[WordSpan]) -> list[RaisedMark]:
         is_quote = blots.height[labels].max() < _TALLEST_QUOTE * strip.rise and not follows_figure
         is_scrap = _is_within_word(strip, blots, labels)
         if not (is_cube or is_quote or is_scrap or strip.covered[rect.left : rect.right].any()):
-            is_low = strip.baseline - rect.top < 1.06 * strip.rise and strip.baseline - rect.bottom < 0.34 * strip.rise
+            is_low = _may_be_cut_digit(strip, rect)
             alone = _alone(strip, blots, labels)
             marks.append(RaisedMark(strip, rect.left, rect.right, alone, len(labels), is_low, follows_figure))
     return marks
+
+
+def _may_be_cut_digit(strip: Strip, rect: PixelRect) -> bool:
+    """A digit that has lost its foot is no higher than the others, and either reaches low or is as wide as they."""
+    foot, head, width = (
+        size / strip.rise for size in (strip.baseline - rect.bottom, strip.baseline - rect.top, rect.right - rect.left)
+    )
+    return head < _HIGHEST_CHARACTER and (foot < 0.34 or width > 0.52)
 
 
 def _is_of_unit(strip: Strip, rect: PixelRect, word: str) -> bool:
@@ -138,7 +150,10 @@ def _is_within_word(strip: Strip, blots: Blots, labels: Numbers) -> bool:
     is_high = strip.baseline - rect.top > _HIGHEST_CHARACTER * strip.rise
     after = (blots.left >= rect.right - 2) & (blots.area > 2)
     is_followed = (after & (blots.left < rect.right + _WITHIN_MARK * strip.rise)).any()
-    goes_on = (after & (blots.left < rect.right + 1.2 * strip.rise) & (blots.height > 0.5 * strip.rise)).any()
+    is_bracket = (blots.bottom > strip.baseline + 0.15 * strip.rise) & (blots.height > strip.rise)
+    goes_on = (
+        after & ~is_bracket & (blots.left < rect.right + 1.2 * strip.rise) & (blots.height > 0.5 * strip.rise)
+    ).any()
     is_lone = len(labels) == 1 or blots.height[labels].min() < _TALLEST_QUOTE * strip.rise
     return bool(not is_high and is_lone and is_followed and goes_on)
 

@@ -27,7 +27,8 @@ _STARS = frozenset(".•")
 _SPACED_SUFFIX = re.compile(r"(\W?[A-Z]\w?-[\w.]*[^\W_]) ([A-Z]{2,4}\W?)")
 _SYMBOL = re.compile(r"(?=.*\d)[A-Za-z]{1,3}-?\d[\w.]*(?: [A-Z]{2,4})?[,;:]?")
 _TO_SMALL, _TO_CAPITAL = str.maketrans("0COSUVWXZ", "ocosuvwxz"), str.maketrans("csuvwxz", "CSUVWXZ")
-_STROKES = re.compile(r"(?=.*[IlM])[Il1|!M]{2,3}(?P<stop>[.,]?)")  # II and III, as readers give them
+_STROKES = re.compile(r"(?=.*[IlM])[Il1|!M]{1,3}(?P<stop>[.,]?)")  # II and III, as readers give them
+_SMALL_WORDS = {"0": "o", "O": "o", "2": "z", "Z": "z", "W": "w"}
 _CLOSE_LIST = re.compile(r"\d{1,3},\d{1,3}[,.;]?")
 _SPACE = 0.27  # in heights of a capital
 _ROOM_FOR_UNDERSCORE = 0.72
@@ -63,8 +64,8 @@ def mend_small_marks(page: list[WordSpan]) -> None:
             span.text = span.text.replace("0", "o")
         elif span.text in _STARS and has_raised_ink(span, 0.2):
             span.text, span.trust = "*", Trust.SINGLE
-        elif span.text == "0" and is_lower_case(span):
-            span.text, span.trust = "o", Trust.SINGLE
+        elif span.text in _SMALL_WORDS and is_lower_case(span):
+            span.text, span.trust = _SMALL_WORDS[span.text], Trust.SINGLE
         elif span.text in ("1", "7") and is_slash(span):
             span.text, span.trust = "/", Trust.SINGLE
         elif (numeral := _STROKES.fullmatch(span.text)) and 2 <= (strokes := count_strokes(span)) <= 3:

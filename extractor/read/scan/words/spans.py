@@ -56,6 +56,9 @@ class WordSpan:
 _PROSE = Look("", 1.6, 0.6, 0.85)
 PLAIN = Look("", 1.3, 0.45, 1.0, 0.03)
 _LONG_STRIP = 16  # heights of a capital
+_TAB = 0.8  # likewise
+_DASHES = frozenset("-–—")
+_PLAIN_LETTERS = re.compile(r"[^\W\d_][a-ząćęłńóśźż]+[.,;:]?")
 _LETTER_WIDTHS = {
     **dict.fromkeys("iljłIJ.,:;!|'`()[]/", 0.55),
     **dict.fromkeys('tfr-"„”*', 0.72),
@@ -114,12 +117,53 @@ def _place(strip: Strip, left: int, right: int, guesses: list[Guess]) -> list[Wo
     guesses = [
         guess._replace(text=re.sub(r"^\$(?=\d|$)", "§", guess.text)) for guess in guesses
     ]  # neither reader has §
+    spans = _fitted(strip, pieces, guesses)
+    real = [guess for guess, span in zip(guesses, spans, strict=True) if not _is_imagined_dash(span, spans)]
+    if real and len(real) < len(guesses):
+        spans = _fitted(strip, pieces, real)
+    return spans if strip.covered.any() else _with_missed_spaces(spans, pieces)
+
+
+def _fitted(strip: Strip, pieces: Numbers, guesses: list[Guess]) -> list[WordSpan]:
     widths = np.array([sum(map(_letter_width, guess.text)) or 1 for guess in guesses])
-    bounds = _fit(pieces, widths, strip.rise)
     return [
         WordSpan(strip, int(pieces[first, 0]), int(pieces[last - 1, 1]), *guess)
-        for guess, (first, last) in zip(guesses, pairwise(bounds), strict=True)
+        for guess, (first, last) in zip(guesses, pairwise(_fit(pieces, widths, strip.rise)), strict=True)
     ]
+
+
+def _is_imagined_dash(span: WordSpan, line: list[WordSpan]) -> bool:
+    """Tesseract sees one in the tab after a clause's number. It is then fitted to a letter."""
+    if span.text not in _DASHES:
+        return False
+    strip = span.strip
+    inked_rows = np.count_nonzero(ink_of(strip.picture[:, span.left : span.right]).any(axis=1))
+    neighbours = line[max(line.index(span) - 1, 0) :][:3]
+    has_wide_gap = any(other.left - one.right > _TAB * strip.rise for one, other in pairwise(neighbours))
+    return has_wide_gap and bool(inked_rows > 0.45 * strip.rise)
+
+
+def _with_missed_spaces(spans: list[WordSpan], pieces: Numbers) -> list[WordSpan]:
+    """Parts two words that were read as one, where the ink has a gap as wide as the line's other spaces."""
+    if len(spans) < 3:
+        return spans
+    space = max(0.85 * np.median([other.left - one.right for one, other in pairwise(spans)]), 0.3 * spans[0].strip.rise)
+    gaps = [
+        (int(end), int(start)) for end, start in zip(pieces[:-1, 1], pieces[1:, 0], strict=True) if start - end >= space
+    ]
+    parted = []
+    for span in spans:
+        inner = [gap for gap in gaps if span.left < gap[0] and gap[1] < span.right]
+        if len(inner) != 1 or not _PLAIN_LETTERS.fullmatch(span.text):
+            parted.append(span)
+            continue
+        ((end, start),) = inner
+        reached = np.cumsum([_letter_width(letter) for letter in span.text])
+        share = (end - span.left) / (span.right - span.left - (start - end))
+        at = int(np.argmin(np.abs(reached[:-1] - share * reached[-1]))) + 1
+        parted.append(WordSpan(span.strip, span.left, end, span.text[:at], span.confidence))
+        parted.append(WordSpan(span.strip, start, span.right, span.text[at:], span.confidence))
+    return parted
 
 
 def _letter_width(letter: str) -> float:
