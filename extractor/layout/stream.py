@@ -11,6 +11,7 @@ from extractor.layout.document import MOST_COLUMNS, Cell, Matrix
 from extractor.layout.shapes import has_amount, is_group_label, is_range
 from extractor.layout.span import Span, Token
 from extractor.layout.tables.carried_over import with_columns_matched
+from extractor.layout.tables.level_ruled import with_level_ruled_tables
 from extractor.layout.tables.stacked.rows import unstacked
 from extractor.read.page import Grid, Line, Page, Word
 
@@ -19,7 +20,8 @@ Item = Span | Matrix
 
 def items_of(pages: Iterable[Page]) -> list[Item]:
     items: list[Item] = []
-    for page in with_columns_matched([column for whole in pages for column in in_columns(without_struck(whole))]):
+    columns = (column for page in pages for column in in_columns(without_struck(page)))
+    for page in with_columns_matched([with_level_ruled_tables(column) for column in columns]):
         for block in page.blocks:
             if isinstance(block, Line):
                 items.append(_span(_unspaced(block.words), page))

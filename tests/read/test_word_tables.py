@@ -188,3 +188,21 @@ def test_a_table_keeps_its_columns_on_a_page_where_all_its_cells_are_merged(tmp_
 
     _, second = items_of(pages_of(make_pdf(tmp_path / "a.pdf", table(HEADING, LAST, top=140), rest)))
     assert shown(second.rows) == [["Stawka", "3,00", "3,00"]]
+
+
+def test_level_rules_alone_keep_wrapped_labels_with_their_figures(tmp_path):
+    def draw(canvas):
+        canvas.lines([(60, y, 420, y) for y in (760, 742, 712, 682)])
+        for y, label in [
+            (748, "Usluga"),
+            (730, "Odczyt licznika"),
+            (718, "na zlecenie"),
+            (700, "Zalozenie"),
+            (688, "plomby"),
+        ]:
+            canvas.drawString(64, y, label)
+        for y, figure in [(748, "Oplata"), (724, "20,67 zl"), (694, "35,00 zl")]:
+            canvas.drawString(350, y, figure)
+
+    (matrix,) = items_of(pages_of(make_pdf(tmp_path / "a.pdf", draw)))
+    assert shown(matrix.rows[1:]) == [["Odczyt licznika na zlecenie", "20,67 zl"], ["Zalozenie plomby", "35,00 zl"]]
