@@ -110,10 +110,12 @@ def _cap(terms: Terms, group: str, customer: Customer, day: date) -> Rate | None
 
 
 def _is_large(terms: Terms, group: str, customer: Customer) -> bool:
-    if customer.capacity is not None:
-        return customer.capacity > law.LARGE_CUSTOMER_ABOVE
-    floors = (bound.value or 0 for bound in bounds_of(terms.tariff, group) if bound.item == "capacity_min")
-    return any(floor >= law.LARGE_CUSTOMER_ABOVE for floor in floors)
+    """By the group's bounds, and where they leave it open by the customer's capacity."""
+    bounds = {bound.item: bound.value for bound in bounds_of(terms.tariff, group)}
+    least, most = bounds.get("capacity_min") or 0, bounds.get("capacity_max")
+    if most and most <= law.LARGE_CUSTOMER_ABOVE:
+        return False
+    return least >= law.LARGE_CUSTOMER_ABOVE or (customer.capacity or 0) > law.LARGE_CUSTOMER_ABOVE
 
 
 def _convert(value: Decimal, unit: Unit, to: Unit) -> Decimal:

@@ -72,7 +72,8 @@ def _payables(
         return Payable(entry.name, entry.service, entry.billed_on, rate, tuple(own_zones))
 
     rates = [rate for rate in terms.rates(group) if rate.item == entry.name]
-    rates = [rate for rate in rates if rate.group] or rates
+    if any(rate.group for rate in rates) or (group and entry.grouped and entry.service not in SUPPLY):
+        rates = [rate for rate in rates if rate.group]
     if "excise" in entry.qualifiers:
         yield payable(gas_price(terms, group, customer))
     elif "freeze" in entry.qualifiers:
