@@ -9,7 +9,7 @@ from extractor.calculator.services import SUPPLY, billed_items
 from extractor.calculator.terms import Terms
 from extractor.errors import RequestError
 from extractor.law.excise import MJ_PER_KWH, NOMINAL_CALORIFIC_VALUE
-from extractor.law.groups import is_prepaid_symbol, without_area
+from extractor.law.groups import is_household_symbol, is_prepaid_symbol, without_area
 from extractor.model import Decision, Sector, Unit
 from extractor.model.tariff import Tariff
 from extractor.model.tariff_figures import AmountFigure
@@ -77,12 +77,12 @@ def choose_group(terms: Terms, customer: Customer, services: Collection[str] = (
         what = "distribution" if services and "sale" not in services else "sale or distribution"
         raise RequestError(f"{terms.name}: has no {what} rates{scope}. Give a tariff that has them.")
     terms.trail.heeded.add("group")
-    if not customer.group:
+    if not customer.group and len(groups) > 1:
         fitting = fitting_groups(terms, customer, services, option)
         if len(fitting) > 1:
             raise RequestError(f"{terms.name}: several groups fit. Give {option} as one of {', '.join(fitting)}.")
         return fitting[0]
-    named = groups_named(terms.tariff, customer.group, services)
+    named = groups_named(terms.tariff, customer.group or groups[0], services)
     if not named:
         raise RequestError(f"{terms.name}: has no group {customer.group}. Give {option} as one of {', '.join(groups)}.")
     if len(named) > 1:
@@ -112,27 +112,28 @@ def fitting_groups(terms: Terms, customer: Customer, services: Collection[str], 
 def _fitting(tariff: Tariff, priced: list[str], customer_of: Callable[[str], Customer]) -> list[str]:
     customers = {group: customer_of(group) for group in priced}
     bounds = {group: bounds_of(tariff, group) for group in priced}
-
-    def unstated_floors(group: str) -> list[AmountFigure]:
-        floors = (
-            bound for bound in bounds[group] if bound.item.endswith("min") and not bound.item.startswith("annual")
-        )
-        return [floor for floor in floors if _measure(floor, customers[group]) is None]
-
+    floors = {group: _unmeasured_floors(bounds[group], customers[group]) for group in priced}
     groups = [group for group in priced if is_prepaid(tariff, group) == customers[group].prepaid]
-    if len(groups) > 1 and any(bounds[group] for group in groups):
-        groups = [
-            group for group in groups if bounds[group] and not any(floor.value for floor in unstated_floors(group))
-        ]
+    if tariff.sector is Sector.GAS and any(bounds[group] for group in groups):
+        groups = [group for group in groups if bounds[group]]
+    groups = [group for group in groups if not any(floor.value for floor in floors[group])]
     groups = [group for group in groups if not any(_excludes(bound, customers[group]) for bound in bounds[group])]
     preferences: list[Callable[[str], bool]] = [
-        lambda group: not unstated_floors(group),
+        lambda group: not floors[group],
         lambda group: is_marked(tariff, group, "e_invoice") == customers[group].e_invoice,
         lambda group: all(bound.trusted for bound in bounds[group]),
     ]
+    if tariff.sector is Sector.ELECTRICITY:  # only households have no contracted power
+        preferences.append(lambda group: is_household_symbol(group) == (customers[group].capacity is None))
     for is_preferred in preferences:
         groups = list(filter(is_preferred, groups)) or groups
     return groups
+
+
+def _unmeasured_floors(bounds: list[AmountFigure], customer: Customer) -> list[AmountFigure]:
+    """A customer who states no capacity or pressure is taken to lie below any bound on it."""
+    floors = (bound for bound in bounds if bound.item.endswith("min") and not bound.item.startswith("annual"))
+    return [floor for floor in floors if _measure(floor, customer) is None]
 
 
 def _warn_of_misfit(terms: Terms, group: str, customer: Customer) -> None:

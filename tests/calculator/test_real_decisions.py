@@ -112,6 +112,86 @@ def test_charges(results, name, kind, options, net):
     assert totals("charge", kind, results[name], options)["net"] == net
 
 
+MOW_LIMIT = "--group G-3 --excess 20 --from 2006-10-01 --to 2006-10-31 --restriction-hours 10"
+PROTECTED = "--group W-1 --kwh 1000 --protected --frozen-subscription"
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "options", "net"),
+    [
+        ("bill", "andrysiewicz", f"--from 2024-06-01 --to 2024-06-30 {PROTECTED} 5", "254.14"),
+        ("bill", "andrysiewicz", f"--from 2024-10-01 --to 2024-10-31 {PROTECTED} 20", "386.25"),
+        ("charge overrun", "mow", MOW_LIMIT, "1343.98"),
+        ("charge overrun", "mow", f"{MOW_LIMIT} --quantity 200", "1744.86"),
+        ("charge connection", "mow", "--capacity 6 --length 12,5", "1662.50"),
+        ("charge illegal-use", "mow", "--appliance 3 --appliance 24kW --gas-kind E", "17696.30"),
+        ("charge illegal-use", "mow", "--group G-3 --capacity 100 --on 2006-11-05 --tampering", "151163.20"),
+        ("charge illegal-use", "andrysiewicz", "--power 24 --reference-price 25 --tampering", "18000.00"),
+        ("charge service", "mow", "--item illegal_use/relegalisation", "155.00"),
+        ("charge service", "anco", "--item resume_supply --group S-1", "58.00"),
+        ("charge service", "andrysiewicz", "--item meter_check --item seal", "227.10"),
+        ("charge quality-credit", "mow", "--group G-1 --parameter calorific --measured 36 --quantity 1000", "66.61"),
+    ],
+)
+def test_each_tariff_s_own_rules(results, command, name, options, net):
+    assert totals(command, results[name], options)["net"] == net
+
+
+def test_what_a_tariff_does_not_define_is_refused(results):
+    credit = "--group G-1 --parameter calorific --measured 36 --quantity 1000"
+    assert "defines no credit" in taryfa("charge quality-credit", results["anco"], credit).stderr
+    assert taryfa("charge service", results["anco"], "--item resume_supply --group S-3").exit_code == 6
+
+
+def test_a_seller_to_protected_customers_warns_of_the_freeze(results):
+    got = totals("bill", results["andrysiewicz"], "--group W-1 --from 2024-06-01 --to 2024-06-30 --kwh 1000")
+    assert (got["net"], "protected customers only" in got["warnings"][0]) == ("477.20", True)
+
+
+def test_a_household_is_in_no_high_pressure_group(results):
+    options = "--capacity 6 --annual-m3 500 --gas-kind E --m3 50 --from 2006-10-01 --to 2006-10-31"
+    assert totals("bill", results["mow"], options)["group"] == "G-0"
+
+
+def test_a_careless_amendment_counts_from_its_own_date(shared, results):
+    amendment, march = (
+        shared / "careless/axpo-amendment.txt",
+        "--group W-3 --from 2025-03-01 --to 2025-03-31 --kwh 3100",
+    )
+    assert totals("bill", amendment, Path(f"{results['axpo']}@2024-05-01"), march)["net"] == "599.00"
+    assert taryfa("bill", results["blue"], amendment, march).exit_code == 2
+
+
+def test_a_typed_price_without_its_comma_is_refused(results, tmp_path):
+    def bill_with(value):
+        entries = builders.golden(f"rate/gas_price/Z-2 = {value} zł/m3").figures
+        GoldenFolder(tmp_path).update(
+            load_decision(results["anco"]), lambda old: old.model_copy(update={"figures": entries})
+        )
+        return taryfa(
+            "bill", results["anco"], "--group Z-2 --m3 100 --from 2011-11-01 --to 2011-11-30 --json --golden", tmp_path
+        )
+
+    assert (bill_with("7319").exit_code, json.loads(bill_with("0.7319").stdout)["net"]) == (6, "113.24")
+
+
+G12 = "--phases 3 --zone peak={} --zone off_peak={} --billing-period {} --annual-kwh {}"
+
+
+@pytest.mark.parametrize(
+    ("file", "options", "expected"),
+    [
+        ("real/heat-borne-2019.pdf", "--group A --from 2020-01-01 --to 2020-01-31 --capacity 0,12 --gj 95,5 --carrier-m3 1,5", "6681.92 1536.84 8218.76"),
+        ("outside/electricity-energa-2026.pdf", "--group G11 --from 2026-01-01 --to 2026-02-28 --phases 1 --billing-period 2m --kwh 400 --annual-kwh 2400", "211.42 48.63 260.05"),
+        ("outside/electricity-energa-2026.pdf", f"--group G12 --from 2026-03-01 --to 2026-03-31 {G12.format(300, 500, '1m', 9000)}", "240.25 55.26 295.51"),
+        ("outside/electricity-tauron-2026.pdf", f"--group G12w --from 2026-01-01 --to 2026-06-30 {G12.format(900, 1100, '6m', 4000)}", "653.96 150.41 804.37"),
+    ],
+)  # fmt: skip
+def test_heat_and_electricity_straight_from_the_source_document(shared, file, options, expected):
+    got = totals("bill", shared / file, options)
+    assert " ".join(got[name] for name in ("net", "vat", "gross")) == expected
+
+
 def test_a_connection_with_an_unreadable_rate_is_refused(results):
     refused = taryfa("charge connection", results["anco"], "--capacity 40 --length 20")
     assert refused.exit_code == 6
