@@ -6,6 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from extractor.archive.matching import counterparts
+from extractor.archive.unit_corrections import in_corrected_unit, unit_corrections
 from extractor.model import Decision, Figure, Section, in_base_unit
 from extractor.model.vocabulary import CHANGES
 
@@ -66,7 +67,13 @@ class Difference:
 def difference(old: Decision, new: Decision) -> Difference:
     """An amendment states only what it changes, so what it leaves out has neither come nor gone."""
     old_is_whole, new_is_whole = old.kind not in CHANGES, new.kind not in CHANGES
-    pairs = list(_pairs(_tariff_figures(old), _tariff_figures(new)))
+    olds = _tariff_figures(old)
+    in_new_units = (
+        [corrected for figure in olds if (corrected := in_corrected_unit(figure, new)) is not figure]
+        if unit_corrections(new)
+        else []
+    )
+    pairs = list(_pairs(olds, [*_tariff_figures(new), *in_new_units]))
     compared = [pair for pair in pairs if (pair.old or old_is_whole or not new_is_whole) and (pair.new or new_is_whole)]
     changes = [pair for pair in compared if not (pair.is_same and pair.trusted)]
     old_groups, new_groups = _groups(old), _groups(new)

@@ -7,14 +7,12 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from extractor import catalogue
 from extractor.archive.chains import Step, TariffChain
 from extractor.archive.matching import counterparts
 from extractor.archive.periods import Window, last_day
+from extractor.archive.unit_corrections import in_corrected_unit, unit_corrections
 from extractor.law.freeze import FREEZE, freeze_on
-from extractor.model import Figure, Kind, Section, Status, Unit
-
-_SIZE_CHECK = "figure_size"
+from extractor.model import Figure, Kind, Section
 
 
 class Cited(NamedTuple):
@@ -41,8 +39,8 @@ class _Layers:
                 self._lay(Cited(figure, step), earlier.get((figure.section, figure.item, figure.group), []))
             else:
                 self.dormant.append(Cited(figure, step))
-        for correction in step.decision.select(Section.DECISION, "unit_correction"):
-            self.current = [_in_unit(cited, correction, step) for cited in self.current]
+        if unit_corrections(step.decision):
+            self.current = [Cited(in_corrected_unit(figure, step.decision), setter) for figure, setter in self.current]
 
     def _lay(self, cited: Cited, places: list[int]) -> None:
         """`places` hold the earlier figures of this item and group that nothing has replaced yet."""
@@ -177,18 +175,3 @@ def _qualified_differently(figure: Figure, other: Figure) -> bool:
     qualifiers = {figure.qualifier, other.qualifier}
     is_frozen = any("protected" in qualifier for qualifier in qualifiers)
     return figure.section is Section.RATE and len(qualifiers) > 1 and "" in qualifiers and not is_frozen
-
-
-def _in_unit(cited: Cited, correction: Figure, step: Step) -> Cited:
-    """A correction may change a rate's unit and leave its digits, which may then be plausible after all."""
-    figure = cited.figure
-    entry = catalogue.find(Section.RATE, figure.item, step.decision.sector)
-    if entry is None or figure.item != correction.qualifier or correction.group not in (figure.group, ""):
-        return cited
-    if not correction.trusted or not entry.takes(str(correction.value)):
-        return Cited(figure.flagged("uncertain_meaning"), cited.step)
-    figure = figure.model_copy(update={"unit": Unit(str(correction.value))})
-    size = entry.size(figure.unit)
-    if figure.reasons == (_SIZE_CHECK,) and size and figure.amount and size[0] <= figure.amount <= size[1]:
-        figure = figure.model_copy(update={"status": Status.OK, "reasons": ()})
-    return Cited(figure, cited.step)

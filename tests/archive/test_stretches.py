@@ -1,5 +1,6 @@
+from extractor.archive.differences import difference
 from extractor.archive.stretches import rate_stretches, tariff_terms
-from extractor.model import Sector
+from extractor.model import Evidence, Figure, Sector
 
 PRICE = "gas_price/W-1/exempt"
 VARIABLE = "distribution_variable/W-1"
@@ -50,3 +51,18 @@ def test_rates_with_dates_of_their_own_fix_the_first_day(decide, rate):
 
 def test_a_tariff_without_a_date_keeps_its_rates(decide, rate):
     assert rows(decide("tariff_only", "", "", rate(PRICE, "10"))) == [("10", "None", "None", False)]
+
+
+def test_a_correction_of_a_unit_reaches_back_and_clears_the_doubt(decide, rate):
+    misprint = rate("network_fixed/B21em", "5.36", "zł/MW/month", "review", reasons=("figure_size",))
+    tariff = decide("approval", "A", "2026-02-20", misprint, rate("network_fixed/B21", "21440", "zł/MW/month"))
+    key = {"section": "decision", "item": "unit_correction", "group": "B21em", "qualifier": "network_fixed"}
+    unit = Figure(**key, value="zł/kW/month", status="ok", evidence=Evidence(page=1))
+    correction = decide("correction", "A", "2026-03-17", unit, amends="A")
+    found = rate_stretches(in_sector("electricity", each) for each in (correction, tariff))
+    assert [(row.figure.unit, row.figure.status, str(row.first)) for row in found] == [
+        ("zł/kW/month", "ok", "2026-04-06"),
+        ("zł/MW/month", "ok", "2026-04-06"),
+    ]
+    [change] = difference(*(in_sector("electricity", each) for each in (tariff, correction))).changes
+    assert (change.old.unit, change.new.unit) == ("zł/MW/month", "zł/kW/month")

@@ -54,6 +54,7 @@ credit/wage_divisor//complaint_late = 250
 STORED = "overrun/restriction_multiplier = 2\nillegal_use/multiplier = 5"  # amounts alone, with no rules
 FILES = {"stated": PER_M3 + STATED, "modern": WHOLE + MODERN, "stored": PER_M3 + STORED}
 LIMIT = "--group S-3 --excess 20 --from 2006-10-01 --to 2006-10-31 --restriction-hours 10"
+DEW_POINT = "--parameter dew_point --measured 294,965 --quantity 1000 --reference-price 20"
 CALORIFIC = "--group S-1 --quantity 1000 --parameter calorific --measured 29,52"
 
 
@@ -80,7 +81,7 @@ def run(tmp_path, monkeypatch):
         ("illegal-use stored.json --group S-1 --quantity 10 --tampering", "45.00", "No multiplier for tampering"),
         ("illegal-use stored.json --group S-1 --quantity 10 --power 3", "45.00", "--power has no effect"),
         (f"quality-credit stored.json {CALORIFIC}", "90.00", "does not say that it defines"),
-        ("quality-credit modern.json --parameter dew_point --measured 294,965 --on 2025-01-10 --quantity 1000 --reference-price 20", "2.00", None),
+        (f"quality-credit modern.json {DEW_POINT} --on 2025-01-10", "2.00", None),
         ("service modern.json --item resume-supply --group W-2", "120.00", None),
         ("service modern.json --item resume_supply --item seal --group W-5", "400.00", None),
         ("service modern.json --item meter_check --item seal --item extra_seal", "210.00", None),

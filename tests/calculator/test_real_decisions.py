@@ -128,7 +128,7 @@ PROTECTED = "--group W-1 --kwh 1000 --protected --frozen-subscription"
         ("charge illegal-use", "mow", "--group G-3 --capacity 100 --on 2006-11-05 --tampering", "151163.20"),
         ("charge illegal-use", "andrysiewicz", "--power 24 --reference-price 25 --tampering", "18000.00"),
         ("charge service", "mow", "--item illegal_use/relegalisation", "155.00"),
-        ("charge service", "anco", "--item resume_supply --group S-1", "58.00"),
+        ("charge service", "anco", "--item resume_supply --group G-1", "58.00"),
         ("charge service", "andrysiewicz", "--item meter_check --item seal", "227.10"),
         ("charge quality-credit", "mow", "--group G-1 --parameter calorific --measured 36 --quantity 1000", "66.61"),
     ],
@@ -175,21 +175,37 @@ def test_a_typed_price_without_its_comma_is_refused(results, tmp_path):
     assert (bill_with("7319").exit_code, json.loads(bill_with("0.7319").stdout)["net"]) == (6, "113.24")
 
 
-G12 = "--phases 3 --zone peak={} --zone off_peak={} --billing-period {} --annual-kwh {}"
+def sums(*parts):
+    got = totals("bill", *parts)
+    return " ".join(got[name] for name in ("net", "vat", "gross"))
 
 
-@pytest.mark.parametrize(
-    ("file", "options", "expected"),
-    [
-        ("real/heat-borne-2019.pdf", "--group A --from 2020-01-01 --to 2020-01-31 --capacity 0,12 --gj 95,5 --carrier-m3 1,5", "6681.92 1536.84 8218.76"),
-        ("outside/electricity-energa-2026.pdf", "--group G11 --from 2026-01-01 --to 2026-02-28 --phases 1 --billing-period 2m --kwh 400 --annual-kwh 2400", "211.42 48.63 260.05"),
-        ("outside/electricity-energa-2026.pdf", f"--group G12 --from 2026-03-01 --to 2026-03-31 {G12.format(300, 500, '1m', 9000)}", "240.25 55.26 295.51"),
-        ("outside/electricity-tauron-2026.pdf", f"--group G12w --from 2026-01-01 --to 2026-06-30 {G12.format(900, 1100, '6m', 4000)}", "653.96 150.41 804.37"),
-    ],
-)  # fmt: skip
-def test_heat_and_electricity_straight_from_the_source_document(shared, file, options, expected):
-    got = totals("bill", shared / file, options)
-    assert " ".join(got[name] for name in ("net", "vat", "gross")) == expected
+def test_heat_straight_from_a_scanned_bulletin(shared, need_tool):
+    need_tool("tesseract")
+    options = "--group A --from 2020-01-01 --to 2020-01-31 --capacity 0,12 --gj 95,5 --carrier-m3 1,5"
+    assert sums(shared / "real/heat-borne-2019.pdf", options) == "6681.92 1536.84 8218.76"
+
+
+def test_electricity(shared, tmp_path):
+    taryfa("extract", shared / "outside/electricity-energa-2026.pdf", "--sector all --jobs 1 --out", tmp_path)
+    energa, tauron = tmp_path / "electricity-energa-2026.json", shared / "outside/electricity-tauron-2026.pdf"
+    assert [
+        sums(
+            energa,
+            "--group G11 --from 2026-01-01 --to 2026-02-28",
+            "--phases 1 --billing-period 2m --kwh 400 --annual-kwh 2400",
+        ),
+        sums(
+            energa,
+            "--group G12 --from 2026-03-01 --to 2026-03-31 --phases 3 --billing-period 1m",
+            "--zone peak=300 --zone off_peak=500 --annual-kwh 9000",
+        ),
+        sums(
+            tauron,
+            "--group G12w --from 2026-01-01 --to 2026-06-30 --phases 3 --billing-period 6m",
+            "--zone peak=900 --zone off_peak=1100 --annual-kwh 4000",
+        ),
+    ] == ["211.42 48.63 260.05", "240.25 55.26 295.51", "653.96 150.41 804.37"]
 
 
 def test_a_connection_with_an_unreadable_rate_is_refused(results):

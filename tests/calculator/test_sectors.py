@@ -99,17 +99,27 @@ def run(tmp_path, monkeypatch):
         (f"pipeline.json {JANUARY} --group E --capacity 1000 --point entry", "2976.00"),
         (f"heat.json {JANUARY} --capacity 0,2 --gj 100,5 --carrier-m3 2", "4020.00 2000.00 20.00 2010.00 600.00"),
         (f"grid.json {G11} --phases 1 --billing-period 2m --annual-kwh 499", "300.00 8.00 30.00 2.00 7.00 3.00 4.00"),
-        (f"grid.json {G11} --phases 3 --billing-period 1m --remote-reading --annual-kwh 500", "300.00 12.00 30.00 1.00 7.00 3.00 10.00"),
-        (f"grid.json {G12}", "240.00 40.00 14.00 30.00 4.00 7.00 3.00 24.00"),
-        (f"seller.json --distribution grid.json {G12}", "360.00 160.00 5.00 240.00 40.00 14.00 30.00 4.00 7.00 3.00 24.00"),
         (
-            f"grid.json {JANUARY} --group G12as --annual-kwh 1200 --zone peak=100 --zone off_peak+variant1=200 --zone off_peak+variant2=700",
+            f"grid.json {G11} --phases 3 --billing-period 1m --remote-reading --annual-kwh 500",
+            "300.00 12.00 30.00 1.00 7.00 3.00 10.00",
+        ),
+        (f"grid.json {G12}", "240.00 40.00 14.00 30.00 4.00 7.00 3.00 24.00"),
+        (
+            f"seller.json --distribution grid.json {G12}",
+            "360.00 160.00 5.00 240.00 40.00 14.00 30.00 4.00 7.00 3.00 24.00",
+        ),
+        (
+            f"grid.json {JANUARY} --group G12as --annual-kwh 1200 --zone peak=100 "
+            "--zone off_peak+variant1=200 --zone off_peak+variant2=700",
             "30.00 60.00 21.00 16.00 30.00 4.00 7.00 3.00 10.00",
         ),
         (f"{B21} {JANUARY} --kwh 1000 --capacity-fee-kwh 600", "200.00 1000.00 30.00 15.00 7.00 3.00 120.00"),
-        (f"{B21} --from 2026-06-01 --to 2026-06-30 --kwh 1000 --capacity-fee-kwh 0", "100.00 1000.00 30.00 15.00 7.00 3.00 0.00"),
+        (
+            f"{B21} --from 2026-06-01 --to 2026-06-30 --kwh 1000 --capacity-fee-kwh 0",
+            "100.00 1000.00 30.00 15.00 7.00 3.00 0.00",
+        ),
     ],
-)  # fmt: skip
+)
 def test_the_lines_of_each_kind_of_bill(run, line, amounts):
     result = json.loads(run(f"bill {line} --json").stdout)
     assert (" ".join(each["amount"] for each in result["lines"]), result["warnings"]) == (amounts, [])
