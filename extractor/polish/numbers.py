@@ -7,7 +7,7 @@ FOOTNOTE_MARK = r"(?:[⁰¹²³⁴-⁹*]{1,3}[)⁾]?|⁽[⁰¹²³⁴-⁹]⁾)"
 
 # As written in a sentence. The look-arounds keep it from starting or ending inside another number.
 NUMBER = (
-    r"(?<![0-9,])(?<![^.]\.)(?<!^\.)"  # a number may follow dot leaders
+    r"(?<![0-9,])(?<![^. ]\.)(?<!^\.)"  # a number may follow dot leaders
     r"(?:[0-9]{1,3}(?:(?:\. ?| )[0-9]{3}){1,3}(?![0-9])(?:,[0-9]{1,8})?|[0-9]{1,12}(?:[,.][0-9]{1,8})?)"
     r"(?![0-9]|[,.][0-9])"
 )

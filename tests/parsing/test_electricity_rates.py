@@ -207,3 +207,8 @@ def test_a_line_that_names_another_zone_is_not_the_one_zone_group_s():
     tariff = "Cena energii elektrycznej [zł/kWh]:\nG11 całodobowa 0,4186\nDzienna 0,4871"
     assert "0.4871 zł/kWh" not in rates(tariff).values()
     assert rates(tariff)["energy_price/G11/all_day"].startswith("0.4186")
+
+
+def test_bands_of_yearly_use_beside_a_corner_title():
+    table = "2. Stawki opłaty mocowej:\n\nZużycie\tponiżej 500 kWh\tpowyżej 2 800 kWh\nStawka [zł/m-c]\t2,37\t13,25"
+    assert rates(table) == {"capacity_fee/500": "2.37 zł/month", "capacity_fee/inf": "13.25 zł/month"}

@@ -115,3 +115,18 @@ def test_words_in_a_cell_tell_its_figures_apart():
 def test_a_number_without_a_unit_casts_no_doubt_on_a_clear_rate():
     stray = "1. Grupa A\n\nPodstawa\tDzień\nCena ciepła według ustawy\t15\n\n"
     assert rates(stray + "2. Ceny dla grupy A:\n\n" + TITLES + FIRST_ROWS) == of("A")
+
+
+def test_a_cell_that_lists_coined_names():
+    table = "1. Ceny:\n\nŹródło\tGrupy taryfowe\tCena ciepła [zł/GJ]\nPort\tS1-WO, S1- WIP-e, S1-WGP/Z\t61,20"
+    assert rates(table) == {f"heat_price/{name}": "61.20 zł/GJ" for name in ("S1-WO", "S1-WIP-e", "S1-WGP/Z")}
+
+
+def test_the_numbers_of_rows_under_a_group_s_title_are_no_groups():
+    table = "1. Ceny:\n\nGRUPA 1/W – woda\t\t\nL.p.\tWyszczególnienie\tNetto\n2\tCena ciepła\t61,20 zł/GJ"
+    assert rates(table) == {"heat_price/1/W": "61.20 zł/GJ"}
+
+
+def test_a_caption_after_a_sentence_about_several_groups():
+    lead = "1. Tabele dla grup odbiorców M1 i M2 mają brzmienie:\n„Grupa odbiorców M1\n\n"
+    assert rates(lead + TITLES + FIRST_ROWS) == of("M1")

@@ -25,6 +25,7 @@ _SAME_HEADING = 94  # per cent, which leaves room for OCR's slips
 _COLUMN_TITLE = re.compile(r"(?i)(?:netto|brutto|j\.? ?m|jedn|cen[ay]\b|stawk[ai]\b|wartość|wysokość|rodzaj |wyszczeg)")
 _HEADING_WORD = re.compile(r"(?i)grup[ay] taryf|symbol|l\.?p\b|wyszczeg|nazwa|rodzaj|stawki|ceny|moc ")
 _MONEY = re.compile(r"[0-9] ?(?:z[łlt]|ZŁ)(?!/GJ)")
+_YEARLY_USE = re.compile(r"kWh(?!/h)")
 _LONG_NUMBER = re.compile("[0-9]{2,}")
 
 
@@ -80,9 +81,8 @@ def tables_of(matrix: Matrix) -> list[Table]:
             continue
         follows_body = bool(tables) and not pending
         is_lead = bool(tables or pending) and _leads_sub_rows(row, figure_columns)
-        if _is_under_a_heading(row, pending, figure_columns) or not (
-            _is_body(row) or is_lead or (follows_body and _is_wordy_body(row))
-        ):
+        is_heading = _is_under_a_heading(row, pending, figure_columns, is_first=not tables)
+        if is_heading or not (_is_body(row) or is_lead or (follows_body and _is_wordy_body(row))):
             if not (follows_body and _continues(tables[-1].rows[-1], row)):
                 pending.append(row)
             continue
@@ -107,13 +107,15 @@ def tables_of(matrix: Matrix) -> list[Table]:
     return tables
 
 
-def _is_under_a_heading(row: list[Cell], pending: list[list[Cell]], figures: set[int]) -> bool:
+def _is_under_a_heading(row: list[Cell], pending: list[list[Cell]], figures: set[int], *, is_first: bool) -> bool:
     """Ranges or numbers are headings beside a cell that a heading shares, or alone over columns of figures."""
     above = _filled(pending[-1]) if pending else []
-    are_ranges = all(
-        cell in above or (is_range(cell.span.text) and row.index(cell) in figures) for cell in _filled(row)
-    )
-    return len(above) > 1 and (row[0] is above[0] or are_ranges) and not any(map(_is_figure, row))
+    ranges = [cell for cell in _filled(row) if is_range(cell.span.text) and row.index(cell) in figures]
+    is_shared = len(above) > 1 and (row[0] is above[0] or all(cell in (*above, *ranges) for cell in _filled(row)))
+    # Under the symbols of groups, such ranges would be their bounds.
+    are_bands_of_use = len(ranges) > 1 and all(_YEARLY_USE.search(cell.span.text) for cell in ranges)
+    are_bands_of_use = are_bands_of_use and is_first and not _symbols(pending)
+    return (is_shared or are_bands_of_use) and not any(map(_is_figure, row))
 
 
 def _split_bands(rows: list[list[Cell]], *, in_body: bool) -> tuple[list[list[Cell]], list[Span]]:

@@ -20,6 +20,8 @@ _LIST_GLUE = re.compile(r" ?[,;] ?| (?:i|oraz|lub) ")
 _AFTER_NAME = re.compile(r" [-–—] (?=[^\W\d]{4})|:| \(| (?=[a-ząęćłśźż]{4}|[wzo] )|\. (?=[A-ZŁŚŻ][a-z]{2})|$")
 _SPACED_STATUTORY = re.compile(r"[ABCGN] ?[0-9]{2} ?[a-z]*")  # `C 22 a`: electricity's symbols have no separator
 _GROUP_WORD = re.compile(r"(?i)\bgrup[ay]?(?: odbiorców)?(?: taryfow\w+)?:? ")
+_DESCRIPTION = re.compile(r" [-–—] [^\W\d]{4}.*")
+_JOINING = ("I", "DO", "ORAZ", "LUB")  # in a text all in capitals
 _LONGEST_LIST = 80
 _QUALIFIERS_BESIDE_A_SYMBOL = ("qualifier.season", "qualifier.zone", "vat")
 
@@ -59,18 +61,25 @@ def coined_names(passages: Iterable[Passage], sector: Sector) -> CoinedNames:
 
 
 def names_a_group(heading: Span) -> bool:
-    """Whether a heading is a group's name, or its title and name, and not the title of a column of names."""
-    name = without_group_word(heading.text)
-    return as_coined(name) is not None and not says(Span(name), "symbol.title")
+    """Whether a heading is a group's name, or gives one, and so is not the title of a column of names."""
+    is_name = as_coined(heading.text) is not None and not says(heading, "symbol.title")
+    return is_name or any(map(is_list_of_names, _after_group_word(heading.text)))
+
+
+def is_list_of_names(text: str) -> bool:
+    return all(map(as_coined, _LIST_GLUE.split(text)))
 
 
 def _name(text: str, sector: Sector) -> str | None:
-    name = as_coined(without_group_word(text))
-    if name is None or is_blank_mark(name) or any(named_in(Span(name), table) for table in _QUALIFIERS_BESIDE_A_SYMBOL):
+    name = as_coined(_DESCRIPTION.sub("", without_group_word(text)))
+    if name is None or is_blank_mark(name):
+        return None
+    if any(named_in(Span(name.partition(" ")[2]), table) for table in _QUALIFIERS_BESIDE_A_SYMBOL):
         return None
     first, *rest = numbered = [parse_symbol(word) is not None and not word.isalpha() for word in name.split()]
-    is_list = bool(rest) and all(numbered)
+    is_list = (bool(rest) and all(numbered)) or any(word in _JOINING for word in name.split()[1:-1])
     is_no_gas_symbol = not name[0].isalpha() or (first and bool(rest))
+    is_list = is_list or name.startswith("OD ")
     return None if is_list or (sector is Sector.GAS and is_no_gas_symbol) else name
 
 
@@ -86,6 +95,7 @@ def _places(passage: Passage, sector: Sector) -> Iterator[list[str]]:
     captions = [*block.lines] if isinstance(block, Paragraph) else [band for row in block.rows for band in row.bands]
     if isinstance(block, Table):
         captions += [span for headings in block.headings for span in headings]
+        captions += [row.cells[0].span for row in block.rows if row.cells[0].span.text.startswith("Grupa")]
         yield from _titled(block, sector)
     if sector is not Sector.GAS:
         names = [name for span in dict.fromkeys(captions) for name in _after_group_word(span.text)]
@@ -99,6 +109,7 @@ def _titled(table: Table, sector: Sector) -> Iterator[list[str]]:
     for column, headings in enumerate(table.headings):
         is_titled = any_says(headings, "symbol.title") or _holds_points(table, column)
         coined = [span.text for span in headings if names_a_group(span)]
+        is_titled = is_titled and not any_says(headings[:1], "symbol.row_number")
         if is_titled and not coined:
             yield [row.cells[column].span.text for row in table.rows if row.cells[column].span]
         elif is_titled or (column and (corner or sector is Sector.HEAT)):

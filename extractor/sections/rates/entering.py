@@ -104,6 +104,9 @@ def _claim(tariff: Tariff, rate: QualifiedRate) -> Claim:
     groups = printed.groups if rate.group else None
     rests_on = [*printed.rests_on, stamped_words(_own(printed)), *([groups.span] if groups else [])]
     doubt = printed.doubt or rate.doubt or (groups.doubt if groups else "")
+    # Heat has no pattern for its symbols, so one that stands nowhere as a name may be a piece of another.
+    if tariff.sector is Sector.HEAT and rate.group and rate.group not in tariff.groups.known:
+        doubt = doubt or f"the tariff defines no group {rate.group}"
     return Claim(key, printed.number, passage.clause, printed.unit, rests_on, doubt)
 
 

@@ -1,5 +1,6 @@
 """Rates in tables, whichever way they run."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -36,6 +37,7 @@ from extractor.sections.rates.twins import pair_up
 _REACH_OF_A_CAPTION = 3
 _LONGEST_SUB_HEADING = 4  # words
 _LONGEST_TITLE = 200  # characters
+_CAPTION_BEGINS = re.compile(r"[:.] [„\"]?(?:Grupa|GRUPA)(?: \w+)? $")
 _NO_UNIT = StatedUnit(Unit.NONE, Span())
 
 
@@ -56,7 +58,15 @@ def _doubt_twin_columns(found: list[tuple[Spot, PrintedRate]]) -> list[PrintedRa
     places: dict[tuple[object, ...], dict[Span, int]] = {}
     for spot, rate in found:
         symbols = rate.groups and rate.groups.symbols
-        meaning = (spot.number, symbols, rate.item, rate.unit, rate.gross, *(span.text for span in rate.near))
+        meaning = (
+            spot.number,
+            symbols,
+            rate.item,
+            rate.unit,
+            rate.gross,
+            rate.mark,
+            *(span.text for span in rate.near),
+        )
         places.setdefault(meaning, {}).setdefault(spot.cell.span, spot.column)
     twins = {column for cells in places.values() if len(list(filter(None, cells))) > 1 for column in cells.values()}
     doubt = "another column has the same heading"
@@ -90,7 +100,7 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
     near = words_near(tariff, passage, table, spot) if figures else []
     symbols = group_column(table)
     is_adrift = cell.doubtful or (symbols is not None and spot.row.cells[symbols].merged().doubtful)
-    has_twins = len(figures) == 2 and not cell.packed and any_says([span, *near, *passage.intro[:1]], "vat.gross")
+    has_twins = _are_two_alike(figures) and not cell.packed and any_says([span, *near, *passage.intro[:1]], "vat.gross")
     units = _units(figures, stated_unit(near) or _shared_unit(table, spot), in_order=not has_twins)
     for figure, stated in zip(figures, units, strict=True):
         number = without_footnote(passage, table, spot, figure.number)
@@ -107,6 +117,11 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
             shares_cell=len(figures) > 1 and not has_twins,
             doubt="its row is not certain" if is_adrift else rate.doubt,
         )
+
+
+def _are_two_alike(figures: list[CellFigure]) -> bool:
+    units = {figure.unit.unit for figure in figures if figure.unit}
+    return len(figures) == 2 and len(units) < 2 and not all(figure.mark for figure in figures)
 
 
 def _is_price(rate: PrintedRate) -> bool:
@@ -205,8 +220,13 @@ def _groups(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Menti
     titles = [span for headings in table.headings[: spot.column] for span in headings if _titles_groups(span)]
     for span in (*spot.row.bands, *spot.row.earlier_bands, *titles, *passage.intro[:2], passage.clause.title):
         if mentions := tariff.groups.in_text(span, in_label=span in spot.row.bands or len(span.tokens) == 1):
-            return mentions[0] if len(mentions) == 1 else None
+            return mentions[-1] if len(mentions) == 1 or _is_own_caption(span, mentions[-1]) else None
     return None
+
+
+def _is_own_caption(span: Span, last: Mention) -> bool:
+    """A sentence about several groups may run into the caption of the first one's table."""
+    return last.end == len(span.text) and bool(_CAPTION_BEGINS.search(span.text, 0, last.start))
 
 
 def _titles_groups(span: Span) -> bool:
