@@ -15,14 +15,14 @@ from extractor.read.page import Page
 
 _PAGES_PARSED_IN_A_PAGE_TIME = 25
 
-Allow = Callable[[tasks.Step], None]
+Allow = Callable[[tasks.NextStep], None]
 """Tells the watchdog that work goes on."""
 
 
 def perform(task: tasks.Task, content: bytes | None, allow: Allow) -> tasks.Answer:
     """`content` stands in for the file on a machine that does not have it. An error is an answer like any other."""
     try:
-        allow(tasks.Step(task.options.limits.page_seconds))
+        allow(tasks.NextStep(task.options.limits.page_seconds))
         return _perform(task, content, allow)
     except TaryfaError as error:
         return type(error)(str(error))
@@ -88,15 +88,15 @@ def _pages_without_ocr(
             members.append(member)
             for number in member.numbers:
                 if opened and number not in pages and (not task.only or number in task.only):
-                    allow(tasks.Step(seconds, number))
+                    allow(tasks.NextStep(seconds, number))
                     pages[number] = opened.page_without_ocr(number)
-            allow(tasks.Step(seconds))
+            allow(tasks.NextStep(seconds))
     return dict(sorted(pages.items())), tuple(members)
 
 
 def _parse(task: tasks.Task, pages: Sequence[Page], members: Sequence[Member], allow: Allow) -> tasks.Parsed:
     from extractor.batch.parsing import parse  # a worker that only reads pages never loads the parsers
 
-    allow(tasks.Step(task.options.limits.page_seconds * (1 + len(pages) / _PAGES_PARSED_IN_A_PAGE_TIME)))
+    allow(tasks.NextStep(task.options.limits.page_seconds * (1 + len(pages) / _PAGES_PARSED_IN_A_PAGE_TIME)))
     with naming(task.origin.label):
         return tasks.Parsed(parse(task, pages, members))

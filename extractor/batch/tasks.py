@@ -62,7 +62,7 @@ class Parse(Task):
 READS_THE_FILE = (Skim, Recognise)
 
 
-class Step(NamedTuple):
+class NextStep(NamedTuple):
     """What a worker is about to do, for the watchdog."""
 
     seconds: float  # that it may take

@@ -9,7 +9,7 @@ from pathlib import Path
 from extractor.read.options import ReadOptions
 
 _PACKAGE = Path(__file__).parent.parent
-_AFTER_EXTRACTION = {"calculator", "cli", "export", "archive", "review"}
+_AFTER_EXTRACTION = {"calculator", "cli", "export", "dataset", "regression", "review"}
 _POLISH_IMPORT = re.compile(r"^\s*from extractor\.polish\.(\w+) import", re.M)
 
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _PageT = TypeVar("_PageT", Page, Page | None)
 
 
-class _Reader(Protocol):
+class _PageReader(Protocol):
     page_count: int
 
     def page(self, number: int) -> Page: ...
@@ -42,7 +42,7 @@ class _Lined(Protocol):
 class OpenFile:
     """An open document. Pages are counted on from `pages_before`, read when asked for, and not kept."""
 
-    def __init__(self, reader: _Reader, name: str | Path, pages_before: int) -> None:
+    def __init__(self, reader: _PageReader, name: str | Path, pages_before: int) -> None:
         self._reader = reader
         self._name = name
         self._pages_before = pages_before
@@ -96,7 +96,7 @@ def open_content(
         yield OpenFile(reader, name, pages_before)
 
 
-def _reader_for(file: BinaryIO, options: ReadOptions) -> _Reader:
+def _reader_for(file: BinaryIO, options: ReadOptions) -> _PageReader:
     # Imported here, so that each type of file loads only its own libraries.
     match file_type := sniff(file, options.limits):
         case FileType.PDF:

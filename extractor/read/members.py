@@ -20,6 +20,7 @@ from extractor.read.unzipping import check_unpacked_size, entry_name, open_zip, 
 
 # Signatures, metadata and what file managers leave behind.
 _NO_DOCUMENTS = {".xml", ".xades", ".sig", ".p7s", ".json", ".db", ".ini", ".joboptions"}
+_NUMBER = re.compile("[0-9]+")
 _HIDDEN = re.compile(r"(?:^|/)(?:\.[^./]|~\$|__MACOSX/)")
 
 
@@ -126,4 +127,4 @@ def _may_be_document(name: str) -> bool:
 
 def _natural_order(packed: _Packed) -> str:
     """`strona 2` before `strona 10`."""
-    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), packed.name.casefold())
+    return _NUMBER.sub(lambda digits: digits[0].zfill(12), packed.name.casefold())

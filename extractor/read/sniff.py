@@ -23,6 +23,11 @@ class FileType(Enum):
 
 _HEAD_BYTES = 4096
 _TAIL_BYTES = 65536
+_PDF_MARK_WITHIN = 1024
+# The least shares of bytes.
+_PRINTABLE_IN_TEXT = 0.98
+_PRINTABLE_IN_UTF16 = 0.8
+_ZEROS_IN_UTF16 = 0.7
 _IMAGE = re.compile(rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|GIF8[79]a|BM.{4}\0{4}|RIFF.{4}WEBP|\0{3}\x0cjP  ", re.S)
 _WEB_PAGE = re.compile(
     rb"\s*(<\?xml[^>]*>\s*)?(<!--|<(!doctype\s+html|html|head|body|script|meta)\b)"
@@ -60,7 +65,7 @@ def sniff(file: BinaryIO, limits: Limits) -> FileType:
     for pattern, refusal in _FOREIGN:
         if re.match(pattern, head, re.S):
             raise InputError(refusal)
-    if b"%PDF-" in head[:1024]:
+    if b"%PDF-" in head[:_PDF_MARK_WITHIN]:
         _check_ending(_bytes_at(file, max(0, size - _TAIL_BYTES), _TAIL_BYTES))
         return FileType.PDF
     if _WEB_PAGE.match(head[2:].replace(b"\0", b"") if head.startswith(_UTF16_MARKS) else head):
@@ -124,9 +129,9 @@ def _could_be_text(head: bytes) -> bool:
         return True
     even, odd = head[0::2], head[1::2]
     for high, low in ((even, odd), (odd, even)):  # UTF-16 without its mark: every second byte is mostly zero
-        if high.count(0) > 0.7 * len(high) and _mostly_printable(low, 0.8):
+        if high.count(0) > _ZEROS_IN_UTF16 * len(high) and _mostly_printable(low, _PRINTABLE_IN_UTF16):
             return True
-    return _mostly_printable(head, 0.98)
+    return _mostly_printable(head, _PRINTABLE_IN_TEXT)
 
 
 def _mostly_printable(content: bytes, share: float) -> bool:

@@ -23,7 +23,7 @@ class Direction(StrEnum):
 
 
 @dataclass(frozen=True)
-class FigureChange:
+class VerdictChange:
     """A verdict of None stands for a figure that is not judged at all."""
 
     document: str
@@ -55,7 +55,7 @@ class FigureChange:
 @dataclass(frozen=True)
 class Regression:
     today: Measurement
-    changes: list[FigureChange]
+    changes: list[VerdictChange]
     problems: dict[str, str]  # by document
     new_documents: list[str]
     has_other_readers: bool
@@ -89,7 +89,7 @@ def hold_against(baseline: Baseline, today: Measurement, flags_allowed: Fraction
     )
 
 
-def _changes(name: str, document: JudgedDocument, baseline: Baseline) -> Iterator[FigureChange]:
+def _changes(name: str, document: JudgedDocument, baseline: Baseline) -> Iterator[VerdictChange]:
     """Of a document that is new, only what is wrong is worth a line."""
     earlier = baseline.documents[name].figures if name in baseline.documents else None
     now = {judgement.figure: judgement for judgement in document.judgements}
@@ -99,14 +99,14 @@ def _changes(name: str, document: JudgedDocument, baseline: Baseline) -> Iterato
             yield change
 
 
-def _change(name: str, figure: str, old: AcceptedFigure | None, new: Judgement | None) -> FigureChange | None:
+def _change(name: str, figure: str, old: AcceptedFigure | None, new: Judgement | None) -> VerdictChange | None:
     before, after = old.verdict if old else None, new.verdict if new else None
     if before is after:
         return None
     place = (new and new.place) or (old and old.place) or None
     clause = (new and new.clause) or (old and old.clause) or ""
     wanted, got = (new.wanted, new.got) if new else ("", "")
-    return FigureChange(name, figure, _direction(before, after), before, after, wanted, got, place, clause)
+    return VerdictChange(name, figure, _direction(before, after), before, after, wanted, got, place, clause)
 
 
 def _direction(before: Verdict | None, after: Verdict | None) -> Direction:
@@ -118,5 +118,5 @@ def _direction(before: Verdict | None, after: Verdict | None) -> Direction:
     return moves.get((before, after), Direction.CHANGED) if before and after else Direction.CHANGED
 
 
-def _is_new_flag(change: FigureChange) -> bool:
+def _is_new_flag(change: VerdictChange) -> bool:
     return (change.before, change.after) == (Verdict.RIGHT, Verdict.FLAGGED)

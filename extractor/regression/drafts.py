@@ -13,6 +13,7 @@ from extractor.store.golden import GoldenFolder, golden_bytes, source_key
 from extractor.store.results import GOLDEN_SUFFIX
 
 _NOTE = "A draft that nobody has checked. It serves regression tests, and confirms nothing until a person reviews it."
+_UNSAFE_IN_NAME = re.compile(r"[^\w.-]+")
 _LONGEST_STEM = 80
 
 
@@ -67,7 +68,7 @@ def _entry(figure: Figure) -> GoldenFigure:
 
 def _free_path(folder: Path, decision: Decision) -> Path:
     source = decision.source
-    stem = re.sub(r"[^\w.-]+", "-", PurePosixPath(source.name).stem)[:_LONGEST_STEM].strip("-.") or "decision"
+    stem = _UNSAFE_IN_NAME.sub("-", PurePosixPath(source.name).stem)[:_LONGEST_STEM].strip("-.") or "decision"
     stem += "" if source.part is None else f"#{source.part}"
     names = itertools.chain([stem], (f"{stem}~{count}" for count in itertools.count(2)))
     return next(path for name in names if not os.path.lexists(path := folder / f"{name}{GOLDEN_SUFFIX}"))

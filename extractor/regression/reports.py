@@ -7,7 +7,7 @@ from importlib.resources import files
 from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
-from extractor.regression.changes import Direction, FigureChange, Regression
+from extractor.regression.changes import Direction, Regression, VerdictChange
 from extractor.regression.measuring import folder_of
 from extractor.regression.verdicts import Verdict
 
@@ -40,7 +40,7 @@ def as_json(regression: Regression) -> dict[str, Any]:
     }
 
 
-def _change_json(change: FigureChange) -> dict[str, Any]:
+def _change_json(change: VerdictChange) -> dict[str, Any]:
     return {
         "document": change.document,
         "figure": change.figure,
@@ -89,7 +89,7 @@ def _add_case(suite: ElementTree.Element, document: str, name: str, outcome: str
         ElementTree.SubElement(case, outcome, message=message).text = message
 
 
-def as_html(regression: Regression, excerpt_at: Callable[[FigureChange], Excerpt]) -> bytes:
+def as_html(regression: Regression, excerpt_at: Callable[[VerdictChange], Excerpt]) -> bytes:
     """The page needs no other file."""
     from jinja2 import Environment, StrictUndefined
 

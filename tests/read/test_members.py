@@ -6,15 +6,18 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
+from click.testing import CliRunner
 from PIL import Image
+from reportlab.pdfbase import pdfdoc
 
 import extractor
 from extractor.batch.single import extract_file
+from extractor.cli.main import main
 from extractor.errors import InputError, LimitError
 from extractor.read.options import Limits, ReadOptions
 from extractor.read.picture import page_picture, source_lines
 from extractor.read.text.pages import read_text
-from tests.read.docx_making import zipped
+from tests.read.docx_making import docx, paragraph, zipped
 from tests.read.pdf_making import make_pdf
 
 DECISIONS = Path(__file__).parents[2] / "corpus/decisions"
@@ -74,6 +77,16 @@ def test_an_attached_tariff_is_the_annex_of_its_decision(read, pdf, tmp_path):
     assert (decision.select("rate")[0].evidence.page, decision.source.pages) == (2, 2)
     assert messages(decision, "member_read") == ["taryfa is read as page 2."]
     assert page_picture(tmp_path / "a", 2, 30).tobytes() != page_picture(tmp_path / "a", 1, 30).tobytes()
+
+
+def test_a_file_pinned_to_a_page_is_read(read, pdf, tmp_path):
+    def pin(canvas):
+        content = pdfdoc.PDFStream(pdfdoc.PDFDictionary({"Type": "/EmbeddedFile"}), pdf(OWN_TARIFF), filters=())
+        file = {"F": pdfdoc.PDFString("taryfa.pdf"), "EF": pdfdoc.PDFDictionary({"F": content})}
+        clip = {"Subtype": "/FileAttachment", "Rect": pdfdoc.PDFArray([0, 0, 9, 9]), "FS": pdfdoc.PDFDictionary(file)}
+        canvas._addAnnotation(pdfdoc.PDFDictionary(clip))
+
+    assert outline(read(make_pdf(tmp_path / "pinned.pdf", pin).read_bytes())) == [("a", "tariff_only", 1)]
 
 
 def test_a_cover_or_a_copy_makes_no_decision_of_its_own(read, pdf):
@@ -143,3 +156,13 @@ def test_a_locked_member_and_a_name_from_a_polish_windows(read):
 def test_the_limits_count_for_the_whole_archive(read, content, limits, option):
     with pytest.raises(LimitError, match=option):
         read(content, **limits)
+
+
+def test_a_report_shows_the_lines_and_pictures_of_what_is_inside(pdf, tmp_path):
+    word = docx("".join(map(paragraph, TARIFF.format("Gazownia Modrzew S.A.").splitlines())))
+    (tmp_path / "a.zip").write_bytes(zipped({"1.pdf": pdf(DECISION + OWN_TARIFF), "2.docx": word}))
+    taryfa = CliRunner().invoke
+    taryfa(main, ["extract", str(tmp_path / "a.zip"), "--out", str(tmp_path / "out"), "--jobs", "1"])
+    for part, evidence in [(1, "data:image/jpeg"), (2, "Cena paliwa gazowego wynosi <mark>10,500")]:
+        taryfa(main, ["report", str(tmp_path / f"out/a#{part}.json"), "--out", str(tmp_path / f"{part}.html")])
+        assert evidence in (tmp_path / f"{part}.html").read_text(encoding="utf-8")

@@ -15,7 +15,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from extractor.batch.tasks import Answer, Recognise, Recognised, Skim, Step, Task
+from extractor.batch.tasks import Answer, NextStep, Recognise, Recognised, Skim, Task
 from extractor.errors import InputError, LimitError, SetupError
 
 _START_SECONDS = 120.0
@@ -123,7 +123,7 @@ class _Process:
         try:
             pickle.dump((task, content), requests)
             requests.flush()
-            while isinstance(reply := pickle.load(replies), Step):
+            while isinstance(reply := pickle.load(replies), NextStep):
                 self.started, self.page = True, reply.page
                 self._deadline = time.monotonic() + reply.seconds
         except (EOFError, OSError, pickle.UnpicklingError):

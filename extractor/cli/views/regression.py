@@ -8,7 +8,7 @@ from pathlib import Path
 from extractor.batch.summary import counted
 from extractor.cli.views.terminal import say, say_table
 from extractor.errors import InputError
-from extractor.regression.changes import Direction, FigureChange, Regression
+from extractor.regression.changes import Direction, Regression, VerdictChange
 from extractor.regression.measuring import Measurement
 from extractor.regression.reports import Excerpt
 from extractor.regression.verdicts import Verdict
@@ -51,13 +51,13 @@ def _show_totals(today: Measurement) -> None:
         say()
 
 
-def excerpts_from(today: Measurement) -> Callable[[FigureChange], Excerpt]:
+def excerpts_from(today: Measurement) -> Callable[[VerdictChange], Excerpt]:
     from extractor.read.picture import page_picture, source_lines  # these load the imaging libraries
     from extractor.review.pictures import close_up, jpeg, upright, upright_box
 
     page = lru_cache(maxsize=1)(page_picture)
 
-    def excerpt_at(change: FigureChange) -> Excerpt:
+    def excerpt_at(change: VerdictChange) -> Excerpt:
         file, place = today.documents[change.document].file, change.place
         try:
             if place and place.box:

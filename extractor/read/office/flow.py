@@ -19,7 +19,7 @@ from extractor.read.office.content import (
 )
 from extractor.read.office.numbering import ListNumbers
 from extractor.read.office.package import DAMAGED, Package
-from extractor.read.office.runs import PAGE_BREAK, RunReader, shown_children
+from extractor.read.office.runs import PAGE_BREAK, WHITE, RunReader, shown_children
 from extractor.read.office.styles import Formatting, Styles, points, value_at, whole_number
 from extractor.read.text.markup import RAISED
 
@@ -49,15 +49,17 @@ class WordDocument:
 
     def content(self) -> Iterator[Flowing]:
         """Each header is given once, as its section begins, and each footer as it ends."""
-        body = self.package.xml(self._main).find("body")
+        root = self.package.xml(self._main)
+        body = root.find("body")
         if body is None:
             raise InputError(DAMAGED)
         story = _Story(self, self._main)
+        on_white = value_at(root, "background", "color").upper() in ("", "AUTO", WHITE)
         for section, blocks in _sections(body):
             if value_at(section, "type") not in _SAME_PAGE_SECTIONS:
                 yield FlowParagraph(PAGE_BREAK)
             yield from self._margin(section, "header")
-            yield from story.blocks(blocks, on_white=True)
+            yield from story.blocks(blocks, on_white=on_white)
             yield from self._margin(section, "footer")
 
     def cite(self, reference: Element) -> tuple[str, FlowNote]:

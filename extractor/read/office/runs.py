@@ -13,9 +13,11 @@ PAGE_BREAK = "\f"
 PAGE_TURN = "\v"  # where the page happened to end when Word last saved the file
 STRUCK = "\u0336"  # follows each character that is struck through
 UNKNOWN = "\ufffd"
+WHITE = "FFFFFF"
 
 _USUAL_SIZE = 11
 _LEAST_RAISE = 0.2  # of the type's size
+_LONGEST_MARK = 2
 _DELETED = ("del", "moveFrom")
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "cr": "\n", "noBreakHyphen": "-"}
 _FIGURES = ("drawing", "pict", "object")
@@ -24,7 +26,8 @@ _FORMULA_SIGNS = {"num": ("(", ")/"), "den": ("(", ")"), "d": ("(", ")"), "rad":
 _PRIVATE_USE = re.compile("[\ue000-\uf8ff]")
 _SPACE_BEFORE_MARK = re.compile(r"(?<=[^\s⁰¹²³⁴-⁹⁾]) +(?=⁽?[⁰¹²³⁴-⁹])")
 _PLAIN_FRACTION = re.compile(r"\(([\w,]+)\)/\(([\w,]+)\)")
-_WHITE_SPACE = re.compile(r"[\n\r]")
+_INKED = re.compile(r"\S")
+_LINE_END = re.compile(r"[\n\r]")
 
 
 def shown_children(parent: Element) -> Iterator[Element]:
@@ -76,14 +79,14 @@ class RunReader:
             return ""
         self.size = points(formatting.value("sz"), 2) or _USUAL_SIZE
         text = "".join(self._characters(child, formatting) for child in shown_children(run))
-        if self._on_white and formatting.value("color").upper() == "FFFFFF" and not formatting.is_shaded:
-            return re.sub(r"\S", " ", text)
+        if self._on_white and formatting.value("color").upper() == WHITE and not formatting.is_shaded:
+            return _INKED.sub(" ", text)
         if formatting.is_on("caps"):
             text = text.upper()
         is_lifted = points(formatting.value("position"), 2) > _LEAST_RAISE * self.size
         if formatting.value("vertAlign") == "superscript" or (is_lifted and _is_mark(text)):
             text = text.translate(RAISED)
-        return re.sub(r"(\S)", rf"\1{STRUCK}", text) if formatting.is_on("strike", "dstrike") else text
+        return _INKED.sub(rf"\g<0>{STRUCK}", text) if formatting.is_on("strike", "dstrike") else text
 
     def _characters(self, element: Element, formatting: Formatting) -> str:
         if element.tag == "fldChar":
@@ -92,7 +95,7 @@ class RunReader:
             return ""
         match element.tag:
             case "t":
-                return _in_font(_WHITE_SPACE.sub(" ", element.text or ""), formatting.value("rFonts", "ascii"))
+                return _in_font(_LINE_END.sub(" ", element.text or ""), formatting.value("rFonts", "ascii"))
             case "sym":
                 return _symbol(element)
             case "br":
@@ -117,7 +120,7 @@ class RunReader:
 
 def _is_mark(text: str) -> bool:
     """Word also lifts whole lines, to level them with a formula."""
-    return len(text.strip(" ()")) <= 2
+    return len(text.strip(" ()")) <= _LONGEST_MARK
 
 
 def _symbol(element: Element) -> str:

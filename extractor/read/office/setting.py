@@ -19,19 +19,19 @@ _CELL_MARGINS = 11
 _SAME_EDGE = 4  # Word makes a column of its own for each sliver by which the edges in two rows differ
 _SHARE_BEFORE = {"center": 0.5, "right": 1, "end": 1, "decimal": 1, "bottom": 1}
 _LEADER = "....."
-_WORD = re.compile(r"( *)([^ ]+)")
+_WORD = re.compile(r"(\s*)(\S+)")
 _STRUCK_CHARACTER = re.compile(f"(.){STRUCK}")
 # A tab after a number or a bullet that was typed by hand is an indent, and begins no column.
 _TYPED_MARKER = re.compile(r"^(\s*(?:[0-9.]{1,12}[.)]|[0-9]+(?:\.[0-9]+)+|[A-Za-z][.)]|[IVX]+\.|[-–•]))\t+")
 
 
-class _Placed(NamedTuple):
+class _SetWord(NamedTuple):
     text: str
     left: float
     right: float
 
 
-SetLine = list[_Placed]
+SetLine = list[_SetWord]
 
 
 def lines_of(paragraph: FlowParagraph, width: float, *, wrap: bool) -> list[SetLine]:
@@ -96,10 +96,10 @@ def _row_tops(cells: Sequence[FlowCell], texts: Sequence[list[SetLine]], top: fl
 def _columns(cells: Sequence[FlowCell]) -> dict[float, int]:
     """The column that begins at each edge. A cell's own two edges never count as one."""
     edges = {edge for cell in cells for edge in (cell.left, cell.right)}
-    slivers_ends = {cell.right for cell in cells if cell.right - cell.left <= _SAME_EDGE}
+    ends_of_slivers = {cell.right for cell in cells if cell.right - cell.left <= _SAME_EDGE}
     columns, column, begun = {}, -1, float("-inf")
     for edge in sorted(edges):
-        if edge - begun > _SAME_EDGE or edge in slivers_ends:
+        if edge - begun > _SAME_EDGE or edge in ends_of_slivers:
             column, begun = column + 1, edge
         columns[edge] = column
     return columns
@@ -117,7 +117,7 @@ def _tabbed(text: str, paragraph: FlowParagraph) -> SetLine:
         gap = paragraph.size * _SPACE_WIDTH
         start = max(stop.position - width * _SHARE_BEFORE.get(stop.align, 0), reached + gap)
         if stop.is_dotted and line and start - reached > 3 * gap:
-            line.append(_Placed(_LEADER, reached + gap, start - gap))
+            line.append(_SetWord(_LEADER, reached + gap, start - gap))
         line += _moved(words, start)
         reached = start + width
     return line
@@ -125,11 +125,11 @@ def _tabbed(text: str, paragraph: FlowParagraph) -> SetLine:
 
 def _spaced(text: str, size: float) -> SetLine:
     words, reached = [], 0.0
-    for spaces, word in _WORD.findall(re.sub(r"\s", " ", text)):
+    for spaces, word in _WORD.findall(text):
         left = reached + len(spaces) * size * _SPACE_WIDTH
         reached = left + (len(word) - word.count(STRUCK)) * size * _LETTER_WIDTH
         if word.strip(STRUCK):
-            words.append(_Placed(word, left, reached))
+            words.append(_SetWord(word, left, reached))
     return words
 
 
@@ -145,4 +145,4 @@ def _wrapped(line: SetLine, width: float, indent: float) -> list[SetLine]:
 
 
 def _moved(line: SetLine, by: float) -> SetLine:
-    return [_Placed(text, left + by, right + by) for text, left, right in line]
+    return [_SetWord(text, left + by, right + by) for text, left, right in line]

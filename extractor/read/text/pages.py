@@ -17,7 +17,12 @@ _DIVIDER = re.compile(r"[-:|+=\s]*")
 _INDENT = re.compile(r"\s*(?:[0-9]{1,2}(?:\.[0-9]{1,2})+\.?|[-–•])?")
 _LIST_MARKER = re.compile(r"\s*(?:[0-9]{1,2}|[IVX]{1,4}|[a-z])[.)]")
 _BARE_METRE = re.compile(r"(?:^|[/\[(])m$")
+_DECIMAL = re.compile("[0-9],[0-9]")
 _MOST_CUBES = 20
+# How many characters a 3 may stand from its m.
+_REACH_AMONG_WORDS = 2
+_REACH_ON_A_BARE_LINE = 40
+_EXTRA_REACH_IN_A_UNIT = 8
 
 _NumberedLine = tuple[int, str]
 
@@ -92,7 +97,7 @@ def _cells(line: str) -> list[str]:
 def _is_indented_text(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell.strip()]
     if len(filled) == 2 and _LIST_MARKER.fullmatch(filled[0]):
-        return not re.search("[0-9],[0-9]", filled[1])
+        return not _DECIMAL.search(filled[1])
     return len(filled) == 1 or (len(filled) == 2 and bool(_INDENT.fullmatch(filled[0])))
 
 
@@ -101,8 +106,9 @@ def _grids(rows: list[tuple[int, list[str]]]) -> list[Grid]:
     tables = [[rows[0]]]
     for number, cells in rows[1:]:
         last_number, last_cells = tables[-1][-1]
-        spacing = tables[-1][1][0] - tables[-1][0][0] if len(tables[-1]) > 1 else number - last_number
-        if number - last_number > (1 if len(cells) != len(last_cells) else spacing):
+        step = number - last_number
+        usual_step = tables[-1][1][0] - tables[-1][0][0] if len(tables[-1]) > 1 else step
+        if step > (usual_step if len(cells) == len(last_cells) else 1):
             tables.append([])
         tables[-1].append((number, cells))
     return [
@@ -140,6 +146,10 @@ def _cubes(above: Line, line: Line) -> dict[Word, Word]:
     """Each bare `m`, with the 3 that stands nearest above it."""
     threes = [word for word in above.words if word.text == "3"][:_MOST_CUBES]
     metres = [word for word in line.words if _BARE_METRE.search(word.text)][:_MOST_CUBES] if threes else []
-    reach = 40 if len(threes) == len(above.words) else 2
+    reach = _REACH_ON_A_BARE_LINE if len(threes) == len(above.words) else _REACH_AMONG_WORDS
     pairs = [(min(metres, key=lambda word: abs(word.right - three.left)), three) for three in threes if metres]
-    return {metre: three for metre, three in pairs if abs(metre.right - three.left) <= reach + 8 * ("/" in metre.text)}
+    return {
+        metre: three
+        for metre, three in pairs
+        if abs(metre.right - three.left) <= reach + (_EXTRA_REACH_IN_A_UNIT if "/" in metre.text else 0)
+    }
