@@ -8,12 +8,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from extractor.model import Decision, Figure, Section
+from extractor.model import Decision, Figure, Section, Sector
 from extractor.validate.objection import (
     MOST_COMPARED,
-    Amount,
     Check,
     Objection,
+    Valued,
     amounts,
     family,
     grouped,
@@ -22,20 +22,23 @@ from extractor.validate.objection import (
     printed,
 )
 
+_LADDERS = ("capacity", "annual")  # the measures by which a gas tariff's groups adjoin
+
 
 def check_bounds(decision: Decision) -> Iterator[Objection]:
-    for measure in ("capacity", "annual"):
-        bounds = [figure for figure in decision.select(Section.GROUP) if figure.item.startswith(f"{measure}_")]
-        for of_one_gas in grouped(bounds, lambda figure: (figure.gas_kind, figure.area)).values():
-            lows, highs = ({bound.value for bound in _side(of_one_gas, side)} for side in ("min", "max"))
-            for ladder in grouped(of_one_gas, family).values():
-                yield from _empty_ranges(ladder)
-                if is_whole_tariff(decision):
-                    yield from _loose_ends(ladder, lows, highs)
-    yield from _shared_capacity(decision)
+    bounds = [figure for figure in decision.select(Section.GROUP) if figure.item.endswith(("_min", "_max"))]
+    is_gas = decision.sector is Sector.GAS
+    for (measure, _, _), alike in grouped(bounds, lambda f: (f.item.rpartition("_")[0], f.gas_kind, f.area)).items():
+        lows, highs = ({bound.value for bound in _side(alike, side)} for side in ("min", "max"))
+        for ladder in grouped(alike, family).values():
+            yield from _empty_ranges(ladder)
+            if is_gas and measure in _LADDERS and is_whole_tariff(decision):
+                yield from _loose_ends(ladder, lows, highs)
+    if is_gas:
+        yield from _shared_capacity(decision)
 
 
-def _side(bounds: Sequence[Figure], side: str) -> list[Amount]:
+def _side(bounds: Sequence[Figure], side: str) -> list[Valued]:
     return amounts(figure for figure in bounds if figure.item.endswith(side))
 
 
@@ -79,7 +82,7 @@ def _loose_ends(ladder: Sequence[Figure], lows: set[Decimal], highs: set[Decimal
     yield Objection(Check.GROUP_BOUNDS, message, culprits=culprits, witnesses=[end.figure for end in loose])
 
 
-def _least_supported(ends: Sequence[Amount]) -> list[Figure]:
+def _least_supported(ends: Sequence[Valued]) -> list[Figure]:
     """Of two values that should be one, the culprit is the one already doubted. Otherwise neither can be trusted."""
     doubted = [end.figure for end in ends if not end.figure.trusted]
     return doubted if doubted and len({end.value for end in ends}) == 2 else [end.figure for end in ends]

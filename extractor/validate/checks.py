@@ -7,6 +7,9 @@ from extractor.validate.bounds import check_bounds
 from extractor.validate.credits import check_credits
 from extractor.validate.decimals import check_decimal_places
 from extractor.validate.group_rates import check_group_rates
+from extractor.validate.instalments import check_instalments
+from extractor.validate.multiples import check_multiples
+from extractor.validate.national import check_national_rates
 from extractor.validate.objection import Check, Objection
 from extractor.validate.references import check_citations, check_date_order, check_repeats
 from extractor.validate.sizes import check_sizes
@@ -16,6 +19,9 @@ _CHECKS = (
     check_excise,
     check_gross,
     check_credits,
+    check_instalments,
+    check_national_rates,
+    check_multiples,
     check_bounds,
     check_group_rates,
     check_sizes,

@@ -7,8 +7,8 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from extractor.law.credits import CREDIT_RULES, CreditRules
 from extractor.law.dated import in_force
-from extractor.model import Decision, Figure, Section, Status, Unit
-from extractor.validate.objection import Amount, Check, Objection, amounts, decided_on, is_whole_tariff
+from extractor.model import Decision, Figure, Section, Sector, Status, Unit
+from extractor.validate.objection import Check, Objection, Valued, amounts, decided_on, is_whole_tariff
 
 _GROSZ = Decimal("0.01")
 _ONE_GROSZ_OFF = Decimal("0.015")  # from the unrounded fraction
@@ -26,7 +26,7 @@ class _Wage:
     def credit(self, item: str) -> Decimal:
         return (self.amount / self.rules.divisors[item]).quantize(self.step, ROUND_HALF_UP).quantize(_GROSZ)
 
-    def explains(self, credit: Amount) -> bool:
+    def explains(self, credit: Valued) -> bool:
         # A second amount under one name may be another credit, which the parser could not tell apart.
         divisors = self.rules.divisors
         allowed = set(divisors.values()) if credit.figure.qualifier else {divisors[credit.figure.item]}
@@ -39,6 +39,8 @@ class _Wage:
 
 
 def check_credits(decision: Decision) -> Iterator[Objection]:
+    if decision.sector is not Sector.GAS:
+        return  # the fractions are those of the gas regulations
     figures = [figure for figure in decision.select(Section.CREDIT) if figure.unit in (Unit.ZL, Unit.NONE)]
     day = decided_on(decision)
     wage = _best_wage(amounts(figures), day)
@@ -53,11 +55,12 @@ def check_credits(decision: Decision) -> Iterator[Objection]:
         return
     for credit in credits:
         yield from _judge(credit, wage)
-    if wage.year or len(fitting) > 1:
+    is_sure = wage.year is not None or len(fitting) > 1
+    if is_sure:
         yield from (_suggest(figure, wage) for figure in covered if figure.status is Status.UNREADABLE)
     if day and is_whole_tariff(decision):
         yield from _against_the_year(wage, day, fitting)
-    if wage.year or len(fitting) > 1:
+    if is_sure:
         yield from _against_the_stated_wage(decision, wage, fitting)
 
 
@@ -65,7 +68,7 @@ def _slack(step: Decimal) -> Decimal:
     return max(step / 2 + _GROSZ / 2, _ONE_GROSZ_OFF)
 
 
-def _rounding_step(credits: Sequence[Amount]) -> Decimal:
+def _rounding_step(credits: Sequence[Valued]) -> Decimal:
     """Some documents round to ten grosze or to the złoty. One stray credit does not hide that."""
     for step in (Decimal(1), Decimal("0.1")):
         strays = sum(credit.value % step != 0 for credit in credits)
@@ -74,7 +77,7 @@ def _rounding_step(credits: Sequence[Amount]) -> Decimal:
     return _GROSZ
 
 
-def _best_wage(all_credits: Sequence[Amount], day: date | None) -> _Wage | None:
+def _best_wage(all_credits: Sequence[Valued], day: date | None) -> _Wage | None:
     """The wage that explains most credits. A published wage wins a tie, and then the regulation of the day."""
     current = in_force(CREDIT_RULES, day or date.max) or CREDIT_RULES[0]
     ranked = []
@@ -93,7 +96,7 @@ def _best_wage(all_credits: Sequence[Amount], day: date | None) -> _Wage | None:
     return max(ranked, key=lambda candidate: candidate[0])[1]
 
 
-def _shared_wage(credits: Sequence[Amount], rules: CreditRules, step: Decimal) -> Decimal:
+def _shared_wage(credits: Sequence[Valued], rules: CreditRules, step: Decimal) -> Decimal:
     """Each credit allows a range of wages. This is the middle of the stretch that most ranges cover."""
     ends = sorted(
         ((credit.value + side * _slack(step)) * rules.divisors[credit.figure.item], side)
@@ -108,7 +111,7 @@ def _shared_wage(credits: Sequence[Amount], rules: CreditRules, step: Decimal) -
     return wage
 
 
-def _judge(credit: Amount, wage: _Wage) -> Iterator[Objection]:
+def _judge(credit: Valued, wage: _Wage) -> Iterator[Objection]:
     figure = credit.figure
     expected = wage.credit(figure.item)
     message = f"{figure.label} is {credit.value} zł, and 1/{wage.rules.divisors[figure.item]} of {wage}, is {expected}."
@@ -127,7 +130,7 @@ def _suggest(figure: Figure, wage: _Wage) -> Objection:
     return Objection(Check.CREDIT_WAGE, message, culprits=[figure], suggestion=expected)
 
 
-def _against_the_year(wage: _Wage, day: date, credits: Sequence[Amount]) -> Iterator[Objection]:
+def _against_the_year(wage: _Wage, day: date, credits: Sequence[Valued]) -> Iterator[Objection]:
     """Only a note, as the wages come from secondary sources. A tariff drawn up early may use the year before."""
     published = wage.rules.wages.get(day.year - 1)
     if published and wage.year not in (day.year - 1, day.year - 2):
@@ -138,7 +141,7 @@ def _against_the_year(wage: _Wage, day: date, credits: Sequence[Amount]) -> Iter
         yield Objection(Check.CREDIT_WAGE, message, witnesses=[credit.figure for credit in credits])
 
 
-def _against_the_stated_wage(decision: Decision, wage: _Wage, credits: Sequence[Amount]) -> Iterator[Objection]:
+def _against_the_stated_wage(decision: Decision, wage: _Wage, credits: Sequence[Valued]) -> Iterator[Objection]:
     for figure, value in amounts(decision.select(Section.CREDIT, "average_wage")):
         if not all(map(replace(wage, amount=value).explains, credits)):
             message = f"The tariff gives the wage as {value} zł, and its credits follow from {wage}."

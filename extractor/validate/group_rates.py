@@ -1,9 +1,11 @@
-"""Each group has the rates that its kind needs."""
+"""Each group has the rates that its kind needs: for each service, one on the energy and a standing one."""
 
 from collections.abc import Iterator, Sequence
 
+from extractor import catalogue
+from extractor.catalogue import Item
 from extractor.law.groups import is_prepaid_symbol, without_area
-from extractor.model import Decision, Figure, Section
+from extractor.model import Decision, Figure, Section, Sector
 from extractor.validate.objection import (
     MOST_COMPARED,
     Check,
@@ -14,7 +16,8 @@ from extractor.validate.objection import (
     one_slip_apart,
 )
 
-_STANDING = frozenset({"distribution_fixed", "distribution_capacity"})
+_STANDING = ("month", "capacity_hour", "capacity_month")
+_SUBSCRIPTION = ("month_begun",)
 
 
 def check_group_rates(decision: Decision) -> Iterator[Objection]:
@@ -23,48 +26,73 @@ def check_group_rates(decision: Decision) -> Iterator[Objection]:
     if not rates or not is_whole_tariff(decision):
         return
     prepaid = {figure.group for figure in decision.select(Section.GROUP, "prepaid")}
-    in_tariff = {figure.item for figure in rates}
+    services = _services(decision.sector, {figure.item for figure in rates})
+    lacks: dict[str, list[Figure]] = {}
     for (group, _), row in grouped(rates, lambda figure: (figure.group, figure.area)).items():
-        pays_standing = not (group in prepaid or is_prepaid_symbol(group))
-        if lacking := _lacking(row, in_tariff, pays_standing):
-            message = f"{group} has no {' and no '.join(lacking)}, which a group of its kind needs."
-            yield Objection(Check.GROUP_RATES, message, witnesses=row, needs_review=True)
-        standing = [figure for figure in row if figure.item in _STANDING]
-        if len({figure.item for figure in standing}) > 1:
-            message = f"{group} has both a monthly fixed rate and a capacity rate. A group usually pays one of them."
-            yield Objection(Check.GROUP_RATES, message, witnesses=standing)
-    yield from _unmatched_groups(decision.select(Section.GROUP), rates)
+        is_prepaid = group in prepaid or (decision.sector is Sector.GAS and is_prepaid_symbol(group))
+        if lacking := list(_lacking(row, services, is_prepaid)):
+            lacks.setdefault(" and no ".join(lacking), []).extend(row)
+        yield from _two_standing_rates(row, decision.sector)
+    for lacking_names, figures in lacks.items():
+        groups = ", ".join(dict.fromkeys(figure.group for figure in figures))
+        message = f"{groups} has no {lacking_names}, which a group of its kind needs."
+        yield Objection(Check.GROUP_RATES, message, witnesses=figures, needs_review=True)
+    yield from _unmatched_groups(decision, rates)
 
 
-def _lacking(row: Sequence[Figure], in_tariff: set[str], pays_standing: bool) -> list[str]:
-    """A group may buy gas alone or distribution alone. What no group of the tariff has is not missed."""
-    items = {figure.item for figure in row}
+def _services(sector: Sector, in_tariff: set[str]) -> list[tuple[list[Item], list[Item]]]:
+    """For each service, the tariff's rates on the energy, and its standing ones. What no group has is not missed."""
+    own = [item for item in catalogue.items(Section.RATE, sector) if item.grouped and not item.national]
+    services = []
+    for items in grouped(own, lambda item: item.service).values():
+        variable = _billed_on(items, ("energy",))
+        standing = _billed_on(items, _STANDING) or _billed_on(items, _SUBSCRIPTION)
+        services.append(([i for i in variable if i.name in in_tariff], [i for i in standing if i.name in in_tariff]))
+    return [service for service in services if all(service)]
+
+
+def _billed_on(items: Sequence[Item], quantities: Sequence[str]) -> list[Item]:
+    return [item for item in items if item.billed_on in quantities]
+
+
+def _lacking(row: Sequence[Figure], services: list[tuple[list[Item], list[Item]]], is_prepaid: bool) -> Iterator[str]:
+    """A group may buy one service alone."""
+    paid = {figure.item for figure in row}
+    for variable, standing in services:
+        has_variable, has_standing = (any(item.name in paid for item in items) for items in (variable, standing))
+        if has_standing and not has_variable:
+            yield _named(variable)
+        if has_variable and not has_standing and not is_prepaid:
+            yield _named(standing)
     uses = {figure.qualifier for figure in row if figure.item == "gas_price"}
-    needs = {
-        "gas price": "subscription" in items and "gas_price" in in_tariff - items,
-        "exempt price": "heating" in uses and not uses & {"exempt", ""},
-        "subscription": "gas_price" in items and pays_standing and "subscription" in in_tariff - items,
-        "variable distribution rate": items & _STANDING and "distribution_variable" in in_tariff - items,
-        "fixed or capacity rate": (
-            "distribution_variable" in items and pays_standing and in_tariff & _STANDING and not items & _STANDING
-        ),
-    }
-    return [name for name, lacking in needs.items() if lacking]
+    if "heating" in uses and not uses & {"exempt", ""}:
+        yield "exempt price"
 
 
-def _unmatched_groups(definitions: Sequence[Figure], rates: Sequence[Figure]) -> Iterator[Objection]:
+def _named(items: Sequence[Item]) -> str:
+    return " or ".join(item.name for item in items)
+
+
+def _two_standing_rates(row: Sequence[Figure], sector: Sector) -> Iterator[Objection]:
+    ways = grouped(row, lambda figure: getattr(catalogue.find(Section.RATE, figure.item, sector), "billed_on", ""))
+    if "month" in ways and "capacity_hour" in ways:
+        message = f"{row[0].group} has both a monthly fixed rate and a capacity rate. A group usually pays one of them."
+        yield Objection(Check.GROUP_RATES, message, witnesses=[*ways["month"], *ways["capacity_hour"]])
+
+
+def _unmatched_groups(decision: Decision, rates: Sequence[Figure]) -> Iterator[Objection]:
     """A group without rates, beside rates without a group, points to a misread symbol."""
-    defined = grouped(definitions, lambda figure: without_area(figure.group))
+    defined = grouped(decision.select(Section.GROUP), lambda figure: without_area(figure.group))
     priced = grouped(rates, lambda figure: without_area(figure.group))
-    unpriced = [group for group in defined if group and group not in priced]
+    # A storage site's criteria serve each of its groups, whose symbols go on from its name.
+    unpriced = [group for group in defined if group and not any(f"{name} ".startswith(f"{group} ") for name in priced)]
     if not unpriced:
         return
+    # Only gas tariffs state bounds for every group, so only there is a group without any a sign of a slip.
+    undefined = [group for group in priced if group not in defined and not is_prepaid_symbol(group)]
+    suspects = undefined if decision.sector is Sector.GAS else []
     misread = [
-        (group, other)
-        for group in priced
-        if group not in defined and not is_prepaid_symbol(group)
-        for other in unpriced[:MOST_COMPARED]
-        if one_slip_apart(group, other)
+        (group, other) for group in suspects for other in unpriced[:MOST_COMPARED] if one_slip_apart(group, other)
     ]
     message = f"The tariff defines {', '.join(unpriced)}, and no rate was found for that."
     if misread:

@@ -26,6 +26,9 @@ class Check(StrEnum):
     EXCISE_GAP = "excise_gap"
     GROSS_VAT = "gross_vat"
     CREDIT_WAGE = "credit_wage"
+    INSTALMENT = "instalment"
+    NATIONAL_RATE = "national_rate"
+    EM_MULTIPLE = "em_multiple"
     GROUP_BOUNDS = "group_bounds"
     GROUP_RATES = "group_rates"
     FIGURE_SIZE = "figure_size"
@@ -49,7 +52,7 @@ class Objection:
     needs_review: bool = False
 
 
-class Amount(NamedTuple):
+class Valued(NamedTuple):
     """A figure that has a number."""
 
     figure: Figure
@@ -60,8 +63,8 @@ class Amount(NamedTuple):
         return decimal_places(self.value)
 
 
-def amounts(figures: Iterable[Figure]) -> list[Amount]:
-    return [Amount(figure, figure.value) for figure in figures if isinstance(figure.value, Decimal)]
+def amounts(figures: Iterable[Figure]) -> list[Valued]:
+    return [Valued(figure, figure.value) for figure in figures if isinstance(figure.value, Decimal)]
 
 
 def decimal_places(value: Decimal) -> int:
@@ -76,6 +79,16 @@ def last_place(value: Decimal) -> Decimal:
 def one_slip_apart(one: object, other: object) -> bool:
     """Whether one character misread, lost or added turns one into the other."""
     return Levenshtein.distance(str(one), str(other), score_cutoff=1) <= 1
+
+
+def least_trusted(figures: Sequence[Figure]) -> list[Figure]:
+    """Of figures that contradict each other, those that are doubted already, or else all."""
+    return [figure for figure in figures if not figure.trusted] or list(figures)
+
+
+def is_typeset(figure: Figure) -> bool:
+    """Whether it is a PDF's own text, in which no comma or digit can have been lost."""
+    return figure.evidence.box is not None and not figure.evidence.readings
 
 
 def grouped(items: Iterable[_ItemT], key: Callable[[_ItemT], _KeyT]) -> dict[_KeyT, list[_ItemT]]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date
+from itertools import accumulate
 
 from extractor.law.freeze import freeze_on
 from extractor.model import Decision, Evidence, Figure, Section, value_text
@@ -77,9 +78,12 @@ def check_citations(decision: Decision) -> Iterator[Objection]:
         return  # an amendment cites the clauses of the tariff that it amends
     existing: set[str] = set()
     for clause in decision.clauses:
-        parts = clause.number.split(".")
-        existing.update(".".join(parts[:length]) for length in range(1, len(parts) + 1))
-    for clause in decision.clauses:
-        if absent := [number for number in clause.cites if number not in existing]:
-            message = f"Clause {clause.number} cites clause {', '.join(absent)}, which was not found in the tariff."
-            yield Objection(Check.CITED_CLAUSE, message, places=[Evidence(page=clause.page, clause=clause.number)])
+        existing.update(accumulate(clause.number.split("."), "{}.{}".format))
+    citing = {
+        clause: absent for clause in decision.clauses if (absent := [n for n in clause.cites if n not in existing])
+    }
+    if citing:
+        numbers = ", ".join(clause.number for clause in citing)
+        cited = ", ".join(dict.fromkeys(number for absent in citing.values() for number in absent))
+        message = f"Clause {numbers} cites clause {cited}, which was not found in the tariff."
+        yield Objection(Check.CITED_CLAUSE, message, places=[Evidence(page=c.page, clause=c.number) for c in citing])

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from extractor.law.dated import in_force
 from extractor.law.excise import HEATING_EXCISE, MJ_PER_KWH, NOMINAL_CALORIFIC_VALUE
-from extractor.law.vat import VAT_ON_GAS, VAT_ON_SERVICES
-from extractor.model import Decision, Figure, Section, Unit, in_base_unit
+from extractor.law.vat import VAT_ON_SERVICES, vat_on_energy
+from extractor.model import Decision, Figure, Section, Sector, Unit, in_base_unit
 from extractor.validate.objection import (
-    Amount,
     Check,
     Objection,
+    Valued,
     amounts,
     decided_on,
     family,
@@ -34,8 +34,8 @@ _OTHER_GASES = {
 class _Pair(NamedTuple):
     """One group's price without excise and with it, in the same unit."""
 
-    exempt: Amount
-    taxed: Amount
+    exempt: Valued
+    taxed: Valued
 
     @property
     def gap(self) -> Decimal:
@@ -162,7 +162,7 @@ def _against_the_column(pairs: Sequence[_Pair]) -> Iterator[Objection]:
 
 
 def check_gross(decision: Decision) -> Iterator[Objection]:
-    rates = _vat_rates_near(decided_on(decision))
+    rates = _vat_rates_near(decided_on(decision), decision.sector)
     for figure, net in amounts(decision.figures):
         if figure.gross is None:
             continue
@@ -176,9 +176,9 @@ def check_gross(decision: Decision) -> Iterator[Objection]:
             yield Objection(Check.GROSS_VAT, message, culprits=[figure])
 
 
-def _vat_rates_near(day: date | None) -> list[Decimal]:
+def _vat_rates_near(day: date | None, sector: Sector) -> list[Decimal]:
     """Highest first."""
     if day is None:
-        return sorted({entry.value for entry in VAT_ON_GAS}, reverse=True)
-    series = (VAT_ON_GAS, VAT_ON_SERVICES)
+        return sorted({entry.value for entry in vat_on_energy(sector)}, reverse=True)
+    series = (vat_on_energy(sector), VAT_ON_SERVICES)
     return sorted({(in_force(one, near) or one[0]).value for one in series for near in _year_around(day)}, reverse=True)
