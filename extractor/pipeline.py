@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from extractor.layout.build import documents_of
 from extractor.layout.span import Span
 from extractor.layout.stream import items_of
-from extractor.model import Decision, Evidence, Finding, Section, Severity, Source
+from extractor.model import Decision, Evidence, Finding, Severity, Source
 from extractor.read.options import ReadOptions
 from extractor.read.page import Page
 from extractor.sections.heading.sector import is_plainly_about_other
@@ -17,14 +17,14 @@ def decisions_from(pages: Sequence[Page], source: Source, options: ReadOptions) 
     documents = documents_of(pages, options.limits.clause_depth)
     decisions = []
     for index, document in enumerate(documents):
-        ledger, sector, clauses = parse_document(document, options.sectors)
+        parsed = parse_document(document, options.sectors)
         unread = [_unread(page) for page in document.pages if page.problem]
         decision = Decision(
             source=source.model_copy(update={"part": index + 1 if len(documents) > 1 else None}),
-            sector=sector,
-            figures=tuple(sorted(ledger.figures.values(), key=lambda figure: list(Section).index(figure.section))),
-            findings=(*unread, *ledger.findings),
-            clauses=tuple(clauses),
+            sector=parsed.sector,
+            figures=tuple(parsed.figures),
+            findings=(*unread, *parsed.findings),
+            clauses=tuple(parsed.clauses),
         )
         decisions.append(run_checks(decision))
     return decisions

@@ -44,6 +44,7 @@ _BEGINS_AS_TEXT = re.compile(r"[0-9]{1,2}\.|[a-z]|(?i:grup|stawk|cen|dla |obszar
 
 _CONTENTS_TITLE = re.compile(r"spis tre\S+")
 _DOTTED_LEADER = re.compile(r"[^.](?:\.{4,}|(?:\. ){4,}|…{2,}) ?(?:str\. ?)?[0-9]{0,3}$")
+_LEADS_TO_EARLY_PAGE = re.compile(r"(?:\.{4}|(?:\. ){4}|…{2}) ?(?:str\. ?)?[1-6]$")
 _ENDS_WITH_PAGE = re.compile(r"[ .][0-9]{1,2}$")
 _OPENS_ENTRY = re.compile(r"[0-9IVX]{1,4}\.")
 
@@ -158,19 +159,23 @@ def _ends_stamp(line: Span) -> bool:
 def _without_contents(items: list[Item]) -> list[Item]:
     kept: list[Item] = []
     in_contents = False
-    for item, following in zip(items, [*items[1:], None], strict=True) if items else ():
+    for index, item in enumerate(items):
         text = item.text if isinstance(item, Span) else item.span.text if in_contents else ""
-        wraps = in_contents and isinstance(following, Span) and _wraps_to(text, following.text)
-        if not (wraps or _is_contents_entry(text, in_contents)):
+        following = " ".join(line.text for line in items[index + 1 : index + 2] if isinstance(line, Span))
+        in_contents = in_contents or _opens_untitled_contents(text, following)
+        if not (in_contents and (_is_contents_entry(text) or _wraps_to(text, following))):
             in_contents = bool(_CONTENTS_TITLE.fullmatch(text.lower()))
             kept.append(item)
     return kept
 
 
-def _is_contents_entry(text: str, in_contents: bool) -> bool:
-    # Outside a contents list, dots with no page number lead to an amount on the next line.
-    has_leader = _DOTTED_LEADER.search(text[-200:]) and (in_contents or text[-1].isdigit())
-    return bool(has_leader or (in_contents and _ENDS_WITH_PAGE.search(text))) and not has_amount(text)
+def _opens_untitled_contents(text: str, following: str) -> bool:
+    """Dots may lead to a price too, but a list of contents begins at one of the first pages."""
+    return bool(_LEADS_TO_EARLY_PAGE.search(text[-200:]) and _DOTTED_LEADER.search(following[-200:]))
+
+
+def _is_contents_entry(text: str) -> bool:
+    return bool(_DOTTED_LEADER.search(text[-200:]) or _ENDS_WITH_PAGE.search(text)) and not has_amount(text)
 
 
 def _wraps_to(text: str, following: str) -> bool:

@@ -55,6 +55,9 @@ _FIRST_CHAPTER = re.compile(
     r"(?:(?:postanowienia|informacje|przepisy) (?:og|wst|o taryfie)|objasnieni\w+ (?:pojec|uzyw|okresl))"
 )
 _ANY_NUMBER = re.compile(r"(?:[0-9]{1,2}|[ivx]{1,4})\.[0-9. ]|§ ?[0-9]|rozdzia")
+_CITED = re.compile(
+    r"§ ?1(?:[,)\]]| (?:ustaw|kodeks|k\.?p|tego|i |oraz|w zw|pkt|-))"
+)  # the end of a citation, at the start of a line
 _FIRST_NUMBER = re.compile(r"(?:- )?(?:1\.1\b|1\. |i\. |§ ?1\b|rozdzia. (?:1|i)\b|cz..c (?:a|i)\b)")
 
 
@@ -224,7 +227,7 @@ def _opens_annex(previous: Item, item: Item) -> bool:
 def _ends_instruction(previous: Item, item: Item, has_instructed: bool) -> bool:
     if isinstance(item, Matrix) or _FIRST_CHAPTER.match(item.folded) or _ADDRESSEES.match(item.folded):
         return True
-    if has_instructed and _FIRST_NUMBER.match(item.folded):
+    if has_instructed and _FIRST_NUMBER.match(item.folded) and not _CITED.match(item.folded):
         return True
     is_title = (item.text.isupper() and "taryf" in item.folded) or bool(_ANNEX_TITLE.match(item.folded))
     return is_title and item.text[0].isupper() and (page_of(previous) is not item.page or _ends_text(previous))

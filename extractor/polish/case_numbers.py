@@ -31,7 +31,7 @@ _OLDEST = rf"[A-ZŁ]{{3,4}}{_DASH}8[0-9]{{2}}(?:[/-][\w()]{{1,9}}){{1,4}}/(?:19|
 # Any other that stands as one word, from an office over the file of a tariff to a year and initials.
 _ANY_TARIFF_FILE = r"[A-ZŁ]{3}[\w.-]{0,14}[.-]421[012][./-](?=\S*20[0-9]{2})[\w./()-]{6,50}[^\W_](?=[.,;:)]*(?: |$))"
 _CASE_NUMBER = re.compile(rf"(?<![A-Za-z])(?:{_SLASHED}|{_DOTTED}|{_OLDEST}|{_ANY_TARIFF_FILE})")
-_DAMAGED = re.compile(r"[A-ZŁ]{3}\S*[-.]42\S+")
+_DAMAGED = re.compile(r"[A-ZŁ]{3}\S{0,20}[-.]42\S")
 _MATTER = re.compile(r"[-.]([0-9]{3,4})[-./]")
 _USUAL_INITIALS = re.compile(
     r"[A-KM-ZŁŚŻ]{2}[A-HJKM-ZŁŚŻ]?(?:[a-km-zł][a-zł]?(?<!l))?[1-9]?|[A-Z][a-km-z][A-KM-ZŁŚŻ][a-km-z]?|[0-9]{4}"

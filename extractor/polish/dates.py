@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import date
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
 
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
@@ -24,12 +24,14 @@ _FORMS = (
 _YEARLESS_START = re.compile(
     rf"(?:{_NAMED}|(?<![0-9.])(?P<d>[0-3]?[0-9])\.(?P<m>[01][0-9])\.?) ?(?:do (?:dnia )?|- ?)$"
 )
-_OPENS = re.compile(r"\b(?:od|poczawszy od|z dniem)(?: godz\S* \S+)?(?: dnia| dn\.)? ?$")
-_CLOSES = re.compile(r"\b(?:do(?: godz\S* \S+)?(?: konca)?|konczacy sie(?: w dniu)?)(?: dnia| dn\.)? ?$")
+_OPENS = re.compile(r"\b(?:od|poczawszy od|z dniem)(?: godz\S* \S+)?(?: dnia| w dniu| dn\.)? ?$")
+_CLOSES = re.compile(r"\b(?:do(?: godz\S* \S+)?(?: konca)?|konczacy sie(?: w dniu)?)(?: dnia| w dniu| dn\.)? ?$")
 _WHOLE_YEAR = re.compile(
     rf"(?:w |na )?(?:(?P<half>i|ii|pierwszym|drugim) po.(?:roczu|rocze|owie|owa) |roku? )?{_YEAR}(?: ?r\b| roku?\b|$)"
 )
 _YEAR_END = re.compile(rf"\bdo konca (?:roku )?{_YEAR}")
+_AT_DAYBREAK = re.compile(r"\bgodz\S* 0?[06](?:[:.]?00|⁰⁰)?(?: w)?(?: dni[au]| dn\.)? ?$")
+_REACH = 45  # characters in which a word may open or close a period
 _OF_AN_ACT = re.compile(r"\bz(?: dnia| dn\.)? ?$")
 _DASH_BETWEEN = re.compile(r" ?(?:r\.?|roku)? ?(?:-|÷|a) ?")
 
@@ -59,9 +61,6 @@ class PeriodMention:
     @property
     def days(self) -> tuple[date | None, date | None]:
         return (self.first.value if self.first else None, self.last.value if self.last else None)
-
-
-Period = PeriodMention  # until sections/common/scope.py takes the new name
 
 
 def parse_date(text: str) -> date | None:
@@ -96,19 +95,24 @@ def find_periods(text: str) -> Iterator[PeriodMention]:
     for mention, following in zip(mentions, [*mentions[1:], None], strict=False):
         if mention is taken:
             continue
-        offset = max(0, mention.start - 45)
+        offset = max(0, mention.start - _REACH)
         before = folded[offset : mention.start]
         opens = _OPENS.search(before)
-        between = folded[mention.end : following.start] if following and following.start - mention.end < 45 else ""
+        between = folded[mention.end : following.start] if following and following.start - mention.end < _REACH else ""
         if (opens and _CLOSES.search(between)) or _DASH_BETWEEN.fullmatch(between):
             taken = following
-            yield PeriodMention(mention, following)
+            yield PeriodMention(mention, following and _last_day(following, between))
         elif opens:
             yield PeriodMention(first=mention)
         elif start := _yearless_start(before, offset, mention.value):
             yield PeriodMention(start, mention)
         elif _CLOSES.search(before):
-            yield PeriodMention(last=mention)
+            yield PeriodMention(last=_last_day(mention, before))
+
+
+def _last_day(end: DateMention, before: str) -> DateMention:
+    """A gas day runs from six to six, so a period that ends at six on a day does not include that day."""
+    return replace(end, value=end.value - timedelta(days=1)) if _AT_DAYBREAK.search(before) else end
 
 
 def _yearless_start(before: str, offset: int, last: date) -> DateMention | None:

@@ -1,36 +1,56 @@
 """One document to its figures: the heading first, then the tariff."""
 
 import re
+from dataclasses import dataclass
 
 from extractor.layout.document import Document, Paragraph, text_of
-from extractor.model import Clause, Evidence, Figure, FigureKey, Kind, Section, Sector, Severity, Status
+from extractor.model import Clause, Evidence, Figure, FigureKey, Finding, Kind, Section, Sector, Severity, Status
 from extractor.model.vocabulary import WHOLE_TARIFFS
 from extractor.sections.common.ledger import Claim, Ledger, is_read_twice
 from extractor.sections.common.vocabulary import says
 from extractor.sections.heading.kind import Verdict, classify, is_notice
 from extractor.sections.heading.parse import parse_heading
+from extractor.sections.merging import merged
+from extractor.sections.sweep.parse import unaccounted_for
 from extractor.sections.tariff import parse_tariff
 
 _WITH_FIGURES = (*WHOLE_TARIFFS, Kind.AMENDMENT, Kind.CORRECTION)
+_SECTIONS = list(Section)
 _CITATION = re.compile(r"\b(?:pkt|punk\w+|ust)\.? ?([0-9]{1,2}(?:\.[0-9]{1,2})+)(?![0-9,]|\.[0-9])")
 _TITLE_LENGTH = 60
 _MOST_WORDS_IN_TITLE = 100
 
 
-def parse_document(document: Document, sectors: frozenset[Sector]) -> tuple[Ledger, Sector, list[Clause]]:
+@dataclass(frozen=True)
+class ParsedDocument:
+    sector: Sector
+    figures: list[Figure]
+    findings: list[Finding]
+    clauses: list[Clause]
+
+
+def parse_document(document: Document, sectors: frozenset[Sector]) -> ParsedDocument:
     ledger = Ledger()
     verdict = classify(document, sectors)
+    kind = verdict.kind
     _enter_kind(ledger, verdict)
-    if verdict.kind is Kind.OTHER:
+    if kind is Kind.OTHER:
         wanted = " or ".join(sector for sector in Sector if sector in sectors)
         message = f"This is no {wanted} tariff decision: {verdict.why_other}."
         ledger.report("not_a_gas_tariff", message, None, Severity.NOTE)
     parse_heading(ledger, document, verdict)
-    if verdict.kind in _WITH_FIGURES:
-        parse_tariff(ledger, document, verdict.kind, verdict.sector)
-    if why := _why_no_rates(ledger, document, verdict.kind):
+    unaccounted = []
+    if kind in _WITH_FIGURES:
+        parse_tariff(ledger, document, kind, verdict.sector)
+        unaccounted = unaccounted_for(ledger, document, kind)
+    if why := _why_no_rates(ledger, document, kind):
         ledger.report("no_rates", f"The document gave no price or rate. {why}.", None)
-    return ledger, verdict.sector, _clauses(document) if verdict.kind in WHOLE_TARIFFS else []
+    return ParsedDocument(
+        verdict.sector,
+        sorted(ledger.figures.values(), key=lambda figure: _SECTIONS.index(figure.section)),
+        [*merged(ledger.findings, ledger.figures), *unaccounted],
+        _clauses(document) if kind in WHOLE_TARIFFS else [],
+    )
 
 
 def _why_no_rates(ledger: Ledger, document: Document, kind: Kind) -> str:

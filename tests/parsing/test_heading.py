@@ -222,10 +222,10 @@ def test_an_amendment_without_its_annex_is_a_finding():
     assert checks(extract(decision_text(ruling=f"zatwierdzam zmianę {EARLIER}, stanowiącą załącznik."))) == ["no_rates"]
 
 
-def test_a_tariff_for_regasification_alone_is_reported_and_gives_no_rates():
+def test_a_tariff_for_regasification_alone_gives_no_distribution_rates():
     table = "1. Stawki opłat\nGrupa\tStawka stała [gr/(kWh/h) za h]\tStawka zmienna [gr/kWh]\nR-1\t0,512\t1,210"
     decision = extract(decision_text(table, ruling="zatwierdzam Taryfę dla usług regazyfikacji skroplonego gazu."))
-    assert (stated(decision, "rate"), checks(decision)) == ({}, ["unsupported_table", "no_rates"])
+    assert list(stated(decision, "rate")) == ["rate/regas_capacity/R-1", "rate/regas_variable/R-1"]
 
 
 @pytest.mark.parametrize(

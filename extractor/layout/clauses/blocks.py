@@ -5,7 +5,7 @@ from itertools import groupby, takewhile
 
 from extractor.layout.clauses.numbering import Numbering
 from extractor.layout.document import Block, Clause, LooseTable, Matrix, Paragraph, Table
-from extractor.layout.shapes import has_amount
+from extractor.layout.shapes import has_amount, is_group_label
 from extractor.layout.span import Span
 from extractor.layout.stream import Item, page_of
 from extractor.layout.tables.aligned.cells import matrix_of
@@ -17,6 +17,7 @@ _CAPTION = re.compile(
     r"^(?:\S{1,6}[.)] |§)|\b(?:staw|cen|gaz[ue]?\b|odbiorc|grup|okres|obszar|op.at|bonif|powinno|[0-9]{4} ?r)"
 )
 _CLAUSE_TITLE = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4})(?:\.[0-9]{1,2})*\. [A-ZŁŚŻ][^\W\d]{4}")
+_INTRODUCES_TABLE = re.compile(r"dla |obszar|tabela|(?:\S{1,6}[.)] )?grup[ay] ")
 _GROUP_TITLE = re.compile(r"Grupa (?:taryfowa )?[A-Z]|GRUPA (?:TARYFOWA )?[A-Z]{1,2}[-0-9]")
 _FOOTNOTE_MARKS = "*¹²³⁴⁵⁶⁷⁸⁹"
 _LONGEST_STRAY = 70
@@ -95,13 +96,10 @@ def _joined(parts: list[Item | LooseTable]) -> list[Item | LooseTable]:
 
 def _is_stray(line: Span) -> bool:
     """Part of a stamp, a signature or a footnote, and no introduction to another table."""
-    is_footnote = line.text[0] in _FOOTNOTE_MARKS
-    return is_footnote or not (
-        _CLAUSE_TITLE.match(line.text)
-        or line.text.endswith(":")
-        or len(line.text) > _LONGEST_STRAY
-        or line.folded.startswith(("dla ", "obszar", "tabela"))
-    )
+    if line.text[0] in _FOOTNOTE_MARKS:
+        return True
+    introduces = line.text.endswith(":") or _INTRODUCES_TABLE.match(line.folded) or is_group_label(line.text)
+    return not (introduces or _CLAUSE_TITLE.match(line.text) or len(line.text) > _LONGEST_STRAY)
 
 
 def _add_line(blocks: list[Block], line: Span, marker: int | None, clause: Clause) -> None:

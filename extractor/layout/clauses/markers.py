@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum, auto
 
 from extractor.layout.span import Span
+from extractor.read.page import Trust
 
 
 class ClauseStyle(IntEnum):
@@ -25,16 +26,24 @@ _LABELS = {
     ClauseStyle.PART: re.compile(
         r"(?i:cz[eęg][sś$][cć¢]|dzia[łlt]) ([A-Z]|[IVX]{1,4})\b[.:]?|([A-H])\. (?=[A-ZŚŹŻ]\w{3})"
     ),
-    ClauseStyle.CHAPTER: re.compile(r"(?i:rozdzia[łlt]) ([IVX]{1,5}|[0-9]{1,2})\b[.:]?|([IVX]{1,5})\.(?= [A-ZŚŹŻ]|$)"),
+    # Before a title in capitals, a Roman numeral may lack its point, or have a stroke that OCR misread.
+    ClauseStyle.CHAPTER: re.compile(
+        r"(?i:rozdzia[łlt]) ([IVX]{1,5}|[0-9]{1,2})\b[.:]?|([IVX]{1,5})\.(?= [A-ZŚŹŻ]|$)"
+        r"|((?![0-9]+\b)[IVX1lL|]{2,4}|[lL])[.,]?(?= [A-ZŁŚŹŻ]{5})(?! TARYF)"
+    ),
     ClauseStyle.SECTION_SIGN: re.compile(r"((?:§ ?|Art\. |ART\. )[0-9]{1,2}[a-z]?)(?:\.|,?(?= [A-ZŚŹŻ]|$))"),
     ClauseStyle.BRACKET: re.compile(rf"{_BULLET}?\(?([0-9]{{1,2}})\)(?= |$)"),
     # OCR makes `¢`, `Cc` and `a&` of a letter. With a point for its bracket, it may be an abbreviation: `r.`, `L.p.`
-    ClauseStyle.LETTER: re.compile(rf"{_BULLET}?([a-zA-Z¢]|Cc|a&)(?:\)|\.(?= ?[a-z]+\b)(?![a-z]\.))"),
+    ClauseStyle.LETTER: re.compile(rf"{_BULLET}?([a-zA-Z¢©]|Cc|a&)(?:\)|\.(?= ?[a-z]+\b)(?![a-z]\.))"),
 }
-_LETTER_SLIPS = {"¢": "c", "a&": "a", "Cc": "c"}
+_STROKES = str.maketrans("1lL|", "IIII")
+_POINTS_LOST = re.compile(
+    r"[0-9]{1,2}(?:\.? [0-9]{1,2}[. ]|\.[0-9]{1,2} )[0-9]{1,2}(?=\.? [A-ZŁŚŻ][a-ząęłóśż ])"
+)  # `3 1.12.`
+_LETTER_SLIPS = {"©": "c", "¢": "c", "a&": "a", "Cc": "c"}
 _NUMBER = re.compile(
     rf"{_BULLET}?(?P<prefix>[IVX]{{1,4}}\.|[A-H]\.|)(?P<digits>[0-9lL][0-9]{{0,3}}(?:[.,][0-9]{{1,2}})*)"
-    r"(?P<suffix>(?:(?<=\.[0-9])|(?<=\.[0-9]{2}))[a-kA-K](?=\.)|)(?P<stop>[.,]?)(?= |$|[A-Z0])"
+    r"(?P<suffix>(?:(?<=\.[0-9])|(?<=\.[0-9]{2}))\.?[a-kA-K](?=\. )|)(?P<stop>[.,]?)(?= |$|[A-Z0])"
 )
 _BEGINS_AS_TEXT = re.compile(r'[^\W\d]|[„"]|[02] ?[a-z]|$')  # OCR reads the words `o` and `z` as digits
 _BARE_BULLET = re.compile(rf"{_BULLET}(?=\w)")
@@ -67,6 +76,7 @@ class DecimalNumber:
     stop: str
     end: int
     rest: str  # the line's text after it
+    is_exact: bool  # otherwise a point may have been lost
 
     @property
     def parts(self) -> tuple[int, ...]:
@@ -87,17 +97,27 @@ def label_of(line: Span) -> Label | None:
         # A list's marker that stands apart from its text opens nothing that could be cited.
         if match and (style < ClauseStyle.DECIMAL or match.end() < len(line.text)):
             name = match[match.lastindex or 1]
-            name = _LETTER_SLIPS.get(name, name.lower()) if style is ClauseStyle.LETTER else name
-            return Label(style, name, match.end(), match[0].endswith(")"))
+            return Label(style, _repaired(name, style), match.end(), match[0].endswith(")"))
     return None
+
+
+def _repaired(name: str, style: ClauseStyle) -> str:
+    if style is ClauseStyle.LETTER:
+        return _LETTER_SLIPS.get(name, name.lower())
+    return name.translate(_STROKES) if style is ClauseStyle.CHAPTER and not name.isdigit() else name
 
 
 def number_of(line: Span) -> DecimalNumber | None:
     match = _NUMBER.match(line.text)
     if match is None:
         return None
+    is_exact = line.tokens[0].word.trust is Trust.EXACT
+    if not is_exact and (spaced := _POINTS_LOST.match(line.text)):
+        end = spaced.end() + line.text.startswith(".", spaced.end())
+        return DecimalNumber("", re.sub("[. ]+", ".", spaced[0]), "", ".", end, line.text[end:].strip(), is_exact)
     rest = line.text[match.end() :].strip()
-    return DecimalNumber(match["prefix"], match["digits"], match["suffix"].lower(), match["stop"], match.end(), rest)
+    suffix = match["suffix"].lower()
+    return DecimalNumber(match["prefix"], match["digits"], suffix, match["stop"], match.end(), rest, is_exact)
 
 
 def is_followed_by_text(number: DecimalNumber) -> bool:

@@ -112,8 +112,7 @@ class Numbering:
                 f"has clauses nested more than {self._depth_limit} deep. Raise it with --max-clause-depth."
             )
         current = next((level.path for level in reversed(self._open) if level.style is ClauseStyle.DECIMAL), ())
-        is_lone_digit = number.rest[:1].islower() and len(number.digits) == 1
-        unscrambled = None if is_lone_digit else _unscrambled(parts, _successors(current))
+        unscrambled = _unscrambled(number, current)
         is_single = len(parts) == 1 and not unscrambled
         if is_single and number.stop == "." and self._is_list_item(parts[0], current, upcoming):
             if number.rest:
@@ -207,7 +206,13 @@ def _successors(path: _Path) -> list[_Path]:
     return [*numbers, (*path, 1, 1)]
 
 
-def _unscrambled(parts: _Path, expected: list[_Path]) -> _Path | None:
-    """`412` after 4.11 is 4.12."""
+def _unscrambled(number: DecimalNumber, current: _Path) -> _Path | None:
+    """`412` after 4.11 is 4.12. An excerpt skips many clauses, so there `3.15` after 3.1 may be 3.1.5."""
+    parts = number.parts
+    if len(number.digits) == 1:
+        return None
+    expected = _successors(current)
+    if not number.is_exact and len(current) > 1:
+        expected += [(*current, point) for point in range(_MOST_SKIPPED + 1, 10)]
     digits = "".join(map(str, parts))
     return next((path for path in expected if len(path) > len(parts) and "".join(map(str, path)) == digits), None)

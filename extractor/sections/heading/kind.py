@@ -1,6 +1,5 @@
 """What sort of document this is."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -17,7 +16,6 @@ _EVIDENCE_LENGTH = 80
 _REASONS_LENGTH = 1500
 _OPENING_LENGTH = 4000
 _LETTERHEAD_LENGTH = 300
-_NAME_LENGTH = 130
 _OBJECT_LENGTH = 160  # what the operative verb acts on
 _WORD_LENGTH = 10
 _TITLE_LINES = 5
@@ -64,13 +62,6 @@ def _bare_tariff(document: Document, opening: Span, filed: Sector | None) -> Ver
         return Verdict(Kind.TARIFF_ONLY, opening.cut(*name))  # no more, since its evidence counts as claimed
     doubt = f"it is filed under {filed} tariffs, and its title may have been missed" if filed else ""
     return _other(opening, "it is neither a decision nor a tariff", doubt)
-
-
-def is_storage_tariff(document: Document) -> bool:
-    """By its name in the ruling or on its title page: for storage or regasification, and nothing else."""
-    text = text_of(document.operative) if document.has_decision else _opening(document).cut(0, _LETTERHEAD_LENGTH)
-    names = (text.cut(found.start(), found.start() + _NAME_LENGTH) for found in re.finditer("taryf", text.folded))
-    return any(says(name, "decision.storage_tariff") for name in names)
 
 
 def _opening(document: Document) -> Span:
