@@ -8,7 +8,7 @@ from extractor.model import Clause, Evidence, Figure, FigureKey, Finding, Kind, 
 from extractor.model.vocabulary import WHOLE_TARIFFS
 from extractor.sections.common.ledger import Claim, Ledger, is_read_twice
 from extractor.sections.common.vocabulary import says
-from extractor.sections.heading.kind import Verdict, classify, is_notice
+from extractor.sections.heading.kind import Classification, classify, is_notice
 from extractor.sections.heading.parse import parse_heading
 from extractor.sections.merging import merged
 from extractor.sections.sweep.parse import unaccounted_for
@@ -31,22 +31,22 @@ class ParsedDocument:
 
 def parse_document(document: Document, sectors: frozenset[Sector]) -> ParsedDocument:
     ledger = Ledger()
-    verdict = classify(document, sectors)
-    kind = verdict.kind
-    _enter_kind(ledger, verdict)
+    classification = classify(document, sectors)
+    kind = classification.kind
+    _enter_kind(ledger, classification)
     if kind is Kind.OTHER:
         wanted = " or ".join(sector for sector in Sector if sector in sectors)
-        message = f"This is no {wanted} tariff decision: {verdict.why_other}."
+        message = f"This is no {wanted} tariff decision: {classification.why_other}."
         ledger.report("not_a_gas_tariff", message, None, Severity.NOTE)
-    parse_heading(ledger, document, verdict)
+    parse_heading(ledger, document, classification)
     unaccounted = []
     if kind in _WITH_FIGURES:
-        parse_tariff(ledger, document, kind, verdict.sector)
+        parse_tariff(ledger, document, kind, classification.sector)
         unaccounted = unaccounted_for(ledger, document, kind)
     if why := _why_no_rates(ledger, document, kind):
         ledger.report("no_rates", f"The document gave no price or rate. {why}.", None)
     return ParsedDocument(
-        verdict.sector,
+        classification.sector,
         sorted(ledger.figures.values(), key=lambda figure: _SECTIONS.index(figure.section)),
         [*merged(ledger.findings, ledger.figures), *unaccounted],
         _clauses(document) if kind in WHOLE_TARIFFS else [],
@@ -75,13 +75,13 @@ def _has_only_a_title(document: Document) -> bool:
     return is_prose and not document.clauses and len(text_of(document.annex).tokens) <= _MOST_WORDS_IN_TITLE
 
 
-def _enter_kind(ledger: Ledger, verdict: Verdict) -> None:
+def _enter_kind(ledger: Ledger, classification: Classification) -> None:
     key = FigureKey(section=Section.DECISION, item="kind")
-    if verdict.span:
-        ledger.add(Claim(key, verdict.span, doubt=verdict.doubt), verdict.kind.value)
+    if classification.span:
+        ledger.add(Claim(key, classification.span, doubt=classification.doubt), classification.kind.value)
     else:
         ledger.figures[key.id] = Figure(
-            **key.model_dump(), value=verdict.kind.value, status=Status.OK, evidence=Evidence(page=1)
+            **key.model_dump(), value=classification.kind.value, status=Status.OK, evidence=Evidence(page=1)
         )
 
 

@@ -60,7 +60,7 @@ def test_an_unclaimed_table_is_one_finding_with_each_amount():
 
 def test_an_amount_in_a_line_taken_for_a_running_foot():
     pages = "".join(f"5.{n}. Sprzedawca wydaje wezwania.\nWezwanie kosztuje 12 zł, strona {n}\n\f" for n in (1, 2, 3))
-    assert "12" in sum(reported(f"{RATES}\n5. Inne\n{pages}5.4. Koniec."), [])
+    assert any("12" in numbers for numbers in reported(f"{RATES}\n5. Inne\n{pages}5.4. Koniec."))
 
 
 @pytest.mark.parametrize(("cell", "rows"), [("", [["W-2 19,900"]]), ("–", [])])

@@ -23,7 +23,7 @@ _NOT_ON_A_TARIFF = "it does not decide on a tariff"
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Classification:
     kind: Kind
     span: Span  # the words that show it
     ruling_start: int = 0  # where the operative part turns from the application to what is decided
@@ -32,7 +32,7 @@ class Verdict:
     sector: Sector = Sector.GAS
 
 
-def classify(document: Document, sectors: frozenset[Sector]) -> Verdict:
+def classify(document: Document, sectors: frozenset[Sector]) -> Classification:
     """A tariff of a sector that was not asked for is `other`."""
     if document.has_decision:
         heading, filed = text_of(document.operative), filed_under(document.letterhead)
@@ -46,20 +46,22 @@ def classify(document: Document, sectors: frozenset[Sector]) -> Verdict:
     if subject not in tuple(Sector):
         return _other(heading, f"it is about {subject}" if subject else "it is not about gas, heat or electricity")
     sector = Sector(subject)
-    verdict = _ruling(document, heading, filed) if document.has_decision else _bare_tariff(document, heading, filed)
+    classification = (
+        _ruling(document, heading, filed) if document.has_decision else _bare_tariff(document, heading, filed)
+    )
     if sector not in sectors:
-        hint = f". To read it, give --sector {sector} or --sector all" if verdict.kind is not Kind.OTHER else ""
-        verdict = _other(heading, f"it is about {sector}{hint}")
-    return replace(verdict, sector=sector)
+        hint = f". To read it, give --sector {sector} or --sector all" if classification.kind is not Kind.OTHER else ""
+        classification = _other(heading, f"it is about {sector}{hint}")
+    return replace(classification, sector=sector)
 
 
-def _other(text: Span, why: str, doubt: str = "") -> Verdict:
-    return Verdict(Kind.OTHER, text.cut(0, _EVIDENCE_LENGTH), why_other=why, doubt=doubt)
+def _other(text: Span, why: str, doubt: str = "") -> Classification:
+    return Classification(Kind.OTHER, text.cut(0, _EVIDENCE_LENGTH), why_other=why, doubt=doubt)
 
 
-def _bare_tariff(document: Document, opening: Span, filed: Sector | None) -> Verdict:
+def _bare_tariff(document: Document, opening: Span, filed: Sector | None) -> Classification:
     if (name := locate(opening, "decision.tariff")) and _has_tariff_body(document):
-        return Verdict(Kind.TARIFF_ONLY, opening.cut(*name))  # no more, since its evidence counts as claimed
+        return Classification(Kind.TARIFF_ONLY, opening.cut(*name))  # no more, since its evidence counts as claimed
     doubt = f"it is filed under {filed} tariffs, and its title may have been missed" if filed else ""
     return _other(opening, "it is neither a decision nor a tariff", doubt)
 
@@ -86,7 +88,7 @@ def is_notice(document: Document) -> bool:
     return says(Span.join(document.letterhead[-_TITLE_LINES:]), "decision.notice")
 
 
-def _ruling(document: Document, operative: Span, filed: Sector | None) -> Verdict:
+def _ruling(document: Document, operative: Span, filed: Sector | None) -> Classification:
     verbs = "reported" if is_notice(document) else "kind"
     found = _operative_verb(operative, verbs)
     if found is None or not says(operative, "decision.tariff"):
@@ -98,7 +100,7 @@ def _ruling(document: Document, operative: Span, filed: Sector | None) -> Verdic
     if kind in (Kind.APPROVAL, Kind.AMENDMENT, Kind.EXTENSION):
         kind = _sort_of_change(document, ruling, kind)
     is_hidden = kind is Kind.APPROVAL and stamped_words([operative.cut(end, end + _WORD_LENGTH)])
-    return Verdict(
+    return Classification(
         kind, operative.cut(start, end), start, doubt="a stamp lies over what is approved" if is_hidden else ""
     )
 
@@ -116,11 +118,13 @@ def _operative_verb(operative: Span, verbs: str) -> tuple[Kind, int, int] | None
     return None
 
 
-def _without_verb(document: Document, operative: Span, filed: Sector | None, *, has_verb: bool) -> Verdict:
+def _without_verb(document: Document, operative: Span, filed: Sector | None, *, has_verb: bool) -> Classification:
     if says(operative, "decision.ends_earlier"):
         return _other(operative, "it ends or repeals an earlier decision")
     if filed and not has_verb and _has_tariff_body(document):
-        return Verdict(Kind.APPROVAL, operative.cut(0, _EVIDENCE_LENGTH), doubt="the operative verb could not be read")
+        return Classification(
+            Kind.APPROVAL, operative.cut(0, _EVIDENCE_LENGTH), doubt="the operative verb could not be read"
+        )
     is_exact = all(token.word.trust is Trust.EXACT for token in operative.tokens)
     may_be_misread = filed and not (has_verb and is_exact) and not says(operative, "decision.not_a_tariff")
     doubt = f"it is filed under {filed} tariffs, and its ruling may have been misread" if may_be_misread else ""

@@ -11,16 +11,20 @@ from extractor.polish.durations import find_durations
 from extractor.sections.common.ledger import evidence_of, stamped_words
 from extractor.sections.common.vocabulary import locate, says
 from extractor.sections.heading.facts import Facts
-from extractor.sections.heading.kind import Verdict
+from extractor.sections.heading.kind import Classification
 from extractor.sections.heading.title import title_lines
 
 _LEAD_IN_LENGTH = 70
 _STATEMENT_LENGTH = 110
 
 
-def parse_validity(facts: Facts, ruling: Span, verdict: Verdict) -> None:
-    kind = verdict.kind
-    doubt = "the ruling could not be told from the application" if verdict.doubt and not verdict.ruling_start else ""
+def parse_validity(facts: Facts, ruling: Span, classification: Classification) -> None:
+    kind = classification.kind
+    doubt = (
+        "the ruling could not be told from the application"
+        if classification.doubt and not classification.ruling_start
+        else ""
+    )
     periods = [period for period in find_periods(ruling.text) if _is_the_tariffs(ruling, period.start)]
     # A change may recite the old end beside the new one, which comes last or, in an extension, is the later.
     if kind is Kind.EXTENSION and says(ruling, "kind.extension"):

@@ -7,7 +7,6 @@ from decimal import Decimal
 from functools import cache
 
 from extractor.layout.document import Clause
-from extractor.layout.span import Span
 from extractor.model import Evidence, Finding, Severity
 from extractor.sections.common.ledger import Ledger, evidence_of
 from extractor.sections.common.vocabulary import says
