@@ -407,3 +407,22 @@ def test_the_title_of_a_bare_tariff_claims_no_figure():
         extract("Taryfa dla paliw gazowych\n\nGrupa\tCena gazu [gr/kWh]\nW-1\t10,500\nW-2\t10,400\n"), "rate"
     )
     assert list(found.values()) == ["10.500 gr/kWh", "10.400 gr/kWh"]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "przez zastąpienie jednostki „zł/MW/m- c” jednostką „zł/kW/m-c”",
+        "przez wpisanie jednostki „zł/kW/m-c” zamiast „zł/MW/m-c”",
+        "gdzie zamiast jednostki „zł/MW/m-c” powinno być „zł/kW/m-c”",
+    ],
+)
+def test_a_correction_of_a_unit(words):
+    ruling = f"prostuję w taryfie dla energii elektrycznej składnik stały stawki sieciowej grupy B21em, {words}."
+    decision = extract(decision_text(ruling=ruling).replace("4212", "4211"), "electricity")
+    assert stated(decision)["decision/unit_correction/B21em/network_fixed"] == "zł/kW/month"
+
+
+def test_a_correction_of_a_unit_that_names_no_rate_is_reported():
+    decision = extract(decision_text(ruling="prostuję w taryfie jednostkę „zł/kWh” na „gr/kWh”."))
+    assert checks(decision) == ["uncertain_meaning"]

@@ -13,6 +13,7 @@ from extractor.sections.heading.kind import Classification
 from extractor.sections.heading.letterhead import parse_letterhead
 from extractor.sections.heading.tariff_number import parse_tariff_number
 from extractor.sections.heading.title import title_page
+from extractor.sections.heading.unit_correction import parse_unit_correction
 from extractor.sections.heading.validity import parse_stated_validity, parse_validity
 
 
@@ -31,4 +32,6 @@ def parse_heading(ledger: Ledger, document: Document, classification: Classifica
         parse_validity(facts, ruling, classification)
     if kind in CHANGES:
         parse_earlier_decisions(facts, ruling, operative, document.reasons)
+    if kind is Kind.CORRECTION:
+        parse_unit_correction(ledger, ruling, classification.sector)
     parse_bulletin(facts, document.bulletin_heads, title if kind is Kind.TARIFF_ONLY else Span())
