@@ -18,7 +18,6 @@ from extractor.sections.groups.parse import parse_group_criteria
 from extractor.sections.groups.tables import learn_symbols
 from extractor.sections.rates.freeze import parse_cap_in_reasons, parse_freeze_dates
 from extractor.sections.rates.parse import parse_rates
-from extractor.sections.sweep.parse import sweep
 
 _TARIFF_WORD = re.compile("taryf")
 _TITLE_BLOCKS, _TITLE_PAGE_LENGTH, _NAME_LENGTH = 10, 600, 150
@@ -44,7 +43,6 @@ def parse_tariff(ledger: Ledger, document: Document, kind: Kind, sector: Sector)
     parse_rates(tariff)
     parse_cap_in_reasons(tariff, document.reasons)
     parse_after_rates(tariff, entries)
-    sweep(tariff, document, [])
 
 
 def _only_service(document: Document, sector: Sector) -> str:

@@ -212,3 +212,16 @@ def test_a_line_that_names_another_zone_is_not_the_one_zone_group_s():
 def test_bands_of_yearly_use_beside_a_corner_title():
     table = "2. Stawki opłaty mocowej:\n\nZużycie\tponiżej 500 kWh\tpowyżej 2 800 kWh\nStawka [zł/m-c]\t2,37\t13,25"
     assert rates(table) == {"capacity_fee/500": "2.37 zł/month", "capacity_fee/inf": "13.25 zł/month"}
+
+
+def test_the_other_groups_are_those_that_the_sentence_has_not_named():
+    tariff = (
+        f"{FIXED}B21\t14,20\nC21\t15,00\n\n2. Stawka jakościowa wynosi 31,41 zł/MWh w grupie B21 oraz 0,0314 zł/kWh"
+    )
+    found = rates(tariff + " w pozostałych grupach taryfowych.")
+    assert (found["quality_rate/B21"], found["quality_rate/C21"]) == ("31.41 zł/MWh", "0.0314 zł/kWh")
+
+
+def test_a_band_s_bound_may_have_a_point_for_its_thousands():
+    tariff = "2. Dla grupy G11 stawka opłaty przejściowej przy zużyciu od 500 do 1.200 kWh wynosi 0,10 zł/m-c."
+    assert rates(tariff) == {"transition_rate/G11/1200": "0.10 zł/month"}

@@ -236,7 +236,7 @@ def test_a_worked_example_gives_no_rates():
         "1. Przykład dla grupy D-1\nPozycja\tIlość\tCena netto\nGaz\t1 000 kWh\t0,20615 zł/kWh\nAbonament\t2\t6,50 zł"
     )
     decision = extract(decision_text(text))
-    assert (stated(decision, "rate"), checks(decision).count("unclaimed_amount")) == ({}, 2)
+    assert (stated(decision, "rate"), checks(decision).count("unclaimed_amount")) == ({}, 1)
 
 
 def test_a_column_of_units_under_one_title_is_not_the_next_column_s():
@@ -244,4 +244,12 @@ def test_a_column_of_units_under_one_title_is_not_the_next_column_s():
     assert rates(f"1. Dystrybucja:\n\n{table}") == {
         "distribution_fixed/W-1": "6.84 zł/month",
         "distribution_variable/W-1": "8.412 gr/kWh",
+    }
+
+
+def test_a_footnote_gives_its_figure_another_unit():
+    table = "Grupa\tStawka stała [gr/(kWh/h) za h]\nW-1\t21,70*\nW-2\t0,4382\n\n* stawka stała wyrażona w zł/miesiąc"
+    assert rates(f"1. Dystrybucja:\n\n{table}") == {
+        "distribution_fixed/W-1": "21.70 zł/month",
+        "distribution_capacity/W-2": "0.4382 gr/(kWh/h)/h",
     }

@@ -21,6 +21,7 @@ from extractor.polish.symbols import as_coined
 from extractor.polish.units import find_units
 
 _MOST_EARLIER_BANDS = 8
+_ROWS_OF_A_PAGE = 30
 _SAME_HEADING = 94  # per cent, which leaves room for OCR's slips
 _COLUMN_TITLE = re.compile(r"(?i)(?:netto|brutto|j\.? ?m|jedn|cen[ay]\b|stawk[ai]\b|wartość|wysokość|rodzaj |wyszczeg)")
 _HEADING_WORD = re.compile(r"(?i)grup[ay] taryf|symbol|l\.?p\b|wyszczeg|nazwa|rodzaj|stawki|ceny|moc ")
@@ -53,7 +54,8 @@ def continue_matrix(first: Matrix, second: Matrix) -> bool:
 
 def _rejoin_merged(first: Matrix, second: Matrix) -> None:
     """A figure that spans rows goes on below a page break. That is certain where no other cell is left empty."""
-    upper, lower = ([row for row in part.rows if any(map(_is_figure, row))] for part in (first, second))
+    near_the_break = (first.rows[-_ROWS_OF_A_PAGE:], second.rows[:_ROWS_OF_A_PAGE])
+    upper, lower = ([row for row in rows if any(map(_is_figure, row))] for rows in near_the_break)
     if not (upper and lower and first.spans_known and not first.centres) or upper[-1] is not first.rows[-1]:
         return
     if any(_is_band(row, in_body=True) for row in second.rows[: second.rows.index(lower[0])][-1:]):

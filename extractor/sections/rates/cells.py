@@ -49,7 +49,7 @@ def figures_in(cell: Span, sector: Sector, *, packed: bool = False) -> list[Cell
     if (len(decimals) > 1 or (decimals and is_worded)) and (packed or len(cell.text) < _LONGEST_BARE_CELL):
         return _with_words(cell, decimals)
     if decimals and (lone := _among_strays(cell)):
-        return [CellFigure(lone)]
+        return [CellFigure(lone, mark=_mark(cell, 0, len(cell.text)))]
     is_garbled = len(cell.text) < _LONGEST_GARBLED and _GARBLED_DECIMAL.search(cell.text)
     is_illegible = len(cell.text) < _LONGEST_CELL and any(token.word.trust in DOUBTED for token in cell.tokens)
     is_figure = looks_numeric(cell.text) or is_garbled or is_illegible

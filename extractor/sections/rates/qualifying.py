@@ -16,6 +16,7 @@ from extractor.sections.common.vocabulary import locate, named_in
 from extractor.sections.rates.printed import PrintedRate
 
 _LIST_GLUE = re.compile(r"[;:]| (?:i|lub|oraz|albo) |[0-9\]]")
+_NO_DIGIT = re.compile("[^0-9]")
 _LONGEST_HEADING = 200
 
 
@@ -90,8 +91,9 @@ def _band(qualifier: Qualifier, rate: PrintedRate) -> list[str]:
     for span in rate.near if unit and not unit.quantity else ():
         bounds = find_bounds(span.text)
         if any(bound.unit == qualifier.bounds_in for bound in bounds):
-            uppers = [parse_amount(span.text[bound.start : bound.end]) for bound in bounds if bound.upper]
-            return [f"{upper:f}" for upper in uppers if upper] or ["inf"]
+            # Only thousands follow a point here, as in "1.200 kWh".
+            uppers = [_NO_DIGIT.sub("", span.text[bound.start : bound.end]) for bound in bounds if bound.upper]
+            return uppers or ["inf"]
     return []
 
 

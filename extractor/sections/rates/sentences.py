@@ -31,6 +31,7 @@ _IN_GROUP = re.compile(r" ?(?:w|dla) grup")
 _MOST_EARLIER_PHRASES = 8
 _REACH_OF_GROUPS = 4
 _ROWS_AROUND = 8
+_LAST_WORDS = 24  # characters before an amount
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,8 @@ def _rates_in(tariff: Tariff, passage: Passage, sentence: Span, said: list[Span]
         far = [*earlier, *said, *passage.intro, *passage.background]
         if rate := _rate(tariff, passage, phrase.amount, own, earlier, far):
             yield rate
-        earlier = [*own, *earlier][:_MOST_EARLIER_PHRASES]
+        *latest, opening = [*own, *earlier] or [Span()]  # the opening words may name the group of a long list
+        earlier = [span for span in (*latest[:_MOST_EARLIER_PHRASES], opening) if span]
 
 
 def _phrases(tariff: Tariff, passage: Passage, sentence: Span) -> list[_Phrase]:
@@ -183,7 +185,12 @@ def _rate(
     is_named = any(item.name in items_named(span, tariff.sector, Section.RATE) for span in near)
     if stated.unit is not unit and passage.topic and not (is_named and item.billed_on == "month_begun"):
         return None
-    groups = _groups(tariff, near)
+    if "excise" not in item.qualifiers and any_says(
+        [span.cut(max(0, len(span.text) - _LAST_WORDS)) for span in own[:1]], "rate.excise"
+    ):
+        return None
+    is_for_the_rest = any_says(own, "rate.remaining_groups") and _groups(tariff, own) is None
+    groups = _remaining(tariff, amount.number, [*far, passage.previous]) if is_for_the_rest else _groups(tariff, near)
     if groups is None and (cap := cap_in_place_of(tariff, item, [*near, *far[:1]])):
         item = cap
     elif groups is None and not any_says(near, "group.all"):
@@ -220,6 +227,14 @@ def _groups(tariff: Tariff, spans: list[Span]) -> Mention | None:
             doubt = "the sentence does not plainly say which groups it is for" if is_tangled else mentions[0].doubt
             return Mention(symbols, Span.join(mention.span for mention in mentions), doubt=doubt)
     return None
+
+
+def _remaining(tariff: Tariff, number: Span, before: list[Span]) -> Mention:
+    """ "In the other groups": those that the words before it do not name."""
+    lists = [named for span in before[:_REACH_OF_GROUPS] if (named := _groups(tariff, [span]))]
+    rest = tuple(symbol for symbol in tariff.groups.known if not any(symbol in named.symbols for named in lists))
+    doubt = "" if len(lists) == 1 and rest else "it is not plain which groups remain"
+    return Mention(rest or ("",), number, doubt=doubt)
 
 
 def _has_groups_on_both_sides(tariff: Tariff, own: list[Span]) -> bool:

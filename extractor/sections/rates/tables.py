@@ -103,6 +103,7 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
     has_twins = _are_two_alike(figures) and not cell.packed and any_says([span, *near, *passage.intro[:1]], "vat.gross")
     units = _units(figures, stated_unit(near) or _shared_unit(table, spot), in_order=not has_twins)
     for figure, stated in zip(figures, units, strict=True):
+        stated = _with_footnote(stated, passage.notes.get(figure.mark))
         number = without_footnote(passage, table, spot, figure.number)
         rate = _meaning(tariff, passage, spot, number, stated, [figure.words, *near] if figure.words else near)
         if rate is None or (centred and not _is_price(rate)):
@@ -134,6 +135,12 @@ def _units(figures: list[CellFigure], stated: StatedUnit | None, *, in_order: bo
     if stated and in_order and 1 < len(figures) == 1 + len(stated.others) and not any(f.mark for f in figures):
         return [replace(stated, others=()), *stated.others]
     return [figure.unit or stated for figure in figures]
+
+
+def _with_footnote(stated: StatedUnit | None, note: Span | None) -> StatedUnit | None:
+    """A figure's footnote may give it another unit than its column's."""
+    own = stated_unit([note]) if note and not has_amount(note.text) else None
+    return replace(own, others=(stated,)) if own and stated and own.unit is not stated.unit else stated or own
 
 
 def _shared_unit(table: Table, spot: Spot) -> StatedUnit | None:
