@@ -1,6 +1,7 @@
 """The verdicts that were last accepted. The file holds none of the documents' text, and no amounts."""
 
 import json
+from math import ceil, floor
 from pathlib import Path
 from typing import Literal
 
@@ -10,7 +11,7 @@ from extractor.regression.verdicts import Judgement, Verdict
 from extractor.store.atomic import write_atomically
 from extractor.store.files import read_record
 
-_BOX_DIGITS = 2  # enough for a crop, and too few to change with each build of a reader
+_BOX_STEPS = 100  # across a page: enough for a crop, and too few to change with each reader
 
 
 class AcceptedFigure(Record):
@@ -48,10 +49,15 @@ def accepted(judgement: Judgement) -> AcceptedFigure:
     place = judgement.place
     if place is None:
         return AcceptedFigure(verdict=judgement.verdict, clause=judgement.clause)
-    box = place.box and Box(*(round(side, _BOX_DIGITS) for side in place.box))
+    box = place.box and _widened(place.box)
     return AcceptedFigure(
         verdict=judgement.verdict, page=place.page, line=place.line, box=box, turn=place.turn, clause=place.clause
     )
+
+
+def _widened(box: Box) -> Box:
+    left, top, right, bottom = (side * _BOX_STEPS for side in box)
+    return Box(*(steps / _BOX_STEPS for steps in (floor(left), floor(top), ceil(right), ceil(bottom))))
 
 
 def load_baseline(path: Path) -> Baseline:

@@ -128,6 +128,12 @@ def test_a_table_in_a_frame_and_a_table_made_with_tabs():
     assert shown(*(paragraph(a, tab, b, properties=stop) for a, b in rows)) == ["\t".join(each) for each in rows]
 
 
+def test_a_table_typed_with_spaces_in_a_typewriter_face():
+    lines = ["Składnik opłaty      A1       A2", "Cena gazu         52,40    51,85", "Abonament                   5,60"]
+    body = (paragraph(run(line, '<w:rFonts w:ascii="Courier New"/>')) for line in lines)
+    assert shown(*body) == ["Składnik opłaty\tA1\tA2", "Cena gazu\t52,40\t51,85", "Abonament\t\t5,60"]
+
+
 def test_a_footnote_follows_the_table_that_cites_it():
     cited = paragraph("0,2456", '<w:r><w:footnoteReference w:id="5"/></w:r>')
     note = paragraph("<w:r><w:footnoteRef/></w:r>", " W nocy.", '<w:r><w:footnoteReference w:id="6"/></w:r>')

@@ -1,7 +1,9 @@
 """What a Word file holds, in reading order and before it is set on pages. Lengths are in points."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from extractor.read.office.typefaces import Typeface
 
 
 class TabStop(NamedTuple):
@@ -13,7 +15,7 @@ class TabStop(NamedTuple):
 @dataclass(frozen=True)
 class FlowParagraph:
     text: str  # with its number, and with tabs, line breaks and the marks named in `runs`
-    size: float = 11
+    face: Typeface = field(default_factory=Typeface)
     indent: float = 0
     align: str = "left"
     stops: tuple[TabStop, ...] = ()

@@ -167,7 +167,7 @@ class _Story:
         ]
         return FlowParagraph(
             text=PAGE_BREAK + text if formatting.is_on("pageBreakBefore") else text,
-            size=self._runs.size,
+            face=self._runs.face,
             indent=(left or start) + (-hanging or first),
             align=formatting.value("jc"),
             stops=tuple(sorted(stops)),

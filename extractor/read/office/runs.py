@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from xml.etree.ElementTree import Element
 
 from extractor.read.office.styles import Formatting, Styles, points
+from extractor.read.office.typefaces import Typeface
 from extractor.read.symbol_font import SYMBOL_BASE, SYMBOL_FONT
 from extractor.read.text.decoding import plain_characters
 from extractor.read.text.markup import RAISED
@@ -15,7 +16,7 @@ STRUCK = "\u0336"  # follows each character that is struck through
 UNKNOWN = "\ufffd"
 WHITE = "FFFFFF"
 
-_USUAL_SIZE = 11
+_USUAL_SIZE = 10  # where not even the document's defaults give one
 _LEAST_RAISE = 0.2  # of the type's size
 _LONGEST_MARK = 2
 _DELETED = ("del", "moveFrom")
@@ -44,7 +45,8 @@ class RunReader:
 
     def __init__(self, styles: Styles, mark_of: Callable[[Element], str]) -> None:
         self.figures: list[Element] = []  # the drawings and objects of the last paragraph
-        self.size: float = _USUAL_SIZE  # of its type
+        self.face = Typeface()  # of its longest run
+        self._longest_run = 0
         self._styles = styles
         self._mark_of = mark_of
         self._fields: list[bool] = []  # for each open field, whether its instruction is still going on
@@ -53,6 +55,7 @@ class RunReader:
 
     def text_of(self, paragraph: Element, *, on_white: bool) -> str:
         self.figures, self._style, self._on_white = [], self._styles.name_of(paragraph), on_white
+        self._longest_run = 0
         return _SPACE_BEFORE_MARK.sub("", self._inside(paragraph))
 
     def _inside(self, parent: Element) -> str:
@@ -77,13 +80,16 @@ class RunReader:
             for mark in run.iterfind("fldChar"):
                 self._follow_field(mark)
             return ""
-        self.size = points(formatting.value("sz"), 2) or _USUAL_SIZE
+        size = abs(points(formatting.value("sz"), 2)) or _USUAL_SIZE
         text = "".join(self._characters(child, formatting) for child in shown_children(run))
+        if len(text) > self._longest_run:
+            self._longest_run = len(text)
+            self.face = Typeface(formatting.value("rFonts", "ascii"), size, formatting.is_on("b"))
         if self._on_white and formatting.value("color").upper() == WHITE and not formatting.is_shaded:
             return _INKED.sub(" ", text)
         if formatting.is_on("caps"):
             text = text.upper()
-        is_lifted = points(formatting.value("position"), 2) > _LEAST_RAISE * self.size
+        is_lifted = points(formatting.value("position"), 2) > _LEAST_RAISE * size
         if formatting.value("vertAlign") == "superscript" or (is_lifted and _is_mark(text)):
             text = text.translate(RAISED)
         return _INKED.sub(rf"\g<0>{STRUCK}", text) if formatting.is_on("strike", "dstrike") else text

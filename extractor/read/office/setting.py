@@ -7,13 +7,12 @@ from typing import NamedTuple
 
 from extractor.read.office.content import FlowCell, FlowParagraph, TabStop
 from extractor.read.office.runs import STRUCK
+from extractor.read.office.typefaces import Typeface
 from extractor.read.page import Grid, GridCell, Word
 
 LINE_HEIGHT = 14
 TEXT_WIDTH = 454  # of A4 between Word's usual margins
 _TYPE_HEIGHT = 11
-_LETTER_WIDTH = 0.46  # of the type's size, on average
-_SPACE_WIDTH = 0.25
 _DEFAULT_TAB = 35.4
 _CELL_MARGINS = 11
 _SAME_EDGE = 4  # Word makes a column of its own for each sliver by which the edges in two rows differ
@@ -107,14 +106,14 @@ def _columns(cells: Sequence[FlowCell]) -> dict[float, int]:
 
 def _tabbed(text: str, paragraph: FlowParagraph) -> SetLine:
     first, *others = text.split("\t")
-    line = _moved(_spaced(first, paragraph.size), paragraph.indent)
+    line = _moved(_spaced(first, paragraph.face), paragraph.indent)
     reached = line[-1].right if line else paragraph.indent
     for piece in others:
-        words = _spaced(piece, paragraph.size)
+        words = _spaced(piece, paragraph.face)
         width = words[-1].right if words else 0
         default = TabStop((reached // _DEFAULT_TAB + 1) * _DEFAULT_TAB)
         stop = next((stop for stop in paragraph.stops if stop.position > reached), default)
-        gap = paragraph.size * _SPACE_WIDTH
+        gap = paragraph.face.width_of(" ")
         start = max(stop.position - width * _SHARE_BEFORE.get(stop.align, 0), reached + gap)
         if stop.is_dotted and line and start - reached > 3 * gap:
             line.append(_SetWord(_LEADER, reached + gap, start - gap))
@@ -123,11 +122,11 @@ def _tabbed(text: str, paragraph: FlowParagraph) -> SetLine:
     return line
 
 
-def _spaced(text: str, size: float) -> SetLine:
+def _spaced(text: str, face: Typeface) -> SetLine:
     words, reached = [], 0.0
     for spaces, word in _WORD.findall(text):
-        left = reached + len(spaces) * size * _SPACE_WIDTH
-        reached = left + (len(word) - word.count(STRUCK)) * size * _LETTER_WIDTH
+        left = reached + face.width_of(" " * len(spaces))
+        reached = left + face.width_of(word.replace(STRUCK, ""))
         if word.strip(STRUCK):
             words.append(_SetWord(word, left, reached))
     return words
