@@ -12,6 +12,8 @@ NUMBER = (
     r"(?![0-9]|[,.][0-9])"
 )
 
+_LEADING_ZERO = re.compile(r"0[0-9]")
+_THOUSANDS_MARK = re.compile("[ .,]")
 _PLAIN = re.compile(r"([0-9]{1,12})(?:,([0-9]{1,8}))?")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}(?:(?:\. ?| )[0-9]{3}){1,3})(?:,([0-9]{1,8}))?")
 # A scan may print the dots between thousands and the decimal comma alike. Two last digits can only be grosze.
@@ -31,9 +33,9 @@ def parse_amount(text: str) -> Decimal | None:
         return None
     match = _PLAIN.fullmatch(text) or _GROUPED.fullmatch(text) or _POINTED.fullmatch(text)
     match = match or _GROUPED_ALIKE.fullmatch(text)
-    if not match or re.match(r"0[0-9]", match[1]):  # `07798` has lost its comma
+    if not match or _LEADING_ZERO.match(match[1]):  # `07798` has lost its comma
         return None
-    whole = re.sub("[ .,]", "", match[1])
+    whole = _THOUSANDS_MARK.sub("", match[1])
     return Decimal(f"{whole}.{match[2]}" if match[2] else whole)
 
 

@@ -12,6 +12,7 @@ from extractor.polish.numbers import looks_numeric
 from extractor.polish.symbols import SYMBOL
 from extractor.polish.units import find_units
 
+_TWO_DIGITS = re.compile("[0-9]{2}")
 _LABEL = re.compile(
     r"[|\[]? ?(?:[A-Za-z0-9$§]{1,4} ?[-–—‑~=]{1,2} ?[0-9lILO]\S{0,9}(?: _?[A-Z]{2}(?= [-–=0-9x]))?"
     r"|[A-Z]{1,3}[0-9]\S{0,8}|[A-Z] [0-9](?= [0-9]+,)|[A-Z])(?= |$)"
@@ -100,7 +101,7 @@ def _is_row(line: Span) -> bool:
             return len(words) <= 1 + 2 * bool(bounds) and bool(bounds or _DECIMAL.search(rest))
         return len(words) <= 5 and bool(_OPENS_BOUND.search(rest)) and any(bound.start <= 16 for bound in bounds)
     band = band_length(line)
-    return band > 0 and len(words) <= 1 and bool(re.search("[0-9]{2}", line.text[band:]))
+    return band > 0 and len(words) <= 1 and bool(_TWO_DIGITS.search(line.text[band:]))
 
 
 def _heads_card(line: Span, following: Span) -> bool:

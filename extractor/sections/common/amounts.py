@@ -9,6 +9,8 @@ from extractor.polish.numbers import FOOTNOTE_MARK, NUMBER
 from extractor.polish.units import UnitMention, unit_after
 
 # A damaged amount is found whole, so that its clean end is never taken for the figure.
+_DIGIT = re.compile("[0-9]")
+_ANY_SIDE = re.compile("netto|brutto|vat")
 _DAMAGED = r"(?<![\w,.])[0-9OQlI¢%][0-9OQlIS¢%]{0,5}(?:, ?|\.(?=[0-9]{2,4}[OlI¢%]))[0-9OolISB§¢%]{2,6}(?![\w,]|\.[0-9])"
 _COMMA_LOST = r"(?<![\w,./-])(?:[0-9]{1,3}\.? ?)?[0-9]{1,3} [0-9]{2}(?= ?(?:z[łlt]|PLN))"
 _SMUDGED = r"(?<!\S)(?=[^\s#%&$(){}\[\]|!?]*[#%&$({}\[\]|!?])[0-9][^\s,]{0,6},[^\s,]{1,4}(?= (?:z[łlt]|gr)\b)"
@@ -50,7 +52,7 @@ def amounts_in(span: Span) -> list[Amount]:
     has_capital = "kapita" in span.folded
     for match in _AMOUNT.finditer(span.text):
         start = match.start()
-        if not re.search("[0-9]", match[0]) or _CITED.search(span.folded, max(0, start - 9), start):
+        if not _DIGIT.search(match[0]) or _CITED.search(span.folded, max(0, start - 9), start):
             continue
         if (
             has_capital
@@ -67,7 +69,7 @@ def amounts_in(span: Span) -> list[Amount]:
         found.append(
             Amount(span.cut(start, match.end()), start, mention.end if mention else match.end(), mention, unit_span)
         )
-    return _with_vat_sides(span, found) if re.search("netto|brutto|vat", span.folded) else found
+    return _with_vat_sides(span, found) if _ANY_SIDE.search(span.folded) else found
 
 
 def _with_vat_sides(span: Span, amounts: list[Amount]) -> list[Amount]:

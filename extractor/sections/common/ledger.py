@@ -27,6 +27,7 @@ from extractor.polish.numbers import parse_amount, point_readings
 from extractor.read.page import Trust
 
 DOUBTED = (Trust.DISPUTED, Trust.OBSCURED, Trust.CORRECTED)
+_ROW_NUMBER_AND_AMOUNT = re.compile(r"[1-9]\. [0-9]{3},[0-9]{2}")
 _LONGEST_DESCRIPTION = 300
 
 
@@ -221,7 +222,7 @@ def _doubts(claim: Claim, value: Value | None) -> Iterable[tuple[str, str]]:
 def _may_be_two(span: Span) -> bool:
     """Where no table was recognised, a row's number stands before its amount, with a point or far from it."""
     words = [token.word for token in span.tokens]
-    return bool(re.fullmatch(r"[1-9]\. [0-9]{3},[0-9]{2}", span.text)) or any(
+    return bool(_ROW_NUMBER_AND_AMOUNT.fullmatch(span.text)) or any(
         left.text.isdigit()
         and right.text[0].isdigit()
         and right.left - left.right > 4 * (right.right - right.left) / len(right.text)

@@ -9,7 +9,13 @@ from extractor.sections.common.context import Tariff
 from extractor.sections.common.passages import Passage, sentences, spots_of
 from extractor.sections.common.vocabulary import any_says, locate, says
 
-_REACH = 90
+_ANNOUNCES_OLD = re.compile(r"\b(?:jest|bylo):$")
+_IS_AND_SHOULD_BE = re.compile(r"\bjest: .{1,300}?(?=powinn|winn)")
+_QUOTATION = re.compile(r"[„\"][^„”\"]{1,400}[”\"]")
+_BEFORE_OLD_QUOTATION = re.compile(r"\b(?:jest|bylo|zamiast):?$")
+_REACH = 90  # characters before an amount
+_BESIDE = 30  # characters in which a word is right beside another
+_FARTHEST_NEW = 160
 _FROM = re.compile(r"\bze?(?: \w+)? ?[„\",]{0,2}$")
 _TO = re.compile(r"\W*(?:netto )?(?:na|do)\b")
 
@@ -34,8 +40,8 @@ def dismiss_superseded(tariff: Tariff) -> None:
 def _is_announced_as_old(passage: Passage) -> bool:
     """By a line that ends "jest:" or "zamiast:"."""
     lead = passage.intro[0] if passage.intro else Span()
-    ending = lead.cut(max(0, len(lead.text) - 30))
-    is_old = bool(re.search(r"\b(?:jest|bylo):$", ending.folded)) or says(ending, "change.old")
+    ending = lead.cut(max(0, len(lead.text) - _BESIDE))
+    is_old = bool(_ANNOUNCES_OLD.search(ending.folded)) or says(ending, "change.old")
     quotes_on = isinstance(passage.block, Paragraph) and says(passage.own_text, "change.new")
     return lead.text.endswith(":") and is_old and not says(ending, "change.new") and not quotes_on
 
@@ -53,11 +59,11 @@ def _is_replaced(passage: Passage, following: Passage) -> bool:
 
 
 def _old_quotations(sentence: Span) -> list[Span]:
-    old = [sentence.cut(*found.span()) for found in re.finditer(r"\bjest: .{1,300}?(?=powinn|winn)", sentence.folded)]
-    for quotation in re.finditer(r"[„\"][^„”\"]{1,400}[”\"]", sentence.text):
+    old = [sentence.cut(*found.span()) for found in _IS_AND_SHOULD_BE.finditer(sentence.folded)]
+    for quotation in _QUOTATION.finditer(sentence.text):
         lead = sentence.cut(max(0, quotation.start() - 25), quotation.start())
-        sequel = locate(sentence.cut(quotation.end(), quotation.end() + 30), "change.new")
-        if re.search(r"\b(?:jest|bylo|zamiast):?$", lead.folded) or (sequel and sequel[0] <= 4):
+        sequel = locate(sentence.cut(quotation.end(), quotation.end() + _BESIDE), "change.new")
+        if _BEFORE_OLD_QUOTATION.search(lead.folded) or (sequel and sequel[0] <= 4):
             old.append(sentence.cut(*quotation.span()))
     return old
 
@@ -69,11 +75,10 @@ def _old_amounts(sentence: Span) -> list[Span]:
         lead = sentence.cut(max(start, amount.start - _REACH), amount.start)
         between = sentence.cut(amount.end, following.start) if following else Span()
         said_old, said_new = locate(lead, "change.old"), locate(lead, "change.new")
-        if (
-            (said_old and (not said_new or said_new < said_old))
-            or (_FROM.search(lead.folded) and _TO.match(between.folded))
-            or (len(between.text) < 160 and says(between.cut(0, 40), "change.new") and not said_new)
-        ):
+        is_called_old = said_old and (not said_new or said_new < said_old)
+        goes_from_to = _FROM.search(lead.folded) and _TO.match(between.folded)
+        is_replaced = len(between.text) < _FARTHEST_NEW and says(between.cut(0, 40), "change.new") and not said_new
+        if is_called_old or goes_from_to or is_replaced:
             old.append(amount.number)
         start = amount.end
     return old

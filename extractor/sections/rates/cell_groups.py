@@ -14,6 +14,9 @@ from extractor.sections.common.passages import Spot
 from extractor.sections.common.scope import Groups, Mention
 from extractor.sections.common.vocabulary import any_says
 
+_DIGIT = re.compile("[0-9]")
+_AFTER_SYMBOL = re.compile(r" [-–(]| [a-z]")
+
 
 @lru_cache(maxsize=8)
 def group_column(table: Table) -> int | None:
@@ -27,7 +30,7 @@ def group_column(table: Table) -> int | None:
         is_titled = is_titled and not any_says(headings[:1], "symbol.row_number")
         is_titled = is_titled and not _holds_formula_symbols(table, titles, texts)
         symbols = [text for text in texts if _starts_with_symbol(text) or (is_titled and is_list_of_names(text))]
-        telling = [text for text in symbols if re.search("[0-9]", text) and not names_a_gas(text.replace(" ", ""))]
+        telling = [text for text in symbols if _DIGIT.search(text) and not names_a_gas(text.replace(" ", ""))]
         if (is_titled and symbols) or (len(telling) * 2 > len(texts) and not any_says(headings[:1], "group.gas_title")):
             scores[column] = (is_titled, len(symbols))
     return max(scores, key=lambda column: scores[column], default=None)
@@ -51,14 +54,14 @@ def _holds_formula_symbols(table: Table, titles: list[Span], texts: list[str]) -
 
 
 def _starts_with_symbol(text: str) -> bool:
-    return text != "X" and (is_group_label(text) or is_group_label(re.split(r" [-–(]| [a-z]", text)[0]))
+    return text != "X" and (is_group_label(text) or is_group_label(_AFTER_SYMBOL.split(text)[0]))
 
 
 def group_headings(table: Table) -> list[Span]:
     """Symbols across the top."""
     spans = dict.fromkeys(span for headings in table.headings[1:] for span in headings if is_group_label(span.text))
     is_titled = any_says([table.heading], "group.title") and group_column(table) is None
-    return [span for span in spans if is_titled or (re.search("[0-9]", span.text) and not names_a_gas(span.text))]
+    return [span for span in spans if is_titled or (_DIGIT.search(span.text) and not names_a_gas(span.text))]
 
 
 def groups_at(groups: Groups, table: Table, spot: Spot) -> Mention | None:

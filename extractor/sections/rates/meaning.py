@@ -11,12 +11,9 @@ from extractor.model import Section, Sector, Unit
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.vocabulary import any_says, items_named, named_in, says
-from extractor.sections.rates.stated_units import StatedUnit, stated_unit
 
 _REACH_OF_A_DEFAULT = 2  # texts beyond a figure's own that may name another rate than its unit does
 _REACH_OF_A_SERVICE = 3
-
-__all__ = ["StatedUnit", "stated_unit"]
 
 
 @cache

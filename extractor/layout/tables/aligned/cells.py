@@ -11,6 +11,7 @@ from extractor.layout.tables.aligned.headings import Column, attach_lowest_headi
 from extractor.layout.tables.aligned.merges import cover_empty_cells, share_labels_of_twins
 from extractor.layout.tables.aligned.rows import gather_rows
 
+_FORMULA_SYMBOL = re.compile(r"[A-Z]{2,}[a-z]+")  # `SSd`
 _RAISED_MARKS = re.compile(r"(?:(?:[1-9]\)|[1-3]|\*+) ?)+")
 
 
@@ -65,7 +66,7 @@ def _wraps(lines: list[SplitLine], index: int) -> bool:
     """A short line that finishes the heading right above it."""
     span = lines[index].span
     above = [chunk for line in lines[max(0, index - 3) : index] for chunk in line.chunks]
-    may_be_band = span.text[0].isupper() and len(span.text) > 3 and not re.fullmatch(r"[A-Z]{2,}[a-z]+", span.text)
+    may_be_band = span.text[0].isupper() and len(span.text) > 3 and not _FORMULA_SYMBOL.fullmatch(span.text)
     is_short = len(span.tokens) <= 3 and not may_be_band and not is_value(span.text)
     return is_short and not span.text.startswith("za ") and any(map(span.overlaps, above))
 

@@ -19,6 +19,8 @@ from extractor.layout.shapes import (
 from extractor.layout.span import Span, Token
 from extractor.layout.tables.aligned.formulas import finishes, with_whole_formulas
 
+_NEW_HEADING = re.compile(r"\[|^Grupa|^L\.?p\b")
+_NOTE_OR_FIGURE = re.compile(r"[*¹²³0-9]")
 _COLUMN_GAP = 1.45  # in widths of a character
 _WIDEST_SPACE, _UNEVEN_SPACE = 4, 1.05  # of justified prose, in the same measure
 _SHORTEST_PROSE = 40  # characters
@@ -29,6 +31,11 @@ _CHAPTER = re.compile(r"(?:[IVX]{1,4}|[0-9]{1,2})\. [A-ZŁŚŻ]|ROZDZIAŁ |CZĘ�
 _LISTED = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4}|[a-z])[.)] ")
 _HANGING_LETTERS = re.compile(r"(?:[IVX]{1,4}|[A-Z])\.")  # they number a paragraph, and look like a group
 _BOUND_WORDS = ("do", "od", "powyżej", "ponad", "<", "≤", ">", "≥")
+_FEW_WORDS = 4
+_LONGEST_LABEL = 70  # characters
+_WIDER_FACE = 1.17
+_GAP_IN_A_BOUND = 1.7  # times the gap between columns
+_CLOSE_LINES = 1.7  # in heights of a word
 _MOST_BETWEEN_ROWS = 14
 _MOST_HEADING_LINES = 14
 
@@ -109,7 +116,7 @@ def _chunks(line: Span, width: float) -> list[Span]:
     tokens = [token for token in line.tokens if token.word.text != "|"] or list(line.tokens)
     gaps = [right.word.left - left.word.right for left, right in pairwise(tokens)]
     if max(gaps, default=0) > _COLUMN_GAP * width:  # this line may be set in a wider face than its page
-        width = max(width, 1.17 * median((t.word.right - t.word.left) / len(t.word.text) for t in tokens))
+        width = max(width, _WIDER_FACE * median((t.word.right - t.word.left) / len(t.word.text) for t in tokens))
     if max(gaps, default=0) <= _COLUMN_GAP * width or _is_justified(tokens, gaps, width):
         return [line]
     is_marked = is_ordinal(tokens[0].word.text) or is_blank_mark(tokens[0].word.text)
@@ -118,7 +125,7 @@ def _chunks(line: Span, width: float) -> list[Span]:
     pieces: list[list[Token]] = [[tokens[0]]]
     for token, gap in zip(tokens[1:], gaps, strict=True):
         opens_bound = pieces[-1][-1].word.text in _BOUND_WORDS and token.word.text[0].isdigit()
-        if gap > _COLUMN_GAP * width * (1.7 if opens_bound else 1):
+        if gap > _COLUMN_GAP * width * (_GAP_IN_A_BOUND if opens_bound else 1):
             pieces.append([])
         pieces[-1].append(token)
     return [Span.of(piece) for piece in pieces] if len(pieces) <= MOST_COLUMNS else [line]
@@ -148,32 +155,39 @@ def _bodies(lines: list[SplitLine], margin: float) -> list[tuple[int, int]]:
 def _separates(between: list[SplitLine], row: SplitLine, margin: float) -> bool:
     """Prose, or the heading of another table."""
     return any(
-        _is_prose(line, [row], margin) or (len(line.chunks) > 1 and re.search(r"\[|^Grupa|^L\.?p\b", line.span.text))
+        _is_prose(line, [row], margin) or (len(line.chunks) > 1 and _NEW_HEADING.search(line.span.text))
         for line in between
     )
 
 
 def _is_prose(line: SplitLine, body: list[SplitLine], margin: float) -> bool:
-    text = line.span.text
-    if _NUMBERED.match(text) or (len(line.chunks) == 1 and _CHAPTER.match(text)):
+    text, chunks = line.span.text, line.chunks
+    if _NUMBERED.match(text) or (len(chunks) == 1 and _CHAPTER.match(text)):
         return True
-    if len(line.chunks) > 1 and not (len(line.chunks) == 2 and _LISTED.match(text) and line.span.left <= margin):
+    is_listed = bool(_LISTED.match(text))
+    has_columns = len(chunks) > 2 or (len(chunks) == 2 and not is_listed)
+    is_wrapped_row = len(chunks) == 2 and chunks[1].text[0].islower() and len(line.span.tokens) <= _FEW_WORDS
+    if has_columns or is_wrapped_row or line.span.left > margin or is_ordinal(text):
         return False
-    is_wrapped_row = len(line.chunks) == 2 and line.chunks[1].text[0].islower() and len(line.span.tokens) <= 4
-    if line.span.left > margin or is_ordinal(text) or is_wrapped_row:
-        return False
-    left = min(row.span.left for row in body)
     last_column = min(row.chunks[-1].left for row in body)
-    is_outside = line.span.left < left - (margin - line.span.left) - 1 and text.endswith((".", ":"))
-    is_long = len(text) > 70 and not (text[0].isupper() and begins_like_band(line.span.folded))
-    is_sentence = line.span.right > last_column and (text.endswith((".", ":")) or is_long)
-    introduces = text.endswith(":") and len(line.span.tokens) > 3 and line.span.left < left
-    return (
-        is_outside
-        or is_sentence
-        or introduces
-        or (bool(_LISTED.match(text)) and not (is_ordinal(body[0].chunks[0].text) and line.span.right < last_column))
-    )
+    is_numbered_row = is_ordinal(body[0].chunks[0].text) and line.span.right < last_column
+    return (is_listed and not is_numbered_row) or _runs_past(line, last_column) or _starts_outside(line, body, margin)
+
+
+def _runs_past(line: SplitLine, last_column: float) -> bool:
+    """A sentence reaches into the table's last column."""
+    text = line.span.text
+    is_band = text[0].isupper() and begins_like_band(line.span.folded)
+    is_long = len(text) > _LONGEST_LABEL and not is_band
+    return line.span.right > last_column and (text.endswith((".", ":")) or is_long)
+
+
+def _starts_outside(line: SplitLine, body: list[SplitLine], margin: float) -> bool:
+    """A sentence or an introduction begins left of the table."""
+    text, left = line.span.text, min(row.span.left for row in body)
+    is_far_left = line.span.left < left - (margin - line.span.left) - 1
+    introduces = text.endswith(":") and len(line.span.tokens) >= _FEW_WORDS and line.span.left < left
+    return introduces or (is_far_left and text.endswith((".", ":")))
 
 
 def _heading_height(above: list[SplitLine], body: list[SplitLine], margin: float) -> int:
@@ -207,9 +221,9 @@ def _tail_height(lines: list[SplitLine], table: list[SplitLine], margin: float) 
     for previous, line in pairwise(lines):
         text = line.span.text
         word = line.span.tokens[0].word
-        is_close = line.span.middle - previous.span.middle < 1.7 * (word.bottom - word.top)
+        is_close = line.span.middle - previous.span.middle < _CLOSE_LINES * (word.bottom - word.top)
         is_in_column = line.span.right < last_column or any(abs(line.span.left - left) < 1 for left in sentence_edges)
-        wraps = is_close and not text[0].isupper() and not re.match(r"[*¹²³0-9]", text) and is_in_column
+        wraps = is_close and not text[0].isupper() and not _NOTE_OR_FIGURE.match(text) and is_in_column
         is_row = len(line.chunks) == 1 and (is_group_label(text) or (line.has_value and line.span.left > margin))
         if _is_prose(line, body, margin) or not (wraps or is_row) or (text.isdigit() and not is_close):
             break

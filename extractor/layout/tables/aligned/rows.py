@@ -9,6 +9,8 @@ from extractor.layout.span import Span
 from extractor.layout.tables.aligned.finding import SplitLine
 from extractor.read.page import Medium
 
+_IN_A_FORMULA = re.compile(r"[+(]")
+_WORD = re.compile(r"[^\W\d]{4}")
 _NARROW = 25  # characters: how full a shorter line is says little
 _FOR = re.compile(r"[Zz]a (?!każd|kazd)")
 # The defined terms that tariffs capitalise begin no row.
@@ -37,7 +39,7 @@ def gather_rows(
             for column, span in placed[index].items():
                 rows[-1].pieces.setdefault(column, []).append(span)
             if index != anchor and set(placed[index]) <= value_columns:
-                rows[-1].between_rows |= {c for c in figures[index] if not re.search(r"[+(]", placed[index][c].text)}
+                rows[-1].between_rows |= {c for c in figures[index] if not _IN_A_FORMULA.search(placed[index][c].text)}
     return rows
 
 
@@ -91,7 +93,7 @@ def _cuts(lines: list[SplitLine], placed: list[dict[int, Span]], anchors: list[i
 
 def _opening_lines(placed: list[dict[int, Span]]) -> list[bool]:
     """The lines whose label begins as the first row's does, or else those after a short one."""
-    column = min((index for line in placed for index in line if re.search(r"[^\W\d]{4}", line[index].text)), default=0)
+    column = min((index for line in placed for index in line if _WORD.search(line[index].text)), default=0)
     labels = [line.get(column, Span()) for line in placed]
     first = next(filter(None, labels), Span())
     for pattern in (_FOR, _CAPITAL):
