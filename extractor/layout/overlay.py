@@ -6,19 +6,19 @@ from enum import Enum
 from itertools import groupby
 from typing import NamedTuple
 
+from extractor.layout.build import items_to_parse
 from extractor.layout.clauses.blocks import blocks_of
 from extractor.layout.document import Block, Clause, Paragraph, Table
 from extractor.layout.furniture import without_furniture
-from extractor.layout.mending.pages import mended
 from extractor.layout.span import Span
-from extractor.layout.stream import items_of, span_of
+from extractor.layout.stream import span_of
 from extractor.model import Box
 from extractor.read.page import Grid, Page, Trust, Word, words_of
 
 _SURE = (Trust.EXACT, Trust.AGREED, Trust.SINGLE)
 
 
-class Found(Enum):
+class Feature(Enum):
     RULE = "rules"
     CELL = "cells"
     DOUBTFUL_CELL = "row or column in doubt"
@@ -29,14 +29,14 @@ class Found(Enum):
 
 
 class Outline(NamedTuple):
-    found: Found
+    feature: Feature
     page: int
     box: Box
     label: str = ""
 
 
 def outlines_of(pages: Sequence[Page], depth_limit: int) -> list[Outline]:
-    items = items_of(mended(pages))
+    items = items_to_parse(pages)
     kept = without_furniture(items)
     blocks, _ = blocks_of(kept, depth_limit)
     text = {token.word.box for item in kept for token in span_of(item).tokens}
@@ -44,8 +44,8 @@ def outlines_of(pages: Sequence[Page], depth_limit: int) -> list[Outline]:
     doubted = (token for item in items for token in span_of(item).tokens if token.word.trust not in _SURE)
     return [
         *(outline for page in pages for outline in _read_on(page)),
-        *(outline for span in furniture for outline in _around(span, Found.STAMP)),
-        *(outline for token in doubted for outline in _around(Span.of([token]), Found.DOUBTED)),
+        *(outline for span in furniture for outline in _around(span, Feature.STAMP)),
+        *(outline for token in doubted for outline in _around(Span.of([token]), Feature.DOUBTED)),
         *_cells(blocks),
         *_clauses(blocks),
     ]
@@ -53,24 +53,24 @@ def outlines_of(pages: Sequence[Page], depth_limit: int) -> list[Outline]:
 
 def _read_on(page: Page) -> Iterator[Outline]:
     cells = (cell for block in page.blocks if isinstance(block, Grid) for cell in block.cells)
-    boxes = [(Found.RULE, box) for box in (*(rule.box for rule in page.rules), *(cell.box for cell in cells))]
-    boxes += [(Found.STAMP, box) for box in (*page.stamps, *(_bounds(line.words) for line in page.asides))]
-    boxes += [(Found.STRUCK, word.box) for block in page.blocks for word in words_of(block) if word.struck]
-    return (Outline(found, page.number, box) for found, box in boxes if box)
+    boxes = [(Feature.RULE, box) for box in (*(rule.box for rule in page.rules), *(cell.box for cell in cells))]
+    boxes += [(Feature.STAMP, box) for box in (*page.stamps, *(_bounds(line.words) for line in page.asides))]
+    boxes += [(Feature.STRUCK, word.box) for block in page.blocks for word in words_of(block) if word.struck]
+    return (Outline(feature, page.number, box) for feature, box in boxes if box)
 
 
 def _cells(blocks: Iterable[Block]) -> Iterator[Outline]:
     for table in (block for block in blocks if not isinstance(block, Paragraph)):
         if not isinstance(table, Table):
-            yield from (outline for row in table.rows for outline in _around(row.span, Found.DOUBTFUL_CELL))
+            yield from (outline for row in table.rows for outline in _around(row.span, Feature.DOUBTFUL_CELL))
             continue
         for cell in dict.fromkeys(cell for row in table.rows for cell in row.cells):
-            yield from _around(cell.span, Found.DOUBTFUL_CELL if cell.doubtful else Found.CELL)
+            yield from _around(cell.span, Feature.DOUBTFUL_CELL if cell.doubtful else Feature.CELL)
         titles = [
             *(span for column in table.headings for span in column),
             *(b for row in table.rows for b in row.bands),
         ]
-        yield from (outline for span in dict.fromkeys(titles) for outline in _around(span, Found.CELL))
+        yield from (outline for span in dict.fromkeys(titles) for outline in _around(span, Feature.CELL))
 
 
 def _clauses(blocks: Iterable[Block]) -> Iterator[Outline]:
@@ -79,15 +79,15 @@ def _clauses(blocks: Iterable[Block]) -> Iterator[Outline]:
         if block.clause.number:
             texts[block.clause] += block.lines if isinstance(block, Paragraph) else [row.span for row in block.rows]
     for clause, spans in texts.items():
-        yield from _around(Span.join(spans), Found.CLAUSE, clause.citation)
+        yield from _around(Span.join(spans), Feature.CLAUSE, clause.citation)
 
 
-def _around(span: Span, found: Found, label: str = "") -> Iterator[Outline]:
+def _around(span: Span, feature: Feature, label: str = "") -> Iterator[Outline]:
     """One for each page or column that the text stands on."""
     for _, group in groupby(span.tokens, key=lambda token: id(token.page)):
         tokens = list(group)
         if box := _bounds(token.word for token in tokens):
-            yield Outline(found, tokens[0].page.number, box, label)
+            yield Outline(feature, tokens[0].page.number, box, label)
 
 
 def _bounds(words: Iterable[Word]) -> Box | None:

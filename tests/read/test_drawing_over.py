@@ -5,7 +5,7 @@ from click.testing import CliRunner
 from PIL import Image
 
 from extractor.cli.main import main
-from extractor.layout.overlay import Found, outlines_of
+from extractor.layout.overlay import Feature, outlines_of
 from tests.read.pdf_making import make_pdf, pages_of
 
 
@@ -22,11 +22,14 @@ def tariff(canvas):
 
 def test_each_thing_is_outlined_where_it_stands(tmp_path):
     outlines = outlines_of(pages_of(make_pdf(tmp_path / "a.pdf", tariff)), 10)
-    lefts = {found: sorted(round(each.box.left * 595) for each in outlines if each.found is found) for found in Found}
-    assert lefts[Found.RULE] == [100, 100, 200, 200]
-    assert (lefts[Found.CELL], lefts[Found.STRUCK], lefts[Found.DOUBTED]) == ([110, 110, 210, 320], [210], [320])
-    assert len(lefts[Found.STAMP]) == 1
-    assert [each.label for each in outlines if each.found is Found.CLAUSE] == ["1"]
+    lefts = {
+        feature: sorted(round(each.box.left * 595) for each in outlines if each.feature is feature)
+        for feature in Feature
+    }
+    assert lefts[Feature.RULE] == [100, 100, 200, 200]
+    assert (lefts[Feature.CELL], lefts[Feature.STRUCK], lefts[Feature.DOUBTED]) == ([110, 110, 210, 320], [210], [320])
+    assert len(lefts[Feature.STAMP]) == 1
+    assert [each.label for each in outlines if each.feature is Feature.CLAUSE] == ["1"]
 
 
 def test_the_picture_is_written_and_the_text_still_printed(tmp_path):

@@ -103,6 +103,10 @@ STACKS = {
         ["Grupa W-5|Grupa W-6 z licznikiem", "1,00|2,00", ""],
         [["Grupa W-5", "1,00", ""], ["Grupa W-6 z licznikiem", "2,00", ""]],
     ),
+    "two groups that share a net and a gross figure": (
+        ["W-1|W-2", "netto|brutto", "5,00|6,15"],
+        [["W-1 W-2", "netto", "5,00"], ["W-1 W-2", "brutto", "6,15"]],
+    ),
     "sizes": (["25|32", "150,00|170,00", ""], [["25", "150,00", ""], ["32", "170,00", ""]]),
     "a figure between two labels": (
         ["W-1|W-2|W-3", "1,00|2,00|3,00", "~7,00||9,00"],
@@ -124,6 +128,7 @@ def test_stacked_lines_become_rows(body, kind):
         "W-1|z licznikiem",
         "W-1|(brutto)",
         "Grupa|W-1",
+        "W-1|W-2",
         "W-1, W-2,|W-3",
         "Cena za paliwo gazowe oraz jego|dostarczanie",
         "Stawka miesiecznej Oplaty|Abonamentowej",

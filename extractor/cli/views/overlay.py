@@ -5,19 +5,19 @@ from io import BytesIO
 
 from PIL import Image, ImageDraw, ImageFont
 
-from extractor.layout.overlay import Found, Outline
+from extractor.layout.overlay import Feature, Outline
 
 DPI = 110
 _COLOURS = {
-    Found.RULE: (0, 90, 255),
-    Found.CELL: (0, 160, 70),
-    Found.DOUBTFUL_CELL: (255, 140, 0),
-    Found.CLAUSE: (150, 50, 200),
-    Found.STAMP: (110, 110, 110),
-    Found.DOUBTED: (230, 0, 0),
-    Found.STRUCK: (150, 100, 30),
+    Feature.RULE: (0, 90, 255),
+    Feature.CELL: (0, 160, 70),
+    Feature.DOUBTFUL_CELL: (255, 140, 0),
+    Feature.CLAUSE: (150, 50, 200),
+    Feature.STAMP: (110, 110, 110),
+    Feature.DOUBTED: (230, 0, 0),
+    Feature.STRUCK: (150, 100, 30),
 }
-_HOLLOW = (Found.RULE, Found.CLAUSE)
+_HOLLOW = (Feature.RULE, Feature.CLAUSE)
 _TINT = 60  # of 255
 _ACROSS = 2  # pages
 _LEGEND, _GAP, _TYPE = 34, 10, 13  # in pixels
@@ -40,9 +40,9 @@ def _drawn_over(picture: Image.Image, outlines: Sequence[Outline]) -> Image.Imag
     drawn = picture.convert("RGB")
     pen, font = ImageDraw.Draw(drawn, "RGBA"), ImageFont.load_default(_TYPE)
     for outline in outlines:
-        colour = _COLOURS[outline.found]
+        colour = _COLOURS[outline.feature]
         left, top, right, bottom = (share * side for share, side in zip(outline.box, drawn.size * 2, strict=True))
-        tint = None if outline.found in _HOLLOW else (*colour, _TINT)
+        tint = None if outline.feature in _HOLLOW else (*colour, _TINT)
         pen.rectangle((left - 1, top - 1, right + 1, bottom + 1), fill=tint, outline=colour)
         if outline.label:
             pen.text((right + 4, top), outline.label, fill=colour, font=font, stroke_width=2, stroke_fill="white")
@@ -51,7 +51,7 @@ def _drawn_over(picture: Image.Image, outlines: Sequence[Outline]) -> Image.Imag
 
 def _add_legend(pen: ImageDraw.ImageDraw) -> None:
     font, left = ImageFont.load_default(_TYPE), float(_GAP)
-    for found, colour in _COLOURS.items():
+    for feature, colour in _COLOURS.items():
         pen.rectangle((left, _GAP, left + _TYPE, _GAP + _TYPE), fill=colour)
-        pen.text((left + _TYPE + 4, _GAP - 1), found.value, fill="black", font=font)
-        left += _TYPE + 2 * _GAP + pen.textlength(found.value, font)
+        pen.text((left + _TYPE + 4, _GAP - 1), feature.value, fill="black", font=font)
+        left += _TYPE + 2 * _GAP + pen.textlength(feature.value, font)

@@ -46,8 +46,8 @@ class Picture:
     dpi: tuple[float, float]
 
 
-class Cover(NamedTuple):
-    """Paint that may lie over or under text."""
+class Paint(NamedTuple):
+    """A fill or a picture, which may lie over or under text."""
 
     rect: Rect
     order: int  # of drawing
@@ -77,7 +77,7 @@ class Drawing:
     strokes: list[Stroke] = field(default_factory=list)
     pictures: list[Picture] = field(default_factory=list)
     outlines: list[Rect] = field(default_factory=list)  # filled shapes as small and intricate as a letter
-    covers: list[Cover] = field(default_factory=list)
+    covers: list[Paint] = field(default_factory=list)
     greys: list[Rect] = field(default_factory=list)  # fills that may be tiled pictures
     frames: list[int] = field(default_factory=list)  # the objects that draw boxes
     texts: dict[int, int] = field(default_factory=dict)  # each text object, and its order of drawing
@@ -130,7 +130,7 @@ def _add_image(address: int, matrix: Matrix, order: int, drawing: Drawing) -> No
     if across and down:
         dpi = 72 * width.value / across, 72 * height.value / down
         drawing.pictures.append(Picture(address, rect, (width.value, height.value), dpi))
-        drawing.covers.append(Cover(rect, order, None))
+        drawing.covers.append(Paint(rect, order, None))
 
 
 def _take_rules_from_pictures(drawing: Drawing) -> None:
@@ -160,7 +160,7 @@ def _add_gradient(address: int, outer: Matrix, order: int, drawing: Drawing) -> 
         if _is_thin(rect):
             _add_rule(address, rect, drawing)
         else:
-            drawing.covers.append(Cover(rect, order, None))
+            drawing.covers.append(Paint(rect, order, None))
 
 
 def _add_rule(address: int, thin: Rect, drawing: Drawing) -> None:
@@ -176,7 +176,7 @@ def _add_path(address: int, matrix: Matrix, order: int, drawing: Drawing, fills:
     if stroke and shapes:
         reach = native.line_width(address) * abs(complex(*matrix[:2])) / 2
         if 2 * reach > _THICKEST_RULE:
-            drawing.covers += [Cover(grown(bounds_of(each), reach), order, native.shade_of(stroke)) for each in shapes]
+            drawing.covers += [Paint(grown(bounds_of(each), reach), order, native.shade_of(stroke)) for each in shapes]
         if stroke != fill:
             for shape in shapes:
                 _add_stroked(address, shape, drawing)
@@ -210,7 +210,7 @@ def _add_filled(
         elif max(rect[2] - rect[0], rect[3] - rect[1]) <= _LARGEST_LETTER and not _is_faint(address, colour):
             drawing.outlines.append(rect)
         if not _is_thin(rect):
-            drawing.covers.append(Cover(rect, order, native.shade_of(colour)))
+            drawing.covers.append(Paint(rect, order, native.shade_of(colour)))
             if colour == native.PATTERN:
                 drawing.greys.append(rect)
     if len(plain) == 2 and not _is_thin(plain[0]) and _coincide(*plain):  # a frame: one rectangle less another

@@ -30,7 +30,7 @@ class Opening(Enum):
 
 
 @dataclass(eq=False)
-class Entry:
+class StackEntry:
     lines: list[Span]
     opening: Opening = Opening.SYMBOL
 
@@ -50,11 +50,11 @@ class Entry:
     def middle(self) -> float:
         return (self.top + self.bottom) / 2
 
-    def distance(self, other: "Entry") -> float:
+    def distance(self, other: "StackEntry") -> float:
         """From the other's middle to the nearest of these lines, in line heights."""
         return max(self.top - other.middle, other.middle - self.bottom, 0) / line_height(self.lines[0])
 
-    def is_level(self, other: "Entry") -> bool:
+    def is_level(self, other: "StackEntry") -> bool:
         return self.distance(other) < LEVEL
 
 
@@ -63,6 +63,8 @@ def line_height(line: Span) -> float:
 
 
 def lines_of(span: Span) -> list[Span]:
+    if len(span.tokens) == 1:
+        return [span]
     lines: list[list[Token]] = []
     for token in span.tokens:
         if not lines or token.word.top > (lines[-1][0].word.top + lines[-1][0].word.bottom) / 2:
@@ -71,23 +73,23 @@ def lines_of(span: Span) -> list[Span]:
     return [span] if len(lines) == 1 else [Span.of(line) for line in lines]
 
 
-def figures_of(lines: Sequence[Span]) -> list[Entry]:
+def figures_of(lines: Sequence[Span]) -> list[StackEntry]:
     """Empty unless most of the cell is figures: one may be "as invoiced", or illegible."""
     figures = _grouped(lines, _continues_figure)
     plain = sum(is_value(figure.lines[0].text) or is_value(figure.span.text) for figure in figures)
     return figures if 2 * plain > len(figures) else []
 
 
-def units_of(lines: Sequence[Span]) -> list[Entry]:
+def units_of(lines: Sequence[Span]) -> list[StackEntry]:
     """Empty unless the cell begins with a unit."""
     return _grouped(lines, lambda _, line: not _is_unit(line)) if _is_unit(lines[0]) else []
 
 
-def labels_of(lines: Sequence[Span], width: float, row_starts: Sequence[Entry] = ()) -> list[Entry]:
+def labels_of(lines: Sequence[Span], width: float, row_starts: Sequence[StackEntry] = ()) -> list[StackEntry]:
     """Each line that may begin a label does. `row_starts` are figures or units that surely stand in different rows."""
-    labels = [Entry([lines[0]], _opening(lines[0]))]
+    labels = [StackEntry([lines[0]], _opening(lines[0]))]
     for above, line in pairwise(lines):
-        new = Entry([line], _opening(line))
+        new = StackEntry([line], _opening(line))
         are_two_rows = all(any(each.is_level(start) for start in row_starts) for each in (labels[-1], new))
         if _begins_label(labels[-1], new, is_broken=is_ended(above, line, width), are_two_rows=are_two_rows):
             labels.append(new)
@@ -103,13 +105,13 @@ def is_ended(line: Span, following: Span, width: float) -> bool:
     return needed < width or following.middle - line.middle > (1 + _PARAGRAPH_GAP) * height
 
 
-def _grouped(lines: Sequence[Span], continues: Callable[[Span, Span], bool]) -> list[Entry]:
-    entries = [Entry([lines[0]])]
+def _grouped(lines: Sequence[Span], continues: Callable[[Span, Span], bool]) -> list[StackEntry]:
+    entries = [StackEntry([lines[0]])]
     for above, line in pairwise(lines):
         if continues(above, line):
             entries[-1].lines.append(line)
         else:
-            entries.append(Entry([line]))
+            entries.append(StackEntry([line]))
     return entries
 
 
@@ -121,7 +123,7 @@ def _opening(line: Span) -> Opening:
     return Opening.SMALL_LETTER if line.text[0].islower() else Opening.CAPITAL
 
 
-def _begins_label(label: Entry, new: Entry, *, is_broken: bool, are_two_rows: bool) -> bool:
+def _begins_label(label: StackEntry, new: StackEntry, *, is_broken: bool, are_two_rows: bool) -> bool:
     above, line = label.lines[-1], new.lines[0]
     if new.opening is Opening.BULLET or above.text.endswith(":"):
         return True
