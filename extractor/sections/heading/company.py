@@ -28,7 +28,7 @@ _AFTER_NAME = re.compile(r" ?[,(]| w (?!upad|likwid|restruk)| z | oddzia")  # wh
 _NO_TOWN = "ZWAN|NIP|KRS|REGON|NINIEJ|PRZY|POSTANAW|ZMIENIAM|ZATWIERDZ|POSIADA|ZAWART|ODDZIA|Oddzia|TARYF|Taryf"
 _SEAT = re.compile(
     r" ?(?:[wW][eE]?|:)(?: miejscowo\S+)? ((?:[A-ZŁŚŻŹĆ][^\s,.;(]+)"
-    rf"(?:[ -](?:nad |k/)?(?!{_NO_TOWN})[A-ZŁŚŻŹĆ][^\s,.;(]+(?i:[aąeęgiouymhw])\b)?)"
+    rf"(?:[ -](?:nad |k/)?(?!{_NO_TOWN})[A-ZŁŚŻŹĆ][^\s,.;(]+(?i:[aąeęgijouymhw])\b)?)"
 )
 _CALLED = re.compile(r",? [(\[]?(?:zwan\w+ (?:dalej|w dalszej)|\(dalej\b)")
 _PARTY = re.compile(r"strona:|w sprawie |dotyczy")
