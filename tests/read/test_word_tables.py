@@ -211,3 +211,17 @@ def test_level_rules_alone_keep_wrapped_labels_with_their_figures(tmp_path):
 
     (matrix,) = items_of(pages_of(make_pdf(tmp_path / "a.pdf", draw)))
     assert shown(matrix.rows[1:]) == [["Odczyt licznika na zlecenie", "20,67 zl"], ["Zalozenie plomby", "35,00 zl"]]
+
+
+def test_a_real_tariff_with_stacked_rows_and_pictured_clause_numbers(shared):
+    title, matrix, _ = items_of(pages_of(shared / "real" / "electricity-pge-excerpt.pdf")[3:])
+    assert title.text.startswith("7.2. ")
+    assert [row[3:] for row in shown(matrix.rows[6:13])] == [
+        ["73,76", "64,46", "", "", ""],
+        ["", "", "85,12", "", ""],
+        ["", "", "44,67", "", ""],
+        ["", "", "", "66,11", "66,11"],
+        ["", "", "", "124,38", "160,78"],
+        ["", "", "", "22,98", "22,98"],
+        ["", "", "", "", "16,85"],
+    ]
