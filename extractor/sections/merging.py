@@ -8,7 +8,7 @@ from extractor.model import Figure, Finding
 def merged(findings: Iterable[Finding], figures: Mapping[str, Figure]) -> list[Finding]:
     """Doubts of one wording about the figures of one clause and page become one, at the place of the first."""
     causes: dict[object, list[Finding]] = {}
-    for finding in findings:
+    for finding in dict.fromkeys(findings):
         causes.setdefault(_cause(finding, figures), []).append(finding)
     return [alike[0] if len(alike) == 1 else _as_one(alike, figures) for alike in causes.values()]
 

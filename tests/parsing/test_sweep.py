@@ -4,6 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from extractor.model import Finding
+from extractor.sections.merging import merged
 from extractor.sections.sweep.numbers import KNOWLEDGE
 from tests.parsing.documents import decision_text, extract
 
@@ -101,3 +103,8 @@ def test_an_amount_put_anywhere_comes_out_as_a_figure_or_a_finding(grosze, form,
     for_review = [place for finding in decision.findings if finding.severity == "review" for place in finding.evidence]
     is_figure = any(Decimal(grosze) / 100 in (figure.amount, figure.gross) for figure in decision.figures)
     assert is_figure or any(printed in place.raw for place in for_review)
+
+
+def test_the_same_finding_twice_is_given_once():
+    finding = Finding(check="unreadable_figure", severity="review", message="A stamp may hide it.")
+    assert merged([finding, finding], {}) == [finding]

@@ -18,6 +18,7 @@ _CAPTION = re.compile(
 )
 _CLAUSE_TITLE = re.compile(r"(?:[0-9]{1,2}|[IVX]{1,4})(?:\.[0-9]{1,2})*\. [A-ZŁŚŻ][^\W\d]{4}")
 _INTRODUCES_TABLE = re.compile(r"dla |obszar|tabela|(?:\S{1,6}[.)] )?grup[ay] ")
+_ABBREVIATED = re.compile(r"(?:^| )(?:\S{1,4}|pozn\.)$")  # a short word before a point may be an abbreviation
 _GROUP_TITLE = re.compile(r"Grupa (?:taryfowa )?[A-Z]|GRUPA (?:TARYFOWA )?[A-Z]{1,2}[-0-9]")
 _FOOTNOTE_MARKS = "*¹²³⁴⁵⁶⁷⁸⁹"
 _LONGEST_STRAY = 70
@@ -123,7 +124,7 @@ def _is_begun_above(text: Span, above: Paragraph) -> bool:
 
 
 def _starts_paragraph(previous: Span, line: Span) -> bool:
-    ends_sentence = previous.text.endswith((".", ":")) and len(previous.tokens[-1].word.text) > 4
+    ends_sentence = previous.text.endswith((".", ":")) and not _ABBREVIATED.search(previous.folded[-8:])
     if _GROUP_TITLE.match(line.text) and has_amount(previous.text):
         return True
     # A footnote's raised number may have a line of its own.

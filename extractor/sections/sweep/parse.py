@@ -10,10 +10,6 @@ from extractor.sections.sweep.places import places_of, places_set_aside
 from extractor.sections.sweep.unclaimed import unclaimed_findings
 
 
-def sweep(*_: object) -> None:
-    """Nothing, until sections/tariff.py drops its call."""
-
-
 def unaccounted_for(ledger: Ledger, document: Document, kind: Kind) -> list[Finding]:
     is_change = kind in (Kind.AMENDMENT, Kind.CORRECTION)
     blocks = [*(document.operative if is_change else ()), *document.annex]  # a change may stand in the ruling itself
