@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from functools import lru_cache
+from itertools import takewhile
 
 from rapidfuzz import fuzz, process
 
@@ -42,13 +43,16 @@ _NUMBERED_FOOT = re.compile(r"(.{8,140}?) [0-9]{1,3}(?: z [0-9]{1,3})?")
 _FOOTNOTE = re.compile(r"[A-ZŁŚŻ].* [a-ząćęłńóśźż]{3,}\.")
 _BEGINS_AS_TEXT = re.compile(r"[0-9]{1,2}\.|[a-z]|(?i:grup|stawk|cen|dla |obszar|op.at)")
 
-_CONTENTS_TITLE = re.compile(r"spis tre\S+")
+_CONTENTS_TITLE = re.compile(r"spis (?:tre\S+|rzeczy:?)(?: taryfy.{0,20})?|zawarto.. taryfy:?")
 _DOTTED_LEADER = re.compile(r"[^.](?:\.{4,}|(?:\. ){4,}|…{2,}) ?(?:str\. ?)?[0-9]{0,3}$")
 _LEADS_TO_EARLY_PAGE = re.compile(r"(?:\.{4}|(?:\. ){4}|…{2}) ?(?:str\. ?)?[1-6]$")
 _ENDS_WITH_PAGE = re.compile(r"[ .][0-9]{1,2}$")
 _OPENS_ENTRY = re.compile(r"[0-9IVX]{1,4}\.")
 
 _EDGE_LINES = 3
+_MOST_CONTENTS_LINES = 40
+_SHORTEST_ENTRY = 6  # letters
+_ENTRY_LIKENESS = 90  # per cent
 _MOST_ADDRESSEE_LINES = 10
 _LONGEST_STAMP_LINE = 130
 _STAMP_WORD_LIKENESS = 78  # per cent
@@ -159,14 +163,29 @@ def _ends_stamp(line: Span) -> bool:
 def _without_contents(items: list[Item]) -> list[Item]:
     kept: list[Item] = []
     in_contents = False
+    resume = 0
     for index, item in enumerate(items):
+        if index < resume:
+            continue
         text = item.text if isinstance(item, Span) else item.span.text if in_contents else ""
         following = " ".join(line.text for line in items[index + 1 : index + 2] if isinstance(line, Span))
         in_contents = in_contents or _opens_untitled_contents(text, following)
         if not (in_contents and (_is_contents_entry(text) or _wraps_to(text, following))):
             in_contents = bool(_CONTENTS_TITLE.fullmatch(text.lower()))
+            resume = _first_entry_again(items, index + 1) if in_contents else 0
+            in_contents = in_contents and not resume
             kept.append(item)
     return kept
+
+
+def _first_entry_again(items: list[Item], first: int) -> int:
+    """A list of contents may have no page numbers. It ends where the tariff begins with its first entry, or 0."""
+    lines = list(takewhile(lambda item: isinstance(item, Span), items[first : first + _MOST_CONTENTS_LINES]))
+    titles = [re.sub(r"[^a-z]", "", line.folded) for line in lines if isinstance(line, Span)]
+    if not titles or len(titles[0]) < _SHORTEST_ENTRY:
+        return 0
+    again = (n for n in range(2, len(titles)) if fuzz.ratio(titles[0], titles[n]) >= _ENTRY_LIKENESS)
+    return next((first + n for n in again), 0)
 
 
 def _opens_untitled_contents(text: str, following: str) -> bool:

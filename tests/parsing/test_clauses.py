@@ -58,3 +58,9 @@ def test_the_addressees_are_no_clauses():
     text = decision_text("1. Definicje").replace("TARYFA DLA", "Otrzymują:\n1. Gaz Dolina S.A.\n2. a/a\nTARYFA DLA")
     (document,) = documents_of(read_text(text.encode(), Limits()), 10)
     assert [clause.lead.text for clause in document.clauses] == ["Definicje"]
+
+
+def test_a_list_of_contents_without_page_numbers():
+    chapters = "1. Definicje\n{}2. Grupy odbiorców\n{}3. Ceny\n"
+    found = cited("Spis treści\n" + chapters.format("", "") + chapters.format("Są w ustawie.\n", "Jest jedna.\n"))
+    assert (found["ustawie"], found["jedna"]) == ("1", "2")
