@@ -16,7 +16,6 @@ _ORDINAL = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})?[.)]?|[a-z][.)]")
 _FORMULA = re.compile(SUM_FORMULA + r"|[0-9][0-9 ,]{0,9}[*×·x] ?\([a-z].{2,9}")
 _SURCHARGE = re.compile(COST_PLUS + r" [0-9][0-9 ,]{1,8}(?: z.)?")
 _RANGE_WORD = re.compile(r"pow|pon|w.?[aeg].?cz|wi.[kc]|mniej|rown|roczn|przekr|maks|umown")
-_SPACED_AREA = re.compile(r"(?:(?<=[0-9])|(?<=[0-9][A-Z])) [A-Z][A-Zl]$")  # OCR loses the underscore of W-1_GD
 _GROUP_WORD = re.compile(r"(?i)^(?:dla )?(?:grup[ay]?(?: odbiorców)?(?: taryfow\w+)?|taryfa|gr\.):? ")
 _COINED_SYMBOL = re.compile(r"(?![OQ]\.)[A-Z][A-Za-z]{0,3}[./-]?[0-9]{1,2}(?![0-9])[\w./-]{0,10}")  # `L1/AW`, `A.1.1`
 _NUMBER = re.compile(NUMBER)
@@ -58,7 +57,7 @@ def is_group_label(text: str) -> bool:
     """One symbol, or a list of them."""
     if _COINED_SYMBOL.fullmatch(without_group_word(text)):
         return True
-    if is_symbol_like(_SPACED_AREA.sub("", without_group_word(text))):
+    if is_symbol_like(without_group_word(text)):
         return not re.fullmatch(r"[0-9]{2,} ?- ?[0-9]+|VAT|LP\.?|NR|POZ\.?", text)
     rest, count = _SYMBOL.subn("", text[:200])
     return count > 0 and not re.sub(r"\b(?:i|oraz|od|do|grup\w*)\b|\W", "", rest, flags=re.IGNORECASE)

@@ -28,7 +28,7 @@ _LONGEST = 24
 _LONGEST_PREFIX = 4
 _COINED = re.compile(r"[^\W_][\w.+/-]{0,15}(?: [\w.+/-]{1,12}){0,3}")
 _PLAIN_WORD = re.compile(r"[^\W\d_]{4,}\.?")
-_NO_NAME = re.compile(r"(?i)l\.?p|nr|poz|vat|j\.?m|[km]wh?|gj|m3|z[łl].*|dn ?[0-9]+|[0-9]+[.,][0-9]{2,}|[0-9 ]{3,}")
+_NO_NAME = re.compile(r"(?i)l\.?p|nr|poz|vat|j\.?m|[km]wh?|gj|z[łl].*|dn ?[0-9]+|[0-9]+[.,][0-9]{2,}|[0-9 ]{3,}")
 
 
 def parse_symbol(text: str) -> str | None:

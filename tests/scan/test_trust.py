@@ -141,3 +141,15 @@ def test_struck_words_are_marked_and_underlined_ones_are_not(paper, read):
     result = read(paper.scanned())
     assert [word.struck for word in result.cell(1, 1).words] == [True]
     assert [word.text for word in result.words if not word.struck][-5:] == ["Opłata", "wynosi", "W-1", "4,71", "W-2"]
+
+
+def test_dot_leaders_are_not_read(paper, read):
+    paper.prose().write(150, 320, "przyłącze o średnicy DN 32 mm" + "." * 50 + " 196,00 zł/m")
+    assert read(paper.scanned()).lines[-1].text == "przyłącze o średnicy DN 32 mm 196,00 zł/m"
+
+
+def test_a_subscript_keeps_its_capitals(paper, read):
+    paper.prose().table([["", "0,2240"], ["", "0,1573"], ["Ewy", "0,0448"]])
+    for y, base in ((338, "E"), (394, "Lw")):
+        paper.write(paper.write(190, y, base), y + 3, "WY", 18)
+    assert [row[0] for row in read(paper.scanned()).rows()] == ["EWY", "LwWY", "Ewy"]

@@ -6,6 +6,7 @@ from extractor.layout.mending.figures import mend_figures
 from extractor.layout.mending.runs import runs_of, with_runs
 from extractor.layout.mending.spelling import mend_spelling
 from extractor.layout.mending.symbols import mend_symbols
+from extractor.layout.mending.units import mend_units
 from extractor.read.page import Medium, Page
 
 
@@ -20,4 +21,5 @@ def mended(pages: Sequence[Page]) -> list[Page]:
     for page, page_runs in zip(pages, by_page, strict=True):
         if page.medium is Medium.SCAN:
             mend_figures(page_runs)
+            mend_units(page_runs)
     return [with_runs(page, page_runs) for page, page_runs in zip(pages, by_page, strict=True)]

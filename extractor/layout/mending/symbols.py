@@ -3,9 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from extractor.layout.mending.runs import WordRun, engine_of
-from extractor.layout.shapes import has_amount
+from extractor.layout.shapes import has_amount, is_range
 from extractor.polish.symbols import names_a_gas, parse_symbol, repair_symbol
 from extractor.read.page import Medium, Trust, Word
 
@@ -22,6 +23,8 @@ _LOOK_ALIKES = str.maketrans("li|!]osbz,–—", "111110582.--")
 _SUSPECT = re.compile(r"-[lIO]$|^(?i:(.)\1-|vv)|-.*[0-9][OolI](?![a-zA-Z])|-L[A-Z]|^[A-Z]l[0-9]")
 _TWO_DIGITS = re.compile(r"(?P<family>\D+-)[0-9]{2}(?:T?_\w+|T)?")
 _LETTER_FOR_ONE = re.compile(r"(?P<family>[A-Z]{1,2})[IL]")
+_AND = "i"
+_LETTERED_PREFIX = re.compile(r"[0-9]?[A-Za-z$§]{1,3}[-~=]")
 _LIKE_ONE = ("1", "l", "|")
 _LIST = re.compile(r"[,;÷/]|\b(?:i|oraz|lub|do)\b| [-–] ")
 
@@ -81,8 +84,10 @@ def mend_symbols(runs: Sequence[WordRun]) -> None:
     for run in labels:
         _hold_against_siblings(run, census, is_repeated=bare[run.text] > 1)
     for run in misread:
+        _mend_in_sentence(run, census)
         _mend_lettered_ones(run, census)
         _mend_roman_one(run)
+        _part_conjunction(run, census)
 
 
 def _look(text: str) -> str:
@@ -134,7 +139,8 @@ def _begins_with_label(run: WordRun) -> bool:
     if len(first) > _LONGEST:
         return False
     if not run.is_cell:
-        return "-" in first and has_amount(run.text[len(first) :])
+        rest = run.text[len(first) :].strip()
+        return "-" in first and (has_amount(rest) or is_range(rest))
     return _is_symbol(run) or bool(_siblings(run)) or (len(run.words) == 1 and "-" in first)
 
 
@@ -203,6 +209,16 @@ def _has_run_together(run: WordRun) -> bool:
     return run.is_cell and run.medium is Medium.SCAN and len(symbols) > 1 and is_one_line and not _LIST.search(run.text)
 
 
+def _mend_in_sentence(run: WordRun, census: _Census) -> None:
+    """`$-4` or `wW-4` can be no range of numbers, wherever it stands."""
+    for index, word in enumerate(run.words):
+        if _LETTERED_PREFIX.match(word.text) and len(word.text) <= _LONGEST:
+            core, tail = _undressed(word)
+            symbol = census.meant(core)
+            if symbol and symbol in census.counts and symbol != parse_symbol(core):
+                run.rewrite(index, index + 1, symbol + tail)
+
+
 def _mend_lettered_ones(run: WordRun, census: _Census) -> None:
     """`DI` is D1 in a document that has a D2."""
     for index, word in enumerate(run.words):
@@ -220,3 +236,12 @@ def _mend_roman_one(run: WordRun) -> None:
         following = (line[line.index(run) + 1 :][:1] for line in (run.column, run.row))
         if any(other.text.split() == [*lead, "II"] for line in following for other in line):
             run.rewrite(len(lead), len(lead) + 1, "I")
+
+
+def _part_conjunction(run: WordRun, census: _Census) -> None:
+    """`W-1i W-2` is W-1 i W-2, unless W-1i is a symbol that the document repeats."""
+    for index in reversed([index for index, word in enumerate(run.words[:-1]) if word.text.endswith(_AND)]):
+        word = run.words[index]
+        stem = word.text.removesuffix(_AND)
+        if stem in census.counts and census.counts[word.text] < 2 and parse_symbol(run.words[index + 1].text):
+            run.words[index : index + 1] = [replace(word, text=stem), replace(word, text=_AND, left=word.right)]

@@ -1,6 +1,5 @@
 """What the parsers of one tariff share."""
 
-import re
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -42,18 +41,6 @@ class Tariff:
     @cached_property
     def mentions_kwh(self) -> bool:
         return any("kwh" in text.folded for passage in self.passages for text in passage.texts)
-
-    @cached_property
-    def _stroked_words(self) -> dict[str, str]:
-        """The beginnings of words with ł, under the spellings that OCR makes of them."""
-        texts = (text.text.lower() for passage in self.passages for text in passage.texts)
-        words = {word for text in texts if "ł" in text for word in re.findall(r"\w{5,30}", text) if "ł" in word}
-        starts = (word[:end] for word in words for end in range(5, len(word) + 1))
-        return {start.replace("ł", slip): start for start in starts for slip in "tf"}
-
-    def area(self, read: str) -> str:
-        """`tebski` is łebski in a tariff that also says `łebskiego`."""
-        return self._stroked_words.get(read, read) if "t" in read or "f" in read else read
 
     def gas_kind(self, group: str, stated: str) -> str:
         return stated or self.groups.known.get(group, "") or self.only_gas_kind

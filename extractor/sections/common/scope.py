@@ -1,7 +1,6 @@
 """Whom and when a figure is for: groups, gas kind, area, dates, and the freeze."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -11,8 +10,7 @@ from extractor.layout.shapes import without_group_word
 from extractor.layout.span import Span
 from extractor.model import Sector
 from extractor.polish.dates import PeriodMention, find_periods
-from extractor.polish.symbols import BARE_SYMBOL, SYMBOL, names_a_gas, parse_symbol, repair_symbol
-from extractor.read.page import Medium, Trust
+from extractor.polish.symbols import BARE_SYMBOL, SYMBOL, names_a_gas, parse_symbol
 from extractor.sections.common.names import CoinedNames
 from extractor.sections.common.vocabulary import any_says, named_in, says
 
@@ -21,7 +19,6 @@ _AFTER_GROUP_WORD = re.compile(
     r"\bgrup\w*(?: odbiorc\w+)?(?: taryfow\w+)?(?:,? (?:o|oznaczon\w+) symbol\w+)?:? [„\"]?$"
 )
 _BARE = re.compile(rf"(?<![\w/.-]){BARE_SYMBOL}(?![\w/-]|\.\w)")
-_NUMBERED = re.compile(r"(?<![\w/.-])([A-Z]{1,2})[12]\b")
 _LIST_GLUE = re.compile(r" ?(?:,|;|/|i|oraz|lub|a takze|, a takze)? ?")
 _RANGE_GLUE = re.compile(r" ?(?:do|-|÷|…|\.\.\.) ?")
 _FAMILY = re.compile(r"([ABCGN][0-9]?)x{0,2}")
@@ -34,8 +31,7 @@ _ADJECTIVE = re.compile(
     r"(\w{2,}[scz]k)i(?:ego|m|ej)?|(\w{3,}[scz]k)a|(\w{3,}(?:dni))(?:ego|m|ej|a)?|(\w{3,}(?:[nw]))(?:ego|ym|ej|y|a)"
 )
 _NOT_A_NAME = re.compile(r"obowiazuj|stosuj|taryfow|rozliczeniow|oddzia|dzia.an|dystrybuc|kt.r|dany|danego|w.a.ciw")
-_SUSPECT = re.compile(r"-[lIO]$|^(?i:(.)\1-|vv)")  # well formed, and more likely a slip of OCR
-_AREA_SLIPS = str.maketrans("lł1|8052", "IIIIBOSZ")
+_LETTERS_AND_NUMBER = re.compile(r"([A-Za-z]+)([0-9].*)")
 MOST_GROUPS = 1000  # the largest operator has some hundreds
 _LONGEST_LIST = 600
 FREEZE_YEARS = range(2023, 2026)
@@ -60,9 +56,6 @@ class Groups:
     coined: CoinedNames = field(default_factory=CoinedNames)
     known: dict[str, str] = field(default_factory=dict)  # each symbol's gas kind
     hyphenated: set[str] = field(default_factory=set)  # the symbols printed with a hyphen anywhere
-    families: Counter[str] = field(default_factory=Counter)  # how often each prefix is printed
-    numbered: set[str] = field(default_factory=set)  # the letters printed before a bare number: D for D2
-    clear: set[str] = field(default_factory=set)  # in a scan, those on which the readers agreed somewhere
 
     def know_coined(self) -> None:
         for symbol in islice(self.coined.symbols.values(), MOST_GROUPS):
@@ -75,47 +68,20 @@ class Groups:
         return members or [symbol]
 
     def note_spellings(self, span: Span) -> None:
-        if self.sector is not Sector.GAS:  # only gas symbols are regular enough to be repaired by one another
-            return
-        self.numbered.update(_NUMBERED.findall(span.text))
-        for match in _SYMBOL.finditer(span.text):
-            if (
-                (symbol := parse_symbol(match[0]))
-                and "-" in symbol
-                and not names_a_gas(symbol)
-                and len(self.hyphenated) < MOST_GROUPS
-            ):
-                self.hyphenated.add(symbol)
-                self.families[symbol.partition("-")[0]] += 1
-                if all(token.word.trust is Trust.AGREED for token in span.cut(*match.span()).tokens):
-                    self.clear.add(symbol)
+        if self.sector is Sector.GAS and len(self.hyphenated) < MOST_GROUPS:  # only gas symbols are that regular
+            symbols = (parse_symbol(match[0]) or "" for match in islice(_SYMBOL.finditer(span.text), MOST_GROUPS))
+            self.hyphenated.update(symbol for symbol in symbols if "-" in symbol and not names_a_gas(symbol))
 
     def in_cell(self, span: Span) -> Mention | None:
-        """A cell or row label, where a bare letter or a damaged symbol is a group too."""
+        """A cell or row label, where a bare letter is a group too."""
         if coined := self.coined.listed(span.text):
             return Mention(tuple(coined), span)
-        text = re.sub(r"(?<=[0-9A-Z]\.) (?=[0-9]{1,2}[A-Z]?$)", "", without_group_word(span.text))
-        text = self._with_area(text, is_scanned=bool(span) and span.page.medium is Medium.SCAN)
-        if len(text) <= 24:
-            symbol = parse_symbol(text)
-            if symbol is None or _SUSPECT.search(symbol):
-                clean = {other for other in (*self.known, *self.hyphenated) if not _SUSPECT.search(other)}
-                symbol = repair_symbol(text, clean) or symbol
-            if symbol and symbol != "X":
-                return Mention(
-                    (self._spelled(symbol),),
-                    Span() if self._is_vouched(span, symbol) else span,
-                    doubt=self._oddity(symbol),
-                )
+        symbol = parse_symbol(without_group_word(span.text))
+        if symbol and symbol != "X":
+            return Mention((self._spelled(symbol),), span)
         mentions = self.in_text(span, in_label=True)
         symbols = tuple(dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols))
         named = Span.join(mention.span for mention in mentions)
-        if (
-            len(symbols) > 1
-            and span.page.medium is Medium.SCAN
-            and not re.search(r"[,;÷]|\b(?:i|oraz|do)\b| - ", span.folded)
-        ):
-            return Mention(symbols, named, doubt="two rows may have run together")
         return Mention(symbols, named, doubt=max(mention.doubt for mention in mentions)) if symbols else None
 
     def in_text(self, span: Span, *, in_label: bool = False) -> list[Mention]:
@@ -125,8 +91,6 @@ class Groups:
         for start, match in sorted(places.items()):
             last = mentions[-1] if mentions else None
             symbol = self.coined.of(match[0]) or self._spelled(parse_symbol(match[0]) or "")
-            if symbol.endswith("i") and symbol[:-1] in self.hyphenated:  # OCR joined it to the "and" after it
-                symbol = symbol[:-1]
             if not symbol or (last and start < last.end):
                 continue
             glue = span.folded[last.end : start] if last and start - last.end < 14 else None
@@ -154,44 +118,6 @@ class Groups:
                 mentions.append(Mention((symbol,), span.cut(*match.span()), *match.span()))
         return mentions
 
-    def _with_area(self, text: str, *, is_scanned: bool) -> str:
-        """OCR loses the underscore of `R-4_BI`, in a scan maybe every one, or reads its area as `Bl` or `81`."""
-        parts = re.fullmatch(r"(.*[0-9][A-Za-z]?)[ ._]{1,3}((?<=_)\w{2,3}|[A-Z]\w{1,2})", text)
-        if parts is None:
-            return text
-        area = parts[2].translate(_AREA_SLIPS).upper()
-        is_known = any(symbol.endswith(f"_{area}") for symbol in self.hyphenated)
-        is_lost = is_scanned and re.fullmatch("[A-Z]{2}", parts[2]) and "-" in parts[1]
-        return f"{parts[1]}_{area}" if is_known or is_lost else text
-
-    def _is_vouched(self, span: Span, symbol: str) -> bool:
-        """Readings such as `L-2` and `1-2` differ, yet both can only mean a group printed clearly elsewhere."""
-        word = span.tokens[0].word
-        if len(span.tokens) > 1 or word.trust is not Trust.DISPUTED or symbol not in self.clear:
-            return False
-        meant = [
-            (r.reader.split()[0], parse_symbol(r.text) or repair_symbol(r.text, self.clear)) for r in word.readings
-        ]
-        return {found for _, found in meant} <= {symbol, None} and len({reader for reader, found in meant if found}) > 1
-
-    def _oddity(self, symbol: str) -> str:
-        """`W-12` among W-1.1 and W-2.1 has lost its point, `W` its number, and `W-0O` is a zero read twice."""
-        if self.sector is not Sector.GAS:
-            return ""
-        plain = re.fullmatch(r"(\D+-)([0-9]{2})(?:T?_\w+|T)?", symbol)
-        family = [other for other in self.hyphenated if plain and other.startswith(plain[1])]
-        lost_point = (
-            plain
-            and any("." in other for other in family)
-            and not any(other.startswith(f"{plain[1]}9") for other in family)
-        )
-        lost_number = symbol.isalpha() and any(other.startswith(f"{symbol}-") for other in self.hyphenated)
-        return (
-            f"the symbol {symbol} looks misread"
-            if lost_point or lost_number or re.search("[0-9][OolI](?![a-zA-Z])|-[lIO]$|-L[A-Z]", symbol)
-            else ""
-        )
-
     def _may_follow(self, listed: Mention | None, letters: str) -> bool:
         """After `W-5,` capitals are more likely a word than a group."""
         return letters in self.known or (listed is not None and listed.symbols[-1].isalpha())
@@ -204,14 +130,8 @@ class Groups:
         return symbol in self.known or self.coined.of(symbol) is not None or (is_telling and not names_a_gas(symbol))
 
     def _spelled(self, symbol: str) -> str:
-        """`W1` is `W-1` in a document that hyphenates its W groups, and `DI` is `D1` in one that has a D2."""
-        if symbol.endswith(("I", "L")) and symbol[:-1] in self.numbered:
-            symbol = f"{symbol[:-1]}1"
-        family, hyphen, tail = symbol.partition("-")
-        if hyphen and len(family) > 1:  # Lw and LW differ only in size
-            spellings = (other for other in sorted(self.families) if other.lower() == family.lower())
-            return f"{max(spellings, key=self.families.__getitem__, default=family)}-{tail}"
-        match = re.fullmatch(r"([A-Za-z]+)([0-9].*)", symbol)
+        """`W1` is `W-1` in a document that hyphenates its W groups."""
+        match = _LETTERS_AND_NUMBER.fullmatch(symbol)
         if match and any(other.startswith(f"{match[1]}-") for other in self.hyphenated):
             return f"{match[1]}-{match[2]}"
         return symbol

@@ -45,7 +45,7 @@ class GroupPlace:
         self, item: str, span: Span, unit: Unit = Unit.NONE, doubt: str = "", qualifier: str = ""
     ) -> list[Claim]:
         """One for each of the groups."""
-        area, stated_kind = self.tariff.area(area_of(self.context)), gas_kind_of(self.context)
+        area, stated_kind = area_of(self.context), gas_kind_of(self.context)
         rests_on = [self.groups.span, stamped_words(self.near[1:])]
         claims = []
         for group in self.groups.symbols:

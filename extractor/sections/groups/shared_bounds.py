@@ -1,39 +1,14 @@
 """Settling a doubtful reading by the rest of its table."""
 
 import re
-from collections.abc import Sequence
 from functools import lru_cache
 
 from extractor.layout.document import Table
 from extractor.layout.span import Span
-from extractor.model import Unit
-from extractor.polish.units import find_units
-from extractor.read.page import Trust, Word
 from extractor.sections.common.ledger import Ledger
 from extractor.sections.common.passages import Passage, Spot
 
 _GLUED_MARK = re.compile(r"[0-9 ]+,([0-9]{2,5})([1-4])(\)?)")
-
-
-def unit_words(table: Table, unit: Unit, printed: Sequence[Span]) -> Sequence[Span]:
-    """The words that a unit rests on. A blurred one is settled by readings that all mean it, or by a clear copy."""
-    blurred = [token.word for span in printed for token in span.tokens if token.word.trust is Trust.DISPUTED]
-    if not blurred:
-        return printed
-    if len(blurred) == 1 and _all_mean(blurred[0], unit):
-        return []
-    other_coin = "gr" if unit.startswith("z") else "z"
-    if any(other_coin in reading.text.lower() for word in blurred for reading in word.readings):
-        return printed
-    copies = (
-        table.heading.cut(found.start, found.end) for found in find_units(table.heading.text) if found.unit is unit
-    )
-    return [copy for copy in copies if all(token.word.trust is Trust.AGREED for token in copy.tokens)] or printed
-
-
-def _all_mean(word: Word, unit: Unit) -> bool:
-    meant = [(reading.reader.split()[0], found.unit) for reading in word.readings for found in find_units(reading.text)]
-    return {found for _, found in meant} == {unit} and len({reader for reader, _ in meant}) > 1
 
 
 def settle_shared_bounds(ledger: Ledger) -> None:

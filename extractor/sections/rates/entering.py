@@ -29,7 +29,7 @@ def qualify(tariff: Tariff, passage: Passage, rates: Sequence[PrintedRate]) -> I
             words = _own(rate) if marks_frozen else [*_own(rate), *passage.intro]
             if rate.item.national or is_frozen(words, tariff.issued):
                 by_law[qualifier.name] = next(iter(qualifier.choices))
-        area = "" if _is_for_all(rate) else tariff.area(rate.area or area_of(_around(rate, passage), tariff.sector))
+        area = "" if _is_for_all(rate) else rate.area or area_of(_around(rate, passage), tariff.sector)
         for group in _groups(tariff, passage, rate):
             read = {q.name: found for q in qualifiers if (found := read_parts(q, rate, passage, group))}
             doubt = next((f"its words name more than one {name}" for name in read if len(read[name]) > 1), "")

@@ -16,7 +16,7 @@ from extractor.sections.common.context import Tariff
 from extractor.sections.common.passages import Passage, Spot, spots_of
 from extractor.sections.common.scope import Mention, area_of
 from extractor.sections.common.vocabulary import any_says, locate, named_in
-from extractor.sections.groups.shared_bounds import unit_words, without_footnote
+from extractor.sections.groups.shared_bounds import without_footnote
 from extractor.sections.rates.cell_groups import group_column, group_columns, groups_at
 from extractor.sections.rates.cells import CellFigure, figures_in, marks_in, words_near
 from extractor.sections.rates.completing import rate_unit
@@ -110,7 +110,6 @@ def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Ite
             continue
         yield replace(
             rate,
-            rests_on=unit_words(table, rate.unit, rate.rests_on),
             groups=_groups(tariff, passage, table, spot),
             area=_area(tariff, table, spot),
             gross=figure.number is pair_up([each.number for each in figures])[0][1] if has_twins else rate.gross,

@@ -7,6 +7,7 @@ import numpy as np
 
 from extractor.read.scan.pixels import LETTER, Blots, Numbers, PixelRect, Pixels, ink_of
 from extractor.read.scan.survey.chains import LetterChain, find_chains, is_letter, measure
+from extractor.read.scan.survey.leaders import leader_dots
 from extractor.read.scan.survey.stamps import Stamps, find_stamps, headline_letters, is_surround
 from extractor.read.scan.survey.strips import Cutter, Strip, StripRow
 
@@ -19,6 +20,7 @@ def find_rows(
     grey: Pixels, blots: Blots, scraps: Numbers, cells: Sequence[PixelRect]
 ) -> tuple[list[list[StripRow]], Stamps]:
     """The rows of strips in each of the cells, and last those of the rest of the page."""
+    scraps = scraps | leader_dots(blots)
     lettered = is_letter(blots)
     lettered[headline_letters(blots)] = True
     lettered &= ~scraps

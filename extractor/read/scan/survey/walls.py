@@ -26,6 +26,7 @@ class ColumnLine(NamedTuple):
     strokes: Pixels  # the ink on the line itself, a few pixels wide
     is_traced: Numbers  # by ink that is no letter
     is_crossed: Numbers  # writing runs across it
+    is_touched: Numbers  # writing ends on it, as with a closing quote
     is_clear: Numbers  # no writing comes near it
 
     @classmethod
@@ -43,7 +44,10 @@ class ColumnLine(NamedTuple):
         )
         is_traced = inked_columns(between(-_ON_THE_LINE, _ON_THE_LINE, ruling.strokes).T)
         is_crossed = (writing(-_WORD_SPACE, -4) & writing(4, _WORD_SPACE)) | between(-1, 1, ruling.letters).any(axis=1)
-        return cls(strokes, is_traced, is_crossed, ~inked_columns(between(-_GUTTER, _GUTTER, ruling.letters).T))
+        is_touched = writing(-reach, -4) | writing(4, reach)
+        return cls(
+            strokes, is_traced, is_crossed, is_touched, ~inked_columns(between(-_GUTTER, _GUTTER, ruling.letters).T)
+        )
 
     def is_whole(self, top: int, bottom: int) -> bool:
         """No letter reaches from one floor to the next, straight as a rule."""
@@ -57,7 +61,8 @@ class ColumnLine(NamedTuple):
 
     def is_wall(self, top: int, bottom: int) -> bool:
         """A mere trace of a rule counts too, unless writing runs across it."""
-        is_broken_wall = self.trace(top, bottom) >= TRACE_OF_WALL and not self.has_writing_across(top, bottom)
+        least = _PLAIN_WALL if self.is_touched[top + 5 : bottom - 4].any() else TRACE_OF_WALL
+        is_broken_wall = self.trace(top, bottom) >= least and not self.has_writing_across(top, bottom)
         return is_broken_wall or self.is_whole(top, bottom)
 
     def parts_columns(self, ys: list[int]) -> bool:

@@ -10,7 +10,7 @@ from extractor.read.scan.words.spans import WordSpan
 
 _THICKEST_SERIF = 0.155  # in heights of a capital
 _TALLEST_SMALL_LETTER = 0.86
-_WIDEST_DIGIT = 0.7
+_WIDEST_DIGIT = 0.77
 _FOOT_OF_ONE = 0.185  # in some fonts as heavy as a small dot
 _DIGITS_ONLY = re.compile(r"\d[\d ]*\d[.,;:]?")
 _SYMBOL_WITHOUT_DOT = re.compile(r"[A-Z]{1,2}-\d\d[A-Z_\d]*[.,;:]?")
@@ -139,6 +139,20 @@ def small_characters(span: WordSpan) -> list[bool]:
     standing = np.flatnonzero((blots.height > 0.5 * strip.rise) & (blots.bottom > strip.baseline - 0.2 * strip.rise))
     heads = (strip.baseline - blots.top[standing[np.argsort(blots.across[standing])]]) / strip.rise
     return [bool(head < _TALLEST_SMALL_LETTER) for head in heads]
+
+
+def before_lowered_capitals(span: WordSpan) -> list[bool] | None:
+    """For a word that ends in a subscript of capitals: whether each letter before that is a small one."""
+    blots = find_blots(_ink(span)[0])
+    letters = np.flatnonzero(blots.height > 0.35 * blots.height.max())
+    letters = letters[np.argsort(blots.across[letters])]
+    if len(letters) < 2:
+        return None
+    capital = blots.height[letters[0]]
+    drops, heights = (blots.bottom[letters] - blots.bottom[letters[0]]) / capital, blots.height[letters] / capital
+    is_lowered = (drops > 0.06) & (heights > 0.53) & (heights < 0.8)
+    first = int(is_lowered.argmax())
+    return [bool(height < _TALLEST_SMALL_LETTER) for height in heights[:first]] if is_lowered[first:].all() else None
 
 
 def gaps(span: WordSpan) -> Numbers:

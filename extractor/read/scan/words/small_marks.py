@@ -8,6 +8,7 @@ from extractor.read.scan.pixels import LETTER
 from extractor.read.scan.words.agreement import BARE_METRE
 from extractor.read.scan.words.shapes import (
     LowMark,
+    before_lowered_capitals,
     count_strokes,
     dot_position,
     gap_after_comma,
@@ -29,6 +30,8 @@ _SYMBOL = re.compile(r"(?=.*\d)[A-Za-z]{1,3}-?\d[\w.]*(?: [A-Z]{2,4})?[,;:]?")
 _TO_SMALL, _TO_CAPITAL = str.maketrans("0COSUVWXZ", "ocosuvwxz"), str.maketrans("csuvwxz", "CSUVWXZ")
 _STROKES = re.compile(r"(?=.*[IlM])[Il1|!M]{1,3}(?P<stop>[.,]?)")  # II and III, as readers give them
 _SMALL_WORDS = {"0": "o", "O": "o", "2": "z", "Z": "z", "W": "w"}
+_SHORT_NAME = re.compile("[A-Z][A-Za-z]{2,4}")
+_WITH_TAILS = "gjpqy"
 _CLOSE_LIST = re.compile(r"\d{1,3},\d{1,3}[,.;]?")
 _SPACE = 0.27  # in heights of a capital
 _ROOM_FOR_UNDERSCORE = 0.72
@@ -71,6 +74,7 @@ def mend_small_marks(page: list[WordSpan]) -> None:
         elif (numeral := _STROKES.fullmatch(span.text)) and 2 <= (strokes := count_strokes(span)) <= 3:
             span.text = "I" * strokes + numeral["stop"]
         _mend_case(span)
+        _mend_subscript(span)
 
 
 def part_list(span: WordSpan, *, in_prose: bool) -> None:
@@ -100,6 +104,15 @@ def _mend_case(span: WordSpan) -> None:
         elif not is_small:
             characters[at] = characters[at].translate(_TO_CAPITAL)
     span.text = "".join(characters)
+
+
+def _mend_subscript(span: WordSpan) -> None:
+    """Lowered capitals, as in the EWY of a transmission point, are read as small letters."""
+    if not _SHORT_NAME.fullmatch(span.text) or not (base := before_lowered_capitals(span)):
+        return
+    if len(base) < len(span.text) and span.text[len(base)] not in _WITH_TAILS:
+        letters = (letter.lower() if is_small else letter for letter, is_small in zip(span.text, base, strict=False))
+        span.text = "".join(letters) + span.text[len(base) :].upper()
 
 
 def accept_dots(page: list[WordSpan]) -> None:
