@@ -84,10 +84,6 @@ _ANY = re.compile(
 )
 _BEFORE_UNIT = re.compile(r"[⁰¹²³⁴-⁹*]{0,2}⁾?(?:,-)? ?[\[(]?")
 
-PER_VOLUME = frozenset({Unit.GR_PER_KWH, Unit.ZL_PER_KWH, Unit.ZL_PER_MWH, Unit.ZL_PER_M3, Unit.GR_PER_M3})
-PER_CAPACITY_HOUR = frozenset(unit for unit in Unit if unit.endswith(")/h"))
-RATE_UNITS = PER_VOLUME | PER_CAPACITY_HOUR | {Unit.ZL_PER_MONTH}
-
 
 @dataclass(frozen=True, slots=True)
 class UnitMention:

@@ -6,7 +6,6 @@ from extractor.layout.document import Paragraph
 from extractor.layout.span import Span
 from extractor.model import FigureKey, Section
 from extractor.polish.dates import find_periods
-from extractor.polish.units import PER_VOLUME
 from extractor.sections.common.amounts import amounts_in
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.ledger import Claim, is_read_twice
@@ -54,10 +53,11 @@ def parse_cap_in_reasons(tariff: Tariff, reasons: Span) -> None:
     """The statutory cap is the one figure in the reasons that customers are billed by."""
     if not any(tariff.freeze) or _CAP in tariff.ledger.items:
         return
+    cap = catalogue.find(Section.RATE, _CAP)
     for amount in amounts_in(reasons):
         lead = reasons.cut(max(0, amount.start - _REACH_OF_THE_CAP), amount.start)
         is_price = _PRICE in items_named(lead, tariff.sector, Section.RATE, "implied")
-        if amount.unit in PER_VOLUME and is_price and says(lead, "rate.maximum"):
+        if amount.unit and cap and cap.takes(amount.unit) and is_price and says(lead, "rate.maximum"):
             first, last = tariff.freeze
             key = FigureKey(section=Section.RATE, item=_CAP, qualifier="protected", valid_from=first, valid_to=last)
             tariff.ledger.add_amount(Claim(key, amount.number, unit=amount.unit, rests_on=[amount.unit_span]))
