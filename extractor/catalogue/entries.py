@@ -5,11 +5,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from enum import StrEnum
 from typing import Literal, NamedTuple
 
 from extractor.catalogue.money import base_unit
 
 Patterns = Sequence[str]  # in the notation of docs/wording.md
+
+
+class Sector(StrEnum):
+    GAS = "gas"
+    HEAT = "heat"
+    ELECTRICITY = "electricity"
 
 
 class Label(NamedTuple):

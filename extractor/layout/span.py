@@ -29,6 +29,8 @@ class Span:
     def of(cls, tokens: Iterable[Token]) -> "Span":
         """The words joined by spaces, and those broken at a line's end made whole."""
         kept = tuple(tokens)
+        if len(kept) == 1:  # as most cells are
+            return cls(kept[0].word.text, kept, (0,))
         pieces = [token.word.text + " " for token in kept]
         for index in (index for index, piece in enumerate(pieces[:-1]) if piece[-2] in "-~¬"):
             pieces[index] = _joint(kept[index], kept[index + 1])
@@ -43,6 +45,8 @@ class Span:
 
     def cut(self, start: int, end: int | None = None) -> "Span":
         piece = self.text[start:end]
+        if piece == self.text == piece.strip():
+            return Span(piece, self.tokens, self.starts)
         start += len(piece) - len(piece.lstrip())
         piece = piece.strip()
         if not piece:

@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import Self
 
 from extractor import catalogue
+from extractor.catalogue import Sector as Sector
 
 
 class Status(StrEnum):
@@ -28,12 +29,6 @@ class Kind(StrEnum):
 # The order matters: decisions of one day are chained in it.
 WHOLE_TARIFFS = (Kind.APPROVAL, Kind.TARIFF_ONLY)
 CHANGES = (Kind.AMENDMENT, Kind.EXTENSION, Kind.CORRECTION)
-
-
-class Sector(StrEnum):
-    GAS = "gas"
-    HEAT = "heat"
-    ELECTRICITY = "electricity"
 
 
 class Section(StrEnum):

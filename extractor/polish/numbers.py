@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 FOOTNOTE_MARK = r"(?:[⁰¹²³⁴-⁹*]{1,3}[)⁾]?|⁽[⁰¹²³⁴-⁹]⁾)"
 
@@ -26,6 +27,7 @@ _NO_AMOUNT = re.compile(r"[<>≤≥=/]|[0-9]\.[0-9]+\.")  # a bound, a unit, a d
 _LONGEST = 40
 
 
+@lru_cache(maxsize=4000)
 def parse_amount(text: str) -> Decimal | None:
     """`1 370,00`, `1.370,00`, `12.5`, `Q,2657`, `103,31¹`. None for anything else, also for `1.370`."""
     text = _tidy(text)

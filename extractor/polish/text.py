@@ -1,6 +1,7 @@
 """Folding of case and diacritics."""
 
 import unicodedata
+from functools import lru_cache
 
 _LOOK_ALIKES = {"ł": "l", "µ": "µ", "μ": "µ", "ﬂ": "f", "ﬁ": "f"} | dict.fromkeys("–—−‐‑‒", "-")
 
@@ -17,4 +18,9 @@ _FOLDING = _Folding()
 
 def fold(text: str) -> str:
     """Lower case, no diacritics, one kind of dash. The length stays, so that positions in it hold in the original."""
-    return text.lower() if text.isascii() else text.translate(_FOLDING)
+    return text.lower() if text.isascii() else _folded(text)
+
+
+@lru_cache(maxsize=4000)
+def _folded(text: str) -> str:
+    return text.translate(_FOLDING)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from extractor.catalogue import UnitParts
 from extractor.model import Unit
@@ -97,7 +98,12 @@ class UnitMention:
 
 
 def find_units(text: str) -> Iterator[UnitMention]:
-    return map(_mention, _ANY.finditer(fold(text)))
+    return iter(_units_in(text))
+
+
+@lru_cache(maxsize=4000)
+def _units_in(text: str) -> tuple[UnitMention, ...]:
+    return tuple(map(_mention, _ANY.finditer(fold(text))))
 
 
 def unit_after(folded: str, position: int) -> UnitMention | None:

@@ -9,18 +9,18 @@ from extractor.polish.numbers import FOOTNOTE_MARK, NUMBER
 from extractor.polish.units import UnitMention, unit_after
 
 # A damaged amount is found whole, so that its clean end is never taken for the figure.
-_DIGIT = re.compile("[0-9]")
-_ANY_SIDE = re.compile("netto|brutto|vat")
 _DAMAGED = r"(?<![\w,.])[0-9OQlI¢%][0-9OQlIS¢%]{0,5}(?:, ?|\.(?=[0-9]{2,4}[OlI¢%]))[0-9OolISB§¢%]{2,6}(?![\w,]|\.[0-9])"
 _COMMA_LOST = r"(?<![\w,./-])(?:[0-9]{1,3}\.? ?)?[0-9]{1,3} [0-9]{2}(?= ?(?:z[łlt]|PLN))"
 _SMUDGED = r"(?<!\S)(?=[^\s#%&$(){}\[\]|!?]*[#%&$({}\[\]|!?])[0-9][^\s,]{0,6},[^\s,]{1,4}(?= (?:z[łlt]|gr)\b)"
 _COMMA_AS_POINT = r"(?<![\w,./-])[1-9][0-9]{0,2}[. ][0-9]{3}\.[0-9]{2}(?![0-9]|[.,][0-9])"
 _ONE_MISREAD = r"(?<![A-ZĄĘ]{2} )(?<= )[Il] [0-9]{3},[0-9]{2}"
 _AMOUNT = re.compile(
-    rf"(?:{_SMUDGED}|{_COMMA_AS_POINT}|{_ONE_MISREAD}|{_COMMA_LOST}"
+    rf"(?=[0-9OQlI¢%])(?:{_SMUDGED}|{_COMMA_AS_POINT}|{_ONE_MISREAD}|{_COMMA_LOST}"
     rf"|(?<![^\W\d_])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})"
     rf"(?:{FOOTNOTE_MARK})?"
 )
+_DIGIT = re.compile("[0-9]")
+_ANY_SIDE = re.compile("netto|brutto|vat")
 _SIDE = r"(?:netto|bez vat|\+ ?vat|(?P<gross>brutto|z (?:podatkiem )?vat))"
 _SIDE_BEFORE = re.compile(rf"{_SIDE}[: -]*$")
 _SIDE_AFTER = re.compile(rf" ?\(?{_SIDE}")
@@ -48,6 +48,8 @@ class Amount:
 
 
 def amounts_in(span: Span) -> list[Amount]:
+    if not _DIGIT.search(span.text):
+        return []
     found = []
     has_capital = "kapita" in span.folded
     for match in _AMOUNT.finditer(span.text):

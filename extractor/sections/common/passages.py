@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
+from weakref import WeakKeyDictionary
 
 from extractor.layout.document import Block, Cell, Clause, Paragraph, Row, Table
 from extractor.layout.shapes import is_blank_mark, is_group_label, is_ordinal, is_range, is_unit, is_value
@@ -144,7 +145,16 @@ class Spot:
         return [*self.labels, *self.headings]
 
 
+_SPOTS: WeakKeyDictionary[Table, list[Spot]] = WeakKeyDictionary()  # every parser walks every table
+
+
 def spots_of(table: Table) -> Iterator[Spot]:
+    if table not in _SPOTS:
+        _SPOTS[table] = list(_spots(table))
+    return iter(_SPOTS[table])
+
+
+def _spots(table: Table) -> Iterator[Spot]:
     label_columns = [column for column in range(len(table.headings)) if _holds_labels(table, column)]
     for number, (row, leads) in enumerate(zip(table.rows, _leads(table, label_columns), strict=True), 1):
         for column, cell in enumerate(row.cells):

@@ -45,17 +45,27 @@ def locate(span: Span, concept: str) -> Place | None:
 
 
 def says(span: Span, *concepts: str) -> bool:
-    return any(map(_wording(span.text).locate, concepts))
+    return _says(span.text, concepts)
+
+
+@lru_cache(maxsize=20_000)
+def _says(text: str, concepts: tuple[str, ...]) -> bool:
+    return any(map(_wording(text).locate, concepts))
 
 
 def any_says(spans: Iterable[Span], *concepts: str) -> bool:
-    return any(says(span, *concepts) for span in spans)
+    return any(_says(span.text, concepts) for span in spans)
 
 
 def named_in(span: Span, table: str) -> list[str]:
     """The concepts of a table that the text speaks of, in the table's order."""
-    wording = _wording(span.text)
-    return [name for name, concept in _CONCEPTS[table] if wording.locate(concept)]
+    return list(_named_in(span.text, table))
+
+
+@lru_cache(maxsize=20_000)
+def _named_in(text: str, table: str) -> tuple[str, ...]:
+    wording = _wording(text)
+    return tuple(name for name, concept in _CONCEPTS[table] if wording.locate(concept))
 
 
 def earliest_in(span: Span, table: str) -> str | None:

@@ -53,6 +53,7 @@ def _holds_formula_symbols(table: Table, titles: list[Span], texts: list[str]) -
     return has_units and not any_says(titles, "symbol.title") and "".join(texts).isalpha()
 
 
+@lru_cache(maxsize=4000)
 def _starts_with_symbol(text: str) -> bool:
     return text != "X" and (is_group_label(text) or is_group_label(_AFTER_SYMBOL.split(text)[0]))
 
