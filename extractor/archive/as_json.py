@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from extractor.archive.chains import Step, name_of
+from extractor.archive.chains import ChainStep, name_of
 from extractor.archive.differences import Difference
 from extractor.archive.grouping import Company
 from extractor.archive.in_force import TariffInForce
@@ -72,7 +72,7 @@ def _decision(decision: Decision) -> Json:
     }
 
 
-def _step(step: Step, end: Window | None) -> Json:
+def _step(step: ChainStep, end: Window | None) -> Json:
     return {
         **_decision(step.decision),
         "changes": step.changes.name if step.changes else step.decision.text_of("amends") or None,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from extractor.archive.chains import Step, TariffChain, name_of
+from extractor.archive.chains import ChainStep, TariffChain, name_of
 from extractor.archive.lookalikes import case_key
 from extractor.archive.periods import LATEST, SOONEST, UNKNOWN_START
 from extractor.archive.standing import Standing
@@ -72,7 +72,7 @@ def undated(decisions: Sequence[Decision]) -> Iterator[Finding]:
         )
 
 
-def _first_day(step: Step, day: date) -> Iterator[Finding]:
+def _first_day(step: ChainStep, day: date) -> Iterator[Finding]:
     if step.start == UNKNOWN_START and not step.changes:
         yield _review("undated_decision", f"{step.name} has no date that could be read, so its first day is unknown.")
     if step.start.is_exact or not step.has_own_start:
@@ -91,7 +91,7 @@ def _first_day(step: Step, day: date) -> Iterator[Finding]:
         yield Finding(check="first_day_unstated", severity=Severity.NOTE, message=message)
 
 
-def _doubts(step: Step, day: date) -> Iterator[Finding]:
+def _doubts(step: ChainStep, day: date) -> Iterator[Finding]:
     decision = step.decision
     if step.inferred and step.changes:
         message = f"{step.name} is taken to change {step.changes.name} by their dates. No case number confirms that."

@@ -30,11 +30,11 @@ class Started(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Step:
+class ChainStep:
     decision: Decision
     start: Window
     """When its figures came into use. A correction reaches back to the first day of what it corrects."""
-    changes: "Step | None" = None
+    changes: "ChainStep | None" = None
     inferred: bool = False
     """The link rests on dates, since no case number settles it."""
     given: bool = False
@@ -74,7 +74,7 @@ class Step:
 class TariffChain:
     """One tariff and its changes, in the order in which they apply."""
 
-    steps: list[Step] = field(default_factory=list)
+    steps: list[ChainStep] = field(default_factory=list)
 
     @property
     def lacks_tariff(self) -> bool:
@@ -108,7 +108,7 @@ def link_decisions(entries: Iterable[Started], *, together: bool = False) -> tup
         if start is None:
             undated.append(entry.decision)
         else:
-            _add(Step(entry.decision, start, target, inferred, given=entry.day is not None), chains)
+            _add(ChainStep(entry.decision, start, target, inferred, given=entry.day is not None), chains)
     return sorted(chains, key=lambda chain: chain.steps[0].start), undated
 
 
@@ -139,7 +139,7 @@ def _best_copies(entries: Iterable[Started]) -> list[Started]:
     return list(copies.values())
 
 
-def _target(entry: Started, steps: Sequence[Step], together: bool) -> tuple[Step | None, bool]:
+def _target(entry: Started, steps: Sequence[ChainStep], together: bool) -> tuple[ChainStep | None, bool]:
     """The step that this decision changes, or that it is the annex of, and whether the link is inferred."""
     decision = entry.decision
     if decision.kind is Kind.APPROVAL:
@@ -164,11 +164,11 @@ def _may_be(cited: str, case: str) -> bool:
     return not cited or not case or Levenshtein.distance(cited, case) <= _MOST_SLIPS
 
 
-def _day_of(step: Step) -> date:
+def _day_of(step: ChainStep) -> date:
     return step.decided or step.start.earliest
 
 
-def _start(entry: Started, target: Step | None) -> Window | None:
+def _start(entry: Started, target: ChainStep | None) -> Window | None:
     kind, own = entry.decision.kind, entry.window
     if target is None:
         corrected = entry.decision.date_of("amends_date") if kind is Kind.CORRECTION and not entry.day else None
@@ -179,7 +179,7 @@ def _start(entry: Started, target: Step | None) -> Window | None:
     return own and Window(max(own.earliest, target.start.earliest), max(own.latest, target.start.earliest))
 
 
-def _add(step: Step, chains: list[TariffChain]) -> None:
+def _add(step: ChainStep, chains: list[TariffChain]) -> None:
     chain = next((chain for chain in chains if step.changes in chain.steps), None) or _sibling_chain(step, chains)
     if chain is None:
         chains.append(TariffChain([step]))
@@ -189,14 +189,14 @@ def _add(step: Step, chains: list[TariffChain]) -> None:
         chain.steps.insert(_place_after(step.changes, chain) if step.changes else 0, step)
 
 
-def _sibling_chain(step: Step, chains: Sequence[TariffChain]) -> TariffChain | None:
+def _sibling_chain(step: ChainStep, chains: Sequence[TariffChain]) -> TariffChain | None:
     """Changes to one missing decision still belong together."""
     cited = case_key(step.decision.text_of("amends")) if step.kind in CHANGES else ""
     orphans = (chain for chain in chains if cited and chain.lacks_tariff)
     return next((chain for chain in orphans if case_key(chain.steps[0].decision.text_of("amends")) == cited), None)
 
 
-def _place_after(target: Step, chain: TariffChain) -> int:
+def _place_after(target: ChainStep, chain: TariffChain) -> int:
     """Behind the target and its earlier corrections, so that a later amendment still has the last word."""
     place = chain.steps.index(target) + 1
     while place < len(chain.steps) and chain.steps[place].kind in _REACHING_BACK:

@@ -11,7 +11,7 @@ from extractor.model import Decision, Figure, Section, in_base_unit
 from extractor.model.vocabulary import CHANGES
 
 
-class FigureChange(NamedTuple):
+class FigurePair(NamedTuple):
     """A figure that is in only one of the decisions has None for the other."""
 
     old: Figure | None
@@ -55,7 +55,7 @@ class FigureChange(NamedTuple):
 
 @dataclass(frozen=True)
 class Difference:
-    changes: list[FigureChange]
+    changes: list[FigurePair]
     """Also the pairs that seem the same while one of the two is flagged."""
     unchanged: int
     groups_added: list[str]
@@ -86,14 +86,14 @@ def difference(old: Decision, new: Decision) -> Difference:
     )
 
 
-def _pairs(olds: list[Figure], news: list[Figure]) -> Iterator[FigureChange]:
+def _pairs(olds: list[Figure], news: list[Figure]) -> Iterator[FigurePair]:
     paired = set()
     for new in news:
         found = counterparts(new, olds)
         old = _latest_period(found, new) if len({(each.area, each.gas_kind) for each in found}) == 1 else None
         paired.add(old)
-        yield FigureChange(old, new)
-    yield from (FigureChange(old, None) for old in olds if old not in paired)
+        yield FigurePair(old, new)
+    yield from (FigurePair(old, None) for old in olds if old not in paired)
 
 
 def _latest_period(olds: list[Figure], new: Figure) -> Figure:

@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from extractor.archive import caveats
-from extractor.archive.chains import Started, Step, TariffChain
+from extractor.archive.chains import ChainStep, Started, TariffChain
 from extractor.archive.grouping import Company
 from extractor.archive.matching import counterparts
 from extractor.archive.periods import Window
@@ -18,7 +18,7 @@ from extractor.model import Figure, Finding, Severity
 
 class FigureInForce(NamedTuple):
     figure: Figure
-    step: Step
+    step: ChainStep
     chain: TariffChain
     otherwise: Cited | None
     """What held instead, if the step that set the figure had not come into use yet."""
@@ -28,7 +28,7 @@ class FigureInForce(NamedTuple):
 class TariffInForce:
     company: Company
     day: date
-    last_days: dict[Step, Window | None]
+    last_days: dict[ChainStep, Window | None]
     """Each decision that counts, with the last day of the tariff that it belongs to."""
     figures: list[FigureInForce]
     findings: list[Finding]

@@ -7,7 +7,7 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from extractor.archive.chains import Step, TariffChain
+from extractor.archive.chains import ChainStep, TariffChain
 from extractor.archive.matching import counterparts
 from extractor.archive.periods import Window, last_day
 from extractor.archive.unit_corrections import in_corrected_unit, unit_corrections
@@ -17,7 +17,7 @@ from extractor.model import Figure, Kind, Section
 
 class Cited(NamedTuple):
     figure: Figure
-    step: Step
+    step: ChainStep
 
 
 @dataclass
@@ -28,7 +28,7 @@ class _Layers:
     dormant: list[Cited] = field(default_factory=list)
     unmatched: list[Cited] = field(default_factory=list)
 
-    def add(self, step: Step, day: date) -> None:
+    def add(self, step: ChainStep, day: date) -> None:
         earlier: dict[tuple[str, str, str], list[int]] = defaultdict(list)
         for place, (figure, _) in enumerate(self.current):
             earlier[figure.section, figure.item, figure.group].append(place)
@@ -59,9 +59,9 @@ class _Layers:
 class Standing:
     chain: TariffChain
     day: date
-    started: list[Step]
+    started: list[ChainStep]
     """The steps that had come into use."""
-    steps: list[Step]
+    steps: list[ChainStep]
     """Those, and the extensions that carry the tariff to this day."""
     end: Window | None
 
@@ -143,7 +143,7 @@ def ends_of(chain: TariffChain) -> list[Window | None]:
     return ends
 
 
-def _end(chain: TariffChain, started: Sequence[Step], day: date) -> tuple[Window | None, list[Step]]:
+def _end(chain: TariffChain, started: Sequence[ChainStep], day: date) -> tuple[Window | None, list[ChainStep]]:
     """A longer term counts from the day it is decided, and a later one counts if it bridges this day."""
     end: Window | None = None
     counted = []
@@ -155,7 +155,7 @@ def _end(chain: TariffChain, started: Sequence[Step], day: date) -> tuple[Window
     return end, counted
 
 
-def _end_after(step: Step, chain: TariffChain, so_far: Window | None) -> Window | None:
+def _end_after(step: ChainStep, chain: TariffChain, so_far: Window | None) -> Window | None:
     return last_day(step.decision, chain.steps[0].start, None if step.kind is Kind.TARIFF_ONLY else so_far) or so_far
 
 

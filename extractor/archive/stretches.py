@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from extractor.archive.chains import Started, Step, TariffChain
+from extractor.archive.chains import ChainStep, Started, TariffChain
 from extractor.archive.grouping import Company
 from extractor.archive.periods import day_after
 from extractor.archive.standing import Standing, ends_of
@@ -44,7 +44,7 @@ def rate_stretches(decisions: Iterable[Decision], sections: Collection[Section] 
     """A figure that a change does not touch keeps one stretch. One that was never surely in force has none."""
     for company, _, timeline in holdings(map(Started, decisions)):
         guessed = _guessed_days(timeline)
-        running: dict[tuple[Step, str, str], Stretch] = {}
+        running: dict[tuple[ChainStep, str, str], Stretch] = {}
         for day in timeline.turning_days():
             now = {
                 (step, figure.id, figure.unit): (figure, standing)

@@ -12,7 +12,7 @@ from extractor.calculator.cautions import cautions
 from extractor.calculator.given import GivenTariffs, Tariffs
 from extractor.calculator.groups import bounds_of, choose_group, gas_of, groups_named, priced_groups
 from extractor.calculator.lines import LineMaker, PricedDays, shared_out
-from extractor.calculator.rates import Payable, calorific_value, payable_rates
+from extractor.calculator.rates import calorific_value, payable_rates
 from extractor.calculator.request import Customer, Period, Usage, check_quantities, split
 from extractor.calculator.result import Bill, Line, Trail, in_zloty, quantity_unit, rounded
 from extractor.calculator.services import DISTRIBUTION, SALE, network_services, service_name
@@ -53,8 +53,8 @@ def bill(
     return Bill(
         **vars(trail.charge(lines)),
         vat=_vat(lines, vat_rounding),
-        group=last.groups[0],
-        distribution_group=last.groups[1],
+        group=last.group,
+        distribution_group=last.network_group,
         marginal_net=rounded(marginal, 6),
         marginal_gross=rounded(marginal * (100 + Fraction(last.vat_rate)) / 100, 6),
         marginal_unit=unit,
@@ -115,10 +115,10 @@ class _Pricing:
             else:
                 parts.append(part)
         statutes.remark_on_caps(self.sector, period, self.trail)
-        self._compare(parts)
+        self._check_changes(parts)
         return parts
 
-    def _compare(self, parts: Sequence[PricedDays]) -> None:
+    def _check_changes(self, parts: Sequence[PricedDays]) -> None:
         capacities = [each for part in parts for each in part.payables if each.billed_on == "capacity_hour"]
         if len({quantity_unit(payable.rate) for payable in capacities}) > 1:
             raise RequestError("The capacity's unit changes within the period. Bill the days before and after apart.")
@@ -139,7 +139,12 @@ class _Pricing:
             network_group = self._operator_group(selling, network, group)
         sale = payable_rates(selling, group, customer, SALE, zones)
         transport = payable_rates(network, network_group, customer, network_services(self.sector), zones)
-        self._say_what_is_left_out(selling, network, (group, network_group), sale, transport)
+        if not transport:
+            note = "Distribution is not included. Give the operator's tariff as --distribution."
+            self._say_what_is_left_out(network, network_group, DISTRIBUTION, note)
+        if not sale and any(payable.service in DISTRIBUTION for payable in transport):
+            note = f"The {self.sector} itself is not included, only its distribution."
+            self._say_what_is_left_out(selling, group, SALE, note)
         calorific = self._calorific(selling, group) if sale else None
         for terms, own_group in ((selling, group), (network, network_group)):
             trail.warnings.extend(cautions(terms, own_group))
@@ -148,36 +153,17 @@ class _Pricing:
         statutes.remark_on_freeze(selling, customer, payables, days)
         statutes.remark_on_national_rates(network, transport, days)
         gas = gas_of(selling.tariff, group) or gas_of(network.tariff, network_group)
-        vat = (
-            self._vat
-            if self._vat is not None
-            else statutes.vat_rate(self.sector, days.first, gas, trail, with_energy=bool(sale))
-        )
-        return PricedDays(days, payables, (group if sale else "", network_group if transport else ""), calorific, vat)
+        vat = self._vat
+        if vat is None:
+            vat = statutes.vat_rate(self.sector, days.first, gas, trail, with_energy=bool(sale))
+        return PricedDays(days, payables, group if sale else "", network_group if transport else "", calorific, vat)
 
-    def _say_what_is_left_out(
-        self,
-        selling: Terms,
-        network: Terms,
-        groups: tuple[str, str],
-        sale: Sequence[Payable],
-        transport: Sequence[Payable],
-    ) -> None:
-        trail, energy = self.trail, self.sector.value
-        if not transport:
-            trail.notes.append("Distribution is not included. Give the operator's tariff as --distribution.")
-        if not sale and any(payable.service in DISTRIBUTION for payable in transport):
-            trail.notes.append(f"The {energy} itself is not included, only its distribution.")
-        if self.sector is Sector.HEAT:  # its groups differ in what they buy
-            return
-        if not transport and priced_groups(network.tariff, DISTRIBUTION):
-            trail.warnings.append(
-                f"{network.name} has no distribution rates for {groups[1]}, so only the {energy} is billed."
-            )
-        if not sale and priced_groups(selling.tariff, SALE):
-            trail.warnings.append(
-                f"{selling.name} has no {energy} price for {groups[0]}, so only distribution is billed."
-            )
+    def _say_what_is_left_out(self, terms: Terms, group: str, service: frozenset[str], note: str) -> None:
+        """It is a warning where other groups have the service, but for heat, whose groups differ in what they buy."""
+        self.trail.notes.append(note)
+        if self.sector is not Sector.HEAT and priced_groups(terms.tariff, service):
+            what = "distribution rates" if service == DISTRIBUTION else f"{self.sector} price"
+            self.trail.warnings.append(f"{terms.name} has no {what} for {group}, so only the rest is billed.")
 
     def _operator_group(self, selling: Terms, network: Terms, sale_group: str) -> str:
         """Unless it is given, the seller's symbol if the operator has that too, and otherwise by the bounds."""
@@ -217,9 +203,7 @@ def _marginal_price(part: PricedDays, usage: Usage) -> tuple[Fraction, str]:
     prices: dict[str, Fraction] = defaultdict(Fraction)
     for payable in part.payables:
         if payable.billed_on == "energy" and (unit := quantity_unit(payable.rate)):
-            share = (
-                Fraction(sum(weights[zone] for zone in payable.zones), sum(weights.values())) if payable.zones else 1
-            )
+            share = Fraction(sum(weights[zone] for zone in payable.zones or weights), sum(weights.values()))
             prices[unit] += in_zloty(payable.rate)[0] * part.correction(payable)[0] * share
     if "m3" in prices:
         return prices["m3"] + prices["kWh"] * Fraction(usage.conversion or 0), "m3"

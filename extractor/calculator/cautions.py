@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from extractor.archive.caveats import missing_changes, unread_findings
-from extractor.archive.chains import Step
+from extractor.archive.chains import ChainStep
 from extractor.archive.lookalikes import case_key
 from extractor.archive.standing import Standing
 from extractor.calculator.terms import Terms
@@ -20,7 +20,7 @@ def cautions(terms: Terms, group: str) -> Iterator[str]:
             )
 
 
-def _of_a_change(step: Step, standing: Standing, terms: Terms, group: str) -> Iterator[str]:
+def _of_a_change(step: ChainStep, standing: Standing, terms: Terms, group: str) -> Iterator[str]:
     name, cited = step.decision.source.document, step.decision.text_of("amends")
     if step.changes and step.changes.case and cited and case_key(cited) != step.changes.case:
         yield f"{name} changes {cited}, which is not among the tariffs given. Check that it belongs here."
@@ -34,7 +34,7 @@ def _of_a_change(step: Step, standing: Standing, terms: Terms, group: str) -> It
             yield f"{name} sets {figure.label}, and it is unclear which earlier figure that replaces. It is billed."
 
 
-def _of_a_tariff(step: Step, terms: Terms, group: str) -> Iterator[str]:
+def _of_a_tariff(step: ChainStep, terms: Terms, group: str) -> Iterator[str]:
     places = (place for finding in unread_findings(step.decision) for place in finding.evidence)
     rows = [rate.evidence for rate in terms.rates(group) if rate.group and terms.origin(rate) is step]
     if amounts := [place.raw for place in places if any(_are_level(place, row) for row in rows)]:
@@ -42,7 +42,7 @@ def _of_a_tariff(step: Step, terms: Terms, group: str) -> Iterator[str]:
         yield f"{name} prints {' and '.join(amounts)} beside the rates of {group}. That is not billed."
 
 
-def _sets_other_price(change: Step, terms: Terms, group: str) -> bool:
+def _sets_other_price(change: ChainStep, terms: Terms, group: str) -> bool:
     prices = [rate for rate in terms.rates(group) if rate.item == "gas_price" and not terms.days_outside(rate)]
     used = {(rate.source, rate.figure) for rate in terms.trail.used}
     billed = [price for price in prices if (terms.origin(price).decision.source.document, price.id) in used]

@@ -112,11 +112,11 @@ def _candidates(
             own = [checked[id(step.decision)] for each in (chain, *followers) for step in each.steps]
             if not chain.lacks_tariff or any(tariff.decision.select(Section.RATE) for tariff in own):
                 yield own, unranked
-    for tariff in given:
-        is_change = tariff.decision.kind in CHANGES
-        if id(tariff.decision) not in placed and (tariff.decision.select(Section.RATE) or not is_change):
-            is_copy = tariff.decision.kind in WHOLE_TARIFFS
-            yield [tariff], Unranked.FRAGMENT if is_change else Unranked.COPY if is_copy else None
+    for tariff in (tariff for tariff in given if id(tariff.decision) not in placed):
+        if tariff.decision.kind not in CHANGES:
+            yield [tariff], Unranked.COPY if tariff.decision.kind in WHOLE_TARIFFS else None
+        elif tariff.decision.select(Section.RATE):
+            yield [tariff], Unranked.FRAGMENT
 
 
 def _place_in_time(timeline: Timeline, chain: TariffChain, period: Period) -> tuple[list[TariffChain], Unranked | None]:
@@ -133,12 +133,12 @@ def _place_in_time(timeline: Timeline, chain: TariffChain, period: Period) -> tu
         return [], Unranked.PARTLY_IN_FORCE if is_partly else Unranked.NOT_IN_FORCE
     line = [chain]
     for standings in days[1:]:
-        heirs = [each for each in standings if each.chain is line[-1]] or [
-            each for each in standings if each.replaces(own)
-        ]
+        continuing = [each for each in standings if each.chain is line[-1]]
+        heirs = continuing or [each for each in standings if each.replaces(own)]
         if len(heirs) != 1 or heirs[0].chain.lacks_tariff:
             return line[1:], Unranked.PARTLY_IN_FORCE
-        line += [heirs[0].chain] * (heirs[0].chain not in line)
+        if heirs[0].chain not in line:
+            line.append(heirs[0].chain)
     return line[1:], None
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from itertools import combinations, pairwise
 
-from extractor.archive.chains import Started, Step, name_of, sets_tariff
+from extractor.archive.chains import ChainStep, Started, name_of, sets_tariff
 from extractor.archive.grouping import group_by_company
 from extractor.archive.lookalikes import case_key
 from extractor.archive.periods import UNKNOWN_START
@@ -143,7 +143,7 @@ def _owners(decisions: Sequence[Decision]) -> dict[int, str]:
 
 
 def _run_side_by_side(one: Decision, other: Decision) -> bool:
-    services = [{service for service, _ in Step(decision, UNKNOWN_START).offers} for decision in (one, other)]
+    services = [{service for service, _ in ChainStep(decision, UNKNOWN_START).offers} for decision in (one, other)]
     return name_of(one) != name_of(other) and services[0].isdisjoint(services[1])
 
 

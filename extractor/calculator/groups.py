@@ -54,7 +54,9 @@ def priced_groups(tariff: Tariff, services: Collection[str] = ()) -> list[str]:
     items = billed_items(tariff.sector, services)
     groups = [symbol for symbol, group in tariff.groups.items() if group.rates.all(*items)]
     with_areas = {without_area(group) for group in groups if "_" in group}
-    return [group for group in groups if group not in with_areas] or [""] * bool(tariff.common_rates.all(*items))
+    if not groups and tariff.common_rates.all(*items):
+        return [""]
+    return [group for group in groups if group not in with_areas]
 
 
 def groups_named(tariff: Tariff, name: str, services: Collection[str]) -> list[str]:
@@ -117,6 +119,9 @@ def _fitting(tariff: Tariff, priced: list[str], customer_of: Callable[[str], Cus
     if tariff.sector is Sector.GAS and any(bounds[group] for group in groups):
         groups = [group for group in groups if bounds[group]]
     groups = [group for group in groups if not any(floor.value for floor in floors[group])]
+    groups = [
+        group for group in groups if customers[group].capacity is not None or not _pays_by_the_hour(tariff, group)
+    ]
     groups = [group for group in groups if not any(_excludes(bound, customers[group]) for bound in bounds[group])]
     preferences: list[Callable[[str], bool]] = [
         lambda group: not floors[group],
@@ -128,6 +133,12 @@ def _fitting(tariff: Tariff, priced: list[str], customer_of: Callable[[str], Cus
     for is_preferred in preferences:
         groups = list(filter(is_preferred, groups)) or groups
     return groups
+
+
+def _pays_by_the_hour(tariff: Tariff, group: str) -> bool:
+    """Only large customers pay for each hour of a contracted capacity."""
+    items = [name for name, entry in billed_items(tariff.sector).items() if entry.billed_on == "capacity_hour"]
+    return any(tariff.groups[each].rates.all(*items) for each in _symbols(tariff, group))
 
 
 def _unmeasured_floors(bounds: list[AmountFigure], customer: Customer) -> list[AmountFigure]:

@@ -20,6 +20,7 @@ from extractor.calculator.terms import Terms
 from extractor.errors import RequestError
 from extractor.model import Section, Unit
 from extractor.model.tariff import upper_bound
+from extractor.model.tariff_figures import AmountFigure
 
 # Until the regulation of 6 February 2008, the multiple for illegal use covered the rates as well as the price.
 _PRICE_ALONE_SINCE = date(2008, 3, 1)
@@ -66,10 +67,10 @@ def illegal_use_charge(
     price = price_of_gas(terms, customer, reference_price)
     lines = [priced("illegal_use", quantity, quantity_unit(price), price, multiplier, str(multiplier))]
     lines += _multiplied_rates(terms, customer, quantity, multiplier, months)
-    idle = (
-        name for name, value in (("power", power), ("months", months)) if value is not None and name not in trail.heeded
-    )
-    trail.warnings.extend([*(f"{option_of(name)} {NO_EFFECT}" for name in idle), *unheeded_options(trail, asked)])
+    for name, value in (("power", power), ("months", months)):
+        if value is not None and name not in trail.heeded:
+            trail.warnings.append(f"{option_of(name)} {NO_EFFECT}")
+    trail.warnings.extend(unheeded_options(trail, asked))
     return trail.charge(lines)
 
 
@@ -137,10 +138,8 @@ def _flat_for_the_group(terms: Terms, customer: Customer) -> Decimal:
     if rule == "month":
         return _capacity(terms, customer, group) * _hours_of_the_month(terms)
     if rule == "hours":
-        return (
-            _capacity(terms, customer, group)
-            * terms.need(Section.ILLEGAL_USE, stated.amounts, "flat_hours", group).value
-        )
+        hours = terms.need(Section.ILLEGAL_USE, stated.amounts, "flat_hours", group).value
+        return _capacity(terms, customer, group) * hours
     how = "is its capacity times the hours of the illegal use" if rule else "was not found"
     raise RequestError(f"{terms.name}: the flat quantity for {group} {how}. Give --quantity.")
 
@@ -165,23 +164,20 @@ def _by_appliances(terms: Terms, appliances: Sequence[str]) -> tuple[Decimal, bo
     table = terms.tariff.illegal_use.all("appliance_quantity")
     if not table:
         raise RequestError(f"{terms.name}: has no quantities by appliance. Leave out --appliance.")
-    boilers = {_kilowatts(found): row for row in table if (found := _POWER.search(row.description))}
-    total = Decimal(0)
-    for name in appliances:
-        power = _kilowatts(found) if (found := _POWER.fullmatch(name)) and boilers else None
-        nearest = min(boilers, key=lambda listed: abs(listed - (power or 0)), default=None)
-        row = terms.find(
-            table, "appliance_quantity", qualifiers=(boilers[nearest].qualifier if power and nearest else name,)
-        )
-        if row is None:
-            rows = "; ".join(dict.fromkeys(f"{each.qualifier} {each.description}".strip() for each in table))
-            raise RequestError(
-                f"{terms.name}: has no appliance {name}. Give --appliance as the number of one of: {rows}."
-            )
-        listed = terms.rate(row).value
-        # A boiler of another power counts in proportion, in whole units.
-        total += rounded(Fraction(listed * power) / Fraction(nearest)) if power and nearest else listed
-    return total, table[0].unit is Unit.M3_PER_DAY
+    return sum((_appliance(terms, table, name) for name in appliances), Decimal(0)), table[0].unit is Unit.M3_PER_DAY
+
+
+def _appliance(terms: Terms, table: Sequence[AmountFigure], name: str) -> Decimal:
+    """A boiler that the table does not list counts in proportion to the nearest, in whole units."""
+    boilers = {_kilowatts(found): row.qualifier for row in table if (found := _POWER.search(row.description))}
+    if boilers and (asked := _POWER.fullmatch(name)):
+        power = _kilowatts(asked)
+        nearest = min(boilers, key=lambda listed: abs(listed - power))
+        return rounded(Fraction(_appliance(terms, table, boilers[nearest]) * power) / Fraction(nearest))
+    if row := terms.find(table, "appliance_quantity", qualifiers=(name,)):
+        return terms.rate(row).value
+    rows = "; ".join(dict.fromkeys(f"{each.qualifier} {each.description}".strip() for each in table))
+    raise RequestError(f"{terms.name}: has no appliance {name}. Give --appliance as the number of one of: {rows}.")
 
 
 def _kilowatts(found: re.Match[str]) -> Decimal:

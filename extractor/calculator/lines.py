@@ -4,16 +4,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from extractor import catalogue
 from extractor.calculator.rates import Payable
-from extractor.calculator.request import Customer, Period, Usage, months_begun, months_by_days, option_of
-from extractor.calculator.result import Exact, Line, Rate, Trail, in_zloty, priced, quantity_unit, rounded
+from extractor.calculator.request import Customer, Period, Usage, months_begun, months_by_days, option_of, split
+from extractor.calculator.result import Exact, Line, Rate, Trail, in_zloty, priced, quantity_unit, rounded, shown
 from extractor.errors import RequestError
 from extractor.model import Sector
 
 _MONTHS_A_YEAR = 12
+_KILO = 1000
 _KILO_UNITS = {"MWh": "kWh", "MWh/h": "kWh/h", "MW": "kW"}
 
 
@@ -41,7 +43,8 @@ class PricedDays:
 
     period: Period
     payables: Sequence[Payable]
-    groups: tuple[str, str]  # for the sale and for the network
+    group: str  # for the sale
+    network_group: str
     calorific: tuple[Decimal, Decimal] | None  # delivered and nominal
     vat_rate: Decimal
 
@@ -77,20 +80,18 @@ class LineMaker:
         if payable.billed_on == "energy" and not parts.time:
             taken = sum(Fraction(metered[zone]) for zone in payable.zones or metered)
             return priced(item, self._energy(taken, rate), quantity_unit(rate), rate, *days.correction(payable))
-        duration, time_unit = self._duration(payable, parts.time, days.period)
-        # A yearly rate is paid in twelfths.
-        of_a_year = Fraction(1, _MONTHS_A_YEAR) if parts.time == "year" else Fraction(1)
         if not parts.quantity:
-            meters = self._meters(payable)
-            return priced(item, duration, time_unit, rate, meters * of_a_year, f"{meters} meters" if meters > 1 else "")
+            duration, meters = self._duration(payable, parts.time, days.period), self._meters(payable)
+            return priced(item, duration, parts.time, rate, meters, f"{meters} meters" if meters > 1 else "")
         quantity, unit = self._quantity(payable, days)
         if quantity is None:
             return None
-        scale = 1000 if unit in _KILO_UNITS else 1
+        scale = _KILO if unit in _KILO_UNITS else 1
         if not parts.time:
-            return priced(item, Fraction(quantity) * duration, unit, rate, scale)
-        shown = f"{rounded(duration, 4).normalize():f} {time_unit}{'s' * (time_unit != 'h' and duration != 1)}"
-        return priced(item, quantity, unit, rate, scale * duration * of_a_year, shown + " / 12" * (of_a_year != 1))
+            return priced(item, Fraction(quantity) * self._share(days.period), unit, rate, scale)
+        duration = self._duration(payable, parts.time, days.period)
+        plural = "" if parts.time == "h" or duration == 1 else "s"
+        return priced(item, quantity, unit, rate, scale * duration, f"{shown(duration):f} {parts.time}{plural}")
 
     def _energy(self, taken: Exact, rate: Rate) -> Exact:
         usage, unit = self.usage, quantity_unit(rate)
@@ -98,7 +99,8 @@ class LineMaker:
         self.trail.heeded.update((*fields, "readings"))
         if all(getattr(usage, field) in (None, {}) for field in fields):
             options = " or ".join(map(option_of, fields))
-            raise RequestError(f"{rate.source}: is priced per {unit}. Give {'either ' * (len(fields) > 1)}{options}.")
+            either = "either " if len(fields) > 1 else ""
+            raise RequestError(f"{rate.source}: is priced per {unit}. Give {either}{options}.")
         if unit != "kWh" or self.sector is not Sector.GAS:
             return taken
         if usage.m3 is None:
@@ -108,17 +110,21 @@ class LineMaker:
         self.trail.heeded.add("conversion")
         return rounded(Fraction(taken) * Fraction(usage.conversion))
 
-    def _duration(self, payable: Payable, time: str, days: Period) -> tuple[Fraction, str]:
-        """For a rate that is paid once, the share of the period that these days are."""
-        share = Fraction(days.days, self.period.days)
-        if time in ("", "h", "day"):
-            return {"": share, "h": Fraction(days.hours), "day": Fraction(days.days)}[time], time
+    def _share(self, days: Period) -> Fraction:
+        return Fraction(days.days, self.period.days)
+
+    def _duration(self, payable: Payable, time: str, days: Period) -> Fraction:
+        """In the rate's unit of time. A yearly rate is paid in twelfths."""
+        if time in ("h", "day"):
+            return Fraction(days.hours if time == "h" else days.days)
         self.trail.heeded.add("months")
         if self.usage.months is not None:
-            return Fraction(self.usage.months) * share, "month"
-        return months_begun(self.period) * share if payable.billed_on == "month_begun" else months_by_days(
-            days
-        ), "month"
+            months = Fraction(self.usage.months) * self._share(days)
+        elif payable.billed_on == "month_begun":
+            months = months_begun(self.period) * self._share(days)
+        else:
+            months = months_by_days(days)
+        return months / _MONTHS_A_YEAR if time == "year" else months
 
     def _meters(self, payable: Payable) -> int:
         if payable.billed_on != "month_begun":
@@ -132,7 +138,7 @@ class LineMaker:
         if payable.billed_on not in _ORDERED:
             unit = "MW" if self.sector is Sector.HEAT else priced_in
             if self.customer.capacity is None:
-                who = days.groups[payable.service != "sale"] or rate.source
+                who = (days.group if payable.service == "sale" else days.network_group) or rate.source
                 raise RequestError(f"{who} pays for its contracted capacity. Give --capacity, in {unit}.")
             self.trail.heeded.add("capacity")
             return self.customer.capacity, unit
@@ -152,17 +158,16 @@ class LineMaker:
 
 def shared_out(usage: Usage, parts: Sequence[Period], period: Period) -> list[dict[str, Exact]]:
     """What was metered in each part: by the readings that were given, and between them by days."""
+    spans = list(split(period, usage.readings))
     shares: list[dict[str, Exact]] = [{} for _ in parts]
     for zone, total in usage.metered.items():
-        before = {period.first: Decimal(0), **dict(sorted(usage.readings.items()))}
-        for (first, start), end in zip(before.items(), [*list(before.values())[1:], total], strict=True):
-            stop = min((day for day in before if day > first), default=None)
-            own = [
-                index for index, part in enumerate(parts) if first <= part.first and not (stop and stop <= part.first)
-            ]
-            by_days = _by_days(end - start, [parts[index].days for index in own], whole=usage.gj is None)
-            for index, share in zip(own, by_days, strict=True):
-                shares[index][zone] = share
+        meter = [Decimal(0), *(usage.readings[span.first] for span in spans[1:]), total]
+        quantities: list[Decimal] = []
+        for span, (start, end) in zip(spans, pairwise(meter), strict=True):
+            days = [part.days for part in parts if span.first <= part.first <= span.last]
+            quantities += _by_days(end - start, days, whole=usage.gj is None)
+        for share, quantity in zip(shares, quantities, strict=True):
+            share[zone] = quantity
     return shares
 
 

@@ -99,6 +99,11 @@ def rounded(value: Exact, places: int = 0) -> Decimal:
     return Decimal(f"{floor(Fraction(value) * 10**places + Fraction(1, 2))}e-{places}")
 
 
+def shown(quantity: Exact) -> Decimal:
+    """To at most four places."""
+    return Decimal(f"{rounded(quantity, 4):f}".rstrip("0").rstrip("."))
+
+
 def in_zloty(rate: Rate) -> tuple[Fraction, Unit]:
     value, unit = in_base_unit(rate.value, rate.unit) or (rate.value, rate.unit)
     return Fraction(value), unit
@@ -113,8 +118,7 @@ def quantity_unit(rate: Rate) -> str:
 def priced(item: str, quantity: Exact, unit: str, rate: Rate, times: Exact = 1, factor: str = "") -> Line:
     """Only the amount is rounded."""
     amount = rounded(Fraction(quantity) * in_zloty(rate)[0] * Fraction(times), 2)
-    shown = Decimal(f"{rounded(quantity, 4):f}".rstrip("0").rstrip("."))
-    return Line(item, shown, unit, rate, amount, factor)
+    return Line(item, shown(quantity), unit, rate, amount, factor)
 
 
 def basis_of(rates: Iterable[Rate]) -> Basis:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import TypeVar
 
-from extractor.archive.chains import Step
+from extractor.archive.chains import ChainStep
 from extractor.calculator.given import GivenTariffs
 from extractor.calculator.request import Customer
 from extractor.calculator.result import Rate, Trail
@@ -68,7 +68,7 @@ class Terms:
         """Whether the wording of formulas was read. A result that an earlier Taryfa stored holds the amounts alone."""
         return bool(self.tariff.overrun.texts or self.tariff.illegal_use.texts or self.tariff.quality.texts)
 
-    def origin(self, figure: Figure) -> Step:
+    def origin(self, figure: Figure) -> ChainStep:
         return self._origins[id(figure)]
 
     def groups(self, symbol: str) -> list[TariffGroup]:

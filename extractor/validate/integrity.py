@@ -40,9 +40,9 @@ def is_zero_rate(figure: Figure) -> bool:
 
 
 def evidence_differs(figure: Figure) -> bool:
-    """For money that was printed as a plain number. Words, formulas and mended readings cannot be held against it."""
+    """For an amount that was printed as a plain number. Words, formulas and mended readings cannot be held against it."""
     place, amount = figure.evidence, figure.amount
-    if amount is None or not figure.unit.startswith(("zł", "gr")):
+    if amount is None or figure.section is Section.DECISION:
         return False
     raw = " ".join(place.raw.split())
     if not _PLAIN_NUMBER.fullmatch(raw):

@@ -105,6 +105,7 @@ def test_a_high_pressure_group_fits_no_household():
         ([WHOLE], {"capacity": 500}, ["W-5"]),
         ([WHOLE], {"prepaid": True}, ["W-0"]),
         ([PER_M3, "group/capacity_max/S-1 = 25 m3/h\ngroup/capacity_min/S-3 = 25 m3/h"], {"capacity": 110}, ["S-1"]),
+        ([PER_M3], {}, ["S-1"]),
         ([HIGH_PRESSURE], {"annual_kwh": 12000}, []),
         (["rate/transmission_exit/EWY = 0.2683 gr/(kWh/h)/h"], {}, []),
     ],

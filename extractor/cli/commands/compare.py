@@ -9,9 +9,8 @@ from extractor.calculator import Customer, Usage, compare
 from extractor.calculator.comparing import Unranked
 from extractor.cli.options.calculating import BILL_OPTIONS, period_from, record_from, shared_options
 from extractor.cli.options.tariffs import TariffArguments
-from extractor.cli.views.ranking import offers_object, show_ranking
+from extractor.cli.views.ranking import offers_object, show_ranking, warn_of_problems
 from extractor.cli.views.statement import say_json, warn_of
-from extractor.cli.views.terminal import warn
 from extractor.errors import RequestError
 
 
@@ -38,9 +37,7 @@ def command(tariffs: tuple[str, ...], with_unranked: bool, **options: Any) -> No
     offers = priced(ranked_only=not everything)
     if not everything and not any(offer.ranked for offer in offers):
         offers, everything = priced(), True
-    refused = (offer for offer in offers if not offer.bill and (everything or offer.unranked is Unranked.NOT_PRICED))
-    for problem in dict.fromkeys(offer.problem for offer in refused):
-        warn(f"Not priced: {problem}")
+    warn_of_problems([offer for offer in offers if everything or offer.unranked is Unranked.NOT_PRICED])
     bills = [offer.bill for offer in offers if offer.bill]
     if not bills:
         raise RequestError("No tariff could be priced. Give what the lines above ask for, or other tariffs.")

@@ -8,10 +8,11 @@ import click
 
 from extractor.archive.as_json import difference_json
 from extractor.archive.chains import name_of, sets_tariff
-from extractor.archive.differences import Difference, FigureChange, difference
+from extractor.archive.differences import Difference, FigurePair, difference
 from extractor.archive.grouping import group_by_company
 from extractor.cli.options.golden import golden_option, settled, warn_of_unused_audits
 from extractor.cli.options.tariffs import decisions_in
+from extractor.cli.views.tariff import table_value
 from extractor.cli.views.terminal import say, say_table, warn
 from extractor.errors import RequestError
 from extractor.export.words import Language
@@ -74,7 +75,7 @@ def _show(old: Decision, new: Decision, found: Difference) -> None:
         say("Figures marked ? await review, and so do the changes worked out from them.")
 
 
-def _row(change: FigureChange) -> list[str]:
+def _row(change: FigurePair) -> list[str]:
     old, unit = _value(change.old), change.figure.unit
     if change.old and change.old.unit != unit:
         old += f" {_ENGLISH.unit(change.old.unit)}"
@@ -83,7 +84,7 @@ def _row(change: FigureChange) -> list[str]:
 
 
 def _value(figure: Figure | None) -> str:
-    return "–" if figure is None else ("" if figure.trusted else "? ") + _ENGLISH.value_of(figure)
+    return "–" if figure is None else table_value(figure)
 
 
 def _signed(amount: Decimal | None) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from extractor.calculator import Bill, Offer
 from extractor.calculator.comparing import Unranked
 from extractor.cli.views.statement import as_object, groups_of
-from extractor.cli.views.terminal import say, say_table
+from extractor.cli.views.terminal import say, say_table, warn
 
 _WHY = {
     Unranked.NOT_IN_FORCE: "not in force",
@@ -30,10 +30,22 @@ def show_ranking(offers: Sequence[Offer]) -> None:
     if others := [[_WHY[o.unranked], *_row(o, o.bill), o.covers] for o in offers if o.bill and o.unranked]:
         say_table(["Not ranked", *_HEADINGS, "Covers"], others, numeric=_AMOUNTS)
         say()
-    counts = Counter({id(offer.tariff): offer.unranked for offer in offers if offer.unranked}.values())
+    with_a_rank = {id(offer.tariff) for offer in offers if offer.ranked}
+    reasons = {id(offer.tariff): offer.unranked for offer in offers if id(offer.tariff) not in with_a_rank}
+    counts = Counter(reasons.values())
     if counts:
         summary = ", ".join(f"{counts[reason]} {why}" for reason, why in _WHY.items() if reason in counts)
         say(f"Tariffs not ranked: {summary}.{'' if others else ' --all lists them.'}")
+
+
+def warn_of_problems(offers: Sequence[Offer]) -> None:
+    """One line for each tariff that has groups without a price."""
+    problems: dict[int, list[str]] = defaultdict(list)
+    for offer in offers:
+        if offer.problem and offer.problem not in problems[id(offer.tariff)]:
+            problems[id(offer.tariff)].append(offer.problem)
+    for first, *others in problems.values():
+        warn(f"Not priced: {first}" + (f" Other groups not priced: {len(others)}." if others else ""))
 
 
 def offers_object(offers: Sequence[Offer]) -> dict[str, Any]:

@@ -89,7 +89,7 @@ def _name(line: Line, sector: Sector | None) -> str:
 
 
 def _quantity(line: Line) -> str:
-    unit = f"{line.unit}s" if line.unit in ("month", "day", "package") and line.quantity != 1 else line.unit
+    unit = f"{line.unit}s" if line.unit in ("month", "day", "year", "package") and line.quantity != 1 else line.unit
     return f"{line.quantity:f} {unit}".strip() + (f" × {line.factor}" if line.factor else "")
 
 

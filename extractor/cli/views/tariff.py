@@ -1,8 +1,9 @@
 """A tariff in force as the terminal shows it. A mark such as [2] cites the decision that set a figure."""
 
 from collections.abc import Mapping, Sequence
+from textwrap import shorten
 
-from extractor.archive.chains import Step
+from extractor.archive.chains import ChainStep
 from extractor.archive.in_force import FigureInForce, TariffInForce
 from extractor.archive.periods import UNKNOWN_START
 from extractor.cli.views.terminal import say, say_table
@@ -11,6 +12,7 @@ from extractor.export.words import Language
 from extractor.model import Figure, Kind, value_text
 
 _ENGLISH = Language.ENGLISH
+_WIDEST_VALUE = 48  # characters
 
 
 def show_tariff(tariff: TariffInForce) -> None:
@@ -30,7 +32,7 @@ def show_tariff(tariff: TariffInForce) -> None:
         say("Figures marked ? await review: see `taryfa review`, and then add --golden.")
 
 
-def _show_decisions(tariff: TariffInForce, marks: Mapping[Step, str]) -> None:
+def _show_decisions(tariff: TariffInForce, marks: Mapping[ChainStep, str]) -> None:
     rows = (
         [
             marks[step],
@@ -45,7 +47,7 @@ def _show_decisions(tariff: TariffInForce, marks: Mapping[Step, str]) -> None:
     say_table(["", "Decision", "Kind", "Date", "First day", "Tariff's last day"], rows)
 
 
-def _show_figures(entries: Sequence[FigureInForce], marks: Mapping[Step, str]) -> None:
+def _show_figures(entries: Sequence[FigureInForce], marks: Mapping[ChainStep, str]) -> None:
     cited = {entry.figure: _cited(entry.figure, marks[entry.step]) for entry in entries}
     for table in summary_tables(entries[0].step.decision.model_copy(update={"figures": tuple(cited)})):
         say()
@@ -59,7 +61,7 @@ def _show_figures(entries: Sequence[FigureInForce], marks: Mapping[Step, str]) -
             say_table([table.title, "", ""], ([*row, unit] for row, unit in zip(rows, units, strict=True)), (1,))
 
 
-def _show_alternatives(tariff: TariffInForce, marks: Mapping[Step, str]) -> None:
+def _show_alternatives(tariff: TariffInForce, marks: Mapping[ChainStep, str]) -> None:
     rows = [
         [
             _ENGLISH.figure_name(entry.figure),
@@ -75,4 +77,10 @@ def _show_alternatives(tariff: TariffInForce, marks: Mapping[Step, str]) -> None
 
 
 def _cited(figure: Figure, mark: str) -> str:
-    return f"{'' if figure.trusted else '? '}{_ENGLISH.value_of(figure)} {mark}"
+    return f"{table_value(figure)} {mark}"
+
+
+def table_value(figure: Figure) -> str:
+    """With a mark of doubt, and cut short where it is a description. JSON has the whole of it."""
+    text = shorten(_ENGLISH.value_of(figure), _WIDEST_VALUE, placeholder=" …")
+    return text if figure.trusted else f"? {text}"
