@@ -140,11 +140,9 @@ class _Pricing:
         sale = payable_rates(selling, group, customer, SALE, zones)
         transport = payable_rates(network, network_group, customer, network_services(self.sector), zones)
         if not transport:
-            note = "Distribution is not included. Give the operator's tariff as --distribution."
-            self._say_what_is_left_out(network, network_group, DISTRIBUTION, note)
+            self._say_only_sale_is_billed(network, network_group)
         if not sale and any(payable.service in DISTRIBUTION for payable in transport):
-            note = f"The {self.sector} itself is not included, only its distribution."
-            self._say_what_is_left_out(selling, group, SALE, note)
+            self._say_only_distribution_is_billed(selling, group)
         calorific = self._calorific(selling, group) if sale else None
         for terms, own_group in ((selling, group), (network, network_group)):
             trail.warnings.extend(cautions(terms, own_group))
@@ -158,12 +156,19 @@ class _Pricing:
             vat = statutes.vat_rate(self.sector, days.first, gas, trail, with_energy=bool(sale))
         return PricedDays(days, payables, group if sale else "", network_group if transport else "", calorific, vat)
 
-    def _say_what_is_left_out(self, terms: Terms, group: str, service: frozenset[str], note: str) -> None:
-        """It is a warning where other groups have the service, but for heat, whose groups differ in what they buy."""
-        self.trail.notes.append(note)
-        if self.sector is not Sector.HEAT and priced_groups(terms.tariff, service):
-            what = "distribution rates" if service == DISTRIBUTION else f"{self.sector} price"
-            self.trail.warnings.append(f"{terms.name} has no {what} for {group}, so only the rest is billed.")
+    def _say_only_sale_is_billed(self, terms: Terms, group: str) -> None:
+        self.trail.notes.append("Distribution is not included. Give the operator's tariff as --distribution.")
+        if _others_have(terms, DISTRIBUTION):
+            self.trail.warnings.append(
+                f"{terms.name} has no distribution rates for {group}, so only the {self.sector} is billed."
+            )
+
+    def _say_only_distribution_is_billed(self, terms: Terms, group: str) -> None:
+        self.trail.notes.append(f"The {self.sector} itself is not included, only its distribution.")
+        if _others_have(terms, SALE):
+            self.trail.warnings.append(
+                f"{terms.name} has no {self.sector} price for {group}, so only distribution is billed."
+            )
 
     def _operator_group(self, selling: Terms, network: Terms, sale_group: str) -> str:
         """Unless it is given, the seller's symbol if the operator has that too, and otherwise by the bounds."""
@@ -194,6 +199,11 @@ class _Pricing:
         if not nominal:
             raise terms.absent("gas/calorific_value")
         return self._usage.calorific, nominal
+
+
+def _others_have(terms: Terms, services: frozenset[str]) -> bool:
+    """Then a group without the service may have lost it. Heat groups differ in what they buy."""
+    return terms.sector is not Sector.HEAT and bool(priced_groups(terms.tariff, services))
 
 
 def _marginal_price(part: PricedDays, usage: Usage) -> tuple[Fraction, str]:

@@ -8,7 +8,7 @@ from extractor.archive.chains import TariffChain
 from extractor.archive.timeline import Timeline, holdings
 from extractor.calculator.billing import bill, with_yearly_use
 from extractor.calculator.given import GivenTariffs, Tariffs, started
-from extractor.calculator.groups import fitting_groups, gas_of, priced_groups
+from extractor.calculator.groups import fitting_groups, gas_of, nominal_use_remark, priced_groups
 from extractor.calculator.request import Customer, Period, Usage, split
 from extractor.calculator.result import Bill, Trail
 from extractor.calculator.services import DISTRIBUTION, SUPPLY
@@ -154,7 +154,8 @@ def _offers(
     try:
         given = GivenTariffs(own)
         terms = Terms(given, period.first, customer, Trail())
-        groups = _groups_to_price(terms, with_yearly_use(customer, period, usage), usage)
+        yearly = with_yearly_use(customer, period, usage)
+        groups = _groups_to_price(terms, yearly, usage)
     except (RequestError, UntrustedFigureError) as error:
         yield Offer(tariff, None, problem=str(error), unranked=unranked or Unranked.NOT_PRICED)
         return
@@ -165,9 +166,19 @@ def _offers(
     for group in groups:
         try:
             result = bill(own, period, usage, replace(customer, group=group), distribution=distribution)
+            if not customer.group and (remark := nominal_use_remark(terms.tariff, group, yearly)):
+                result = _with_remark(result, *remark)
             yield Offer(tariff, result, gas_of(terms.tariff, group), in_force, unranked=unranked)
         except (RequestError, UntrustedFigureError) as error:
             yield Offer(tariff, None, problem=str(error), unranked=unranked or Unranked.NOT_PRICED)
+
+
+def _with_remark(result: Bill, remark: str, is_warning: bool) -> Bill:
+    return (
+        replace(result, warnings=(*result.warnings, remark))
+        if is_warning
+        else replace(result, notes=(*result.notes, remark))
+    )
 
 
 def _groups_to_price(terms: Terms, customer: Customer, usage: Usage) -> list[str]:
@@ -177,7 +188,7 @@ def _groups_to_price(terms: Terms, customer: Customer, usage: Usage) -> list[str
         return [customer.group]
     if not priced_groups(terms.tariff, services):
         raise RequestError(f"{terms.name}: has no sale or distribution rates. Give a tariff that has them.")
-    return fitting_groups(terms, customer, services)
+    return fitting_groups(terms, customer, services, nominal=True)
 
 
 def _without_own_idle_options(offers: Sequence[Offer]) -> Iterator[Offer]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection
+from dataclasses import replace
 from decimal import Decimal
 
 from extractor.calculator.request import Customer
@@ -19,6 +20,7 @@ _MEASURES = {"capacity": "capacity", "power": "capacity", "annual": "annual_m3",
 _BOUNDS = tuple(f"{measure}_{side}" for measure in _MEASURES for side in ("min", "max"))
 _CHOOSING_FIELDS = ("capacity", "annual_m3", "annual_kwh", "pressure", "prepaid", "e_invoice")
 _KPA_PER_MPA = 1000
+_NEAR_A_BOUND = Decimal("0.05")  # how far real gas may lie from its nominal calorific value
 
 
 def groups_that_fit(
@@ -36,17 +38,41 @@ def groups_that_fit(
     """
     tariff = Tariff.of(decision.figures, decision.sector)
 
+    customer = Customer(capacity=capacity, annual_kwh=annual_kwh, annual_m3=annual_m3, prepaid=prepaid)
+
     def customer_of(group: str) -> Customer:
-        kwh_per_m3 = NOMINAL_CALORIFIC_VALUE.get(gas_of(tariff, group), NOMINAL_CALORIFIC_VALUE["E"]) / MJ_PER_KWH
         in_m3 = any(bound.unit is Unit.M3_PER_HOUR for bound in bounds_of(tariff, group))
-        return Customer(
-            capacity=capacity / kwh_per_m3 if capacity and in_m3 else capacity,
-            annual_kwh=annual_kwh if annual_m3 is None else annual_kwh or annual_m3 * kwh_per_m3,
-            annual_m3=annual_m3 if annual_kwh is None else annual_m3 or annual_kwh / kwh_per_m3,
-            prepaid=prepaid,
-        )
+        own_capacity = capacity / _kwh_per_m3(tariff, group) if capacity and in_m3 else capacity
+        return replace(with_nominal_use(tariff, group, customer), capacity=own_capacity)
 
     return _fitting(tariff, [group for group in priced_groups(tariff, SUPPLY) if group], customer_of)
+
+
+def with_nominal_use(tariff: Tariff, group: str, customer: Customer) -> Customer:
+    """A yearly use that was given in one unit alone, also in the other, by the nominal value of the group's gas."""
+    m3, kwh = customer.annual_m3, customer.annual_kwh
+    if m3 is None and kwh is not None:
+        return replace(customer, annual_m3=kwh / _kwh_per_m3(tariff, group))
+    if kwh is None and m3 is not None:
+        return replace(customer, annual_kwh=m3 * _kwh_per_m3(tariff, group))
+    return customer
+
+
+def nominal_use_remark(tariff: Tariff, group: str, customer: Customer) -> tuple[str, bool] | None:
+    """What to say where the nominal value placed the customer, and whether the true one could place them elsewhere."""
+    nominal = with_nominal_use(tariff, group, customer)
+    unmeasured = (bound for bound in bounds_of(tariff, group) if _measure(bound, customer) is None)
+    gaps = [
+        abs(use / bound.value - 1)
+        for bound in unmeasured
+        if bound.value and (use := _measure(bound, nominal)) is not None
+    ]
+    remark = f"The group {group} was found by the gas's nominal calorific value. --conversion gives the true one."
+    return (remark, min(gaps) < _NEAR_A_BOUND) if gaps else None
+
+
+def _kwh_per_m3(tariff: Tariff, group: str) -> Decimal:
+    return NOMINAL_CALORIFIC_VALUE.get(gas_of(tariff, group), NOMINAL_CALORIFIC_VALUE["E"]) / MJ_PER_KWH
 
 
 def priced_groups(tariff: Tariff, services: Collection[str] = ()) -> list[str]:
@@ -93,11 +119,20 @@ def choose_group(terms: Terms, customer: Customer, services: Collection[str] = (
     return named[0]
 
 
-def fitting_groups(terms: Terms, customer: Customer, services: Collection[str], option: str = "--group") -> list[str]:
-    """One or more. A customer who gives no capacity is taken for a small one."""
+def fitting_groups(
+    terms: Terms, customer: Customer, services: Collection[str], option: str = "--group", *, nominal: bool = False
+) -> list[str]:
+    """One or more. A customer who gives no capacity is taken for a small one.
+
+    With `nominal`, a yearly use in the wrong unit is converted and not refused.
+    """
+
+    def customer_of(group: str) -> Customer:
+        return with_nominal_use(terms.tariff, group, customer) if nominal else customer
+
     priced = priced_groups(terms.tariff, services)
     choices = f"{option} as one of {', '.join(priced)}"
-    groups = _fitting(terms.tariff, priced, lambda _: customer)
+    groups = _fitting(terms.tariff, priced, customer_of)
     if not groups:
         raise RequestError(f"{terms.name}: no group fits. Check --capacity and the yearly use, or give {choices}.")
     if len(priced) > 1:
@@ -105,7 +140,7 @@ def fitting_groups(terms: Terms, customer: Customer, services: Collection[str], 
     for bound in (bound for group in groups for bound in bounds_of(terms.tariff, group)):
         terms.rate(bound)
         terms.trail.heeded.add(_field_for(bound))
-        if bound.item.startswith("annual") and _measure(bound, customer) is None:
+        if bound.item.startswith("annual") and _measure(bound, customer_of(bound.group)) is None:
             annual = "--annual-kwh" if bound.unit is Unit.KWH else "--annual-m3"
             raise RequestError(f"{terms.name}: the group depends on the yearly use. Give {annual}, or {choices}.")
     return groups

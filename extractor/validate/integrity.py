@@ -40,7 +40,7 @@ def is_zero_rate(figure: Figure) -> bool:
 
 
 def evidence_differs(figure: Figure) -> bool:
-    """For an amount that was printed as a plain number. Words, formulas and mended readings cannot be held against it."""
+    """For an amount printed as a plain number. Words, formulas and mended readings cannot be held against it."""
     place, amount = figure.evidence, figure.amount
     if amount is None or figure.section is Section.DECISION:
         return False

@@ -66,10 +66,10 @@ rate/transmission_exit/EWY = 0.2000 gr/(kWh/h)/h
 rate/transmission_entry/E = 0.4000 gr/(kWh/h)/h
 rate/transmission_exit/E = 0.3000 gr/(kWh/h)/h
 """
-COMPANY = "decision/company = Żuraw\ndecision/date = 2025-11-01\ndecision/valid_until = 2026-12-31\n"
+COMPANY = "decision/company = Żuraw\ndecision/valid_from = 2026-01-01\ndecision/valid_until = 2026-12-31\n"
 FILES = {
     "heat": (COMPANY + HEAT, "heat"),
-    "grid": (COMPANY + GRID + "decision/valid_from = 2026-01-01", "electricity"),
+    "grid": (COMPANY + GRID, "electricity"),
     "seller": (SELLER, "electricity"),
     "storage": (STORAGE, "gas"),
     "terminal": (TERMINAL, "gas"),

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from extractor.calculator import RequestError, bill, illegal_use_charge
+from extractor.calculator import RequestError, bill, compare, illegal_use_charge
 from extractor.calculator.groups import groups_that_fit
 from tests.calculator.tariffs import FROZEN, PER_M3, SALE, WHOLE, tariff
 from tests.calculator.test_bills import JANUARY, amounts, billed, request
@@ -113,3 +113,10 @@ def test_a_high_pressure_group_fits_no_household():
 def test_the_groups_that_fit(texts, given, groups):
     numbers = {name: value if value is True else Decimal(value) for name, value in given.items()}
     assert groups_that_fit(decision(*texts), **numbers) == groups
+
+
+@pytest.mark.parametrize(("annual_kwh", "group", "warned"), [(12000, "W-2", False), (3250, "W-1", True)])
+def test_compare_finds_a_group_in_cubic_metres_by_the_nominal_value(annual_kwh, group, warned):
+    [offer] = compare([tariff(WHOLE)], *request(JANUARY, kwh=100, annual_kwh=annual_kwh))
+    said = offer.bill.warnings if warned else offer.bill.notes
+    assert (offer.bill.group, "nominal calorific value" in said[-1]) == (group, True)
