@@ -279,3 +279,30 @@ def test_a_limit_beside_a_typical_value():
 def test_a_lump_sum_plus_a_rate_for_capacity_in_a_list():
     text = "1. Przyłączenie:\na) moc powyżej 10 m³/h – 2 760 zł plus 64 zł za każdy 1 m³/h ponad 10 m³/h."
     assert figures(text, "connection")["connection/lump_sum/inf"] == "2760 zł"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Punkt rosy wody przy 5,5 MPa nie przekracza +3,7 °C od 1 kwietnia do 30 września "
+        "i –5 °C od 1 października do 31 marca.",
+        "Temperatura punktu rosy wynosi:\na) w okresie 1.04 – 30.09: +3,7° C (276,85 K),\n"
+        "b) w okresie 1.10 – 31.03: -5°C (268,15 K).",
+        "Jakość\nParametr\tJednostka\tWartość\nPunkt rosy wody dla 5,5 MPa od 1 kwietnia do 30 września\t°C\t+3,7\n"
+        "Punkt rosy wody dla 5,5 MPa od 1 października do 31 marca\t°C\t-5",
+    ],
+)
+def test_the_dew_point_by_season(text):
+    assert figures(f"1. {text}", "quality") == {
+        "quality/dew_point/summer": "3.7 °C",
+        "quality/dew_point/winter": "-5 °C",
+    }
+
+
+def test_limits_in_percent_and_beside_a_particle_s_size():
+    table = "Parametr\tJednostka\tWartość\nTlen\t% mol\t0,2\nPył o średnicy cząstek większej niż 5 µm\tmg/m³\t1,0"
+    assert figures(f"1. Jakość\n{table}\n\n2. Zawartość dwutlenku węgla nie przekracza 3,0%.", "quality") == {
+        "quality/oxygen": "0.2 %",
+        "quality/dust": "1.0 mg/m3",
+        "quality/carbon_dioxide": "3.0 %",
+    }

@@ -61,3 +61,47 @@ def test_a_column_of_symbols_for_each_area():
     table = "Obszar radomski\tObszar sanocki\tMoc [kWh/h]\nW-1_RA\tW-1_SA\tb ≤ 110\nW-5_RA\tW-5_SA\tb > 110"
     found = figures(f"1. Grupy taryfowe\n{table}", "group")
     assert found["group/capacity_min/W-5_RA"] == found["group/capacity_min/W-5_SA"] == "110 kWh/h"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Grupa\tMoc umowna [kWh/h]\nCiśnienie nie wyższe niż 0,5 MPa\t\nW-1\tb ≤ 110\n"
+        "Ciśnienie wyższe niż 0,5 MPa\t\nW-8\tb ≤ 110",
+        "Grupa\tCiśnienie [MPa]\tMoc umowna [kWh/h]\nW-1\tp ≤ 0,5\tb ≤ 110\nW-8\tp > 0,5\tb ≤ 110",
+        "a) sieć o ciśnieniu do 0,5 MPa:\nGrupa\tMoc umowna [kWh/h]\nW-1\tb ≤ 110\n\n"
+        "b) sieć o ciśnieniu powyżej 0,5 MPa:\nGrupa\tMoc umowna [kWh/h]\nW-8\tb ≤ 110",
+        "a) W-1 – odbiorcy o mocy do 110 kWh/h, zasilani z sieci o ciśnieniu do 0,5 MPa,\n"
+        "b) W-8 – odbiorcy o mocy do 110 kWh/h, zasilani z sieci o ciśnieniu powyżej 0,5 MPa.",
+    ],
+)
+def test_groups_that_differ_in_pressure_alone(text):
+    assert figures(f"1. Grupy taryfowe\n{text}", "group") == {
+        "group/capacity_max/W-1": "110 kWh/h",
+        "group/pressure_max/W-1": "0.5 MPa",
+        "group/capacity_max/W-8": "110 kWh/h",
+        "group/pressure_min/W-8": "0.5 MPa",
+    }
+
+
+def test_an_introduction_that_names_both_pressures_gives_neither():
+    text = "1. Grupy taryfowe dla sieci do 0,5 MPa i powyżej 0,5 MPa:\nGrupa\tMoc umowna [kWh/h]\nW-1\tb ≤ 110"
+    assert figures(text, "group") == {"group/capacity_max/W-1": "110 kWh/h"}
+
+
+def test_unevenness_readings_and_a_footnote():
+    table = (
+        "Grupa\tWskaźnik nierównomierności [c]\tLiczba odczytów OSD w roku\tLiczba odczytów Odbiorcy w roku\n"
+        "W-0¹⁾\t–\t–\t–\nW-1.12T\t–\t1\t12\nW-6A\tc ≤ 0,571\t12\t–\nW-6B\t0,571 < c ≤ 0,9\t12\t–\n\n"
+        "¹⁾ Grupa dla odbiorców z układem przedpłatowym."
+    )
+    assert figures(f"1. Grupy taryfowe\n{table}", "group") == {
+        "group/prepaid/W-0": "yes",
+        "group/readings/W-1.12T": "1",
+        "group/self_readings/W-1.12T": "12",
+        "group/unevenness_max/W-6A": "0.571",
+        "group/readings/W-6A": "12",
+        "group/unevenness_min/W-6B": "0.571",
+        "group/unevenness_max/W-6B": "0.9",
+        "group/readings/W-6B": "12",
+    }

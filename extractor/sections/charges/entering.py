@@ -48,4 +48,4 @@ def is_stated(tariff: Tariff, section: Section, *items: str) -> bool:
 
 
 def as_description(*spans: Span) -> str:
-    return _DOT_LEADER.sub(" ", Span.join(spans).text).strip(" ,–-:|")
+    return _DOT_LEADER.sub(" ", " ".join(span.text for span in spans)).strip(" ,–-:|")

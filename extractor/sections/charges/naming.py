@@ -71,13 +71,11 @@ def credit_item(tariff: Tariff, entry: Entry, found: Sum, previous: Figure | Non
         completed = [Span.join([*leads[-1:], found.lead])] if entry.passage.clause.is_list_item else []
         texts += [entry.text, *completed, *_naming_one(tariff, leads, Section.CREDIT)]
     amount = parse_amount(found.number.text)
-    for text in texts:
-        item, names_wage = credit_named(tariff, text), _names_wage(tariff, text)
-        if names_wage and (item is None if amount is None else amount >= _LEAST_WAGE):
-            return WAGE
-        if item:
-            return item
-    return _continued_credit(previous, amount)
+    item = next(filter(None, (credit_named(tariff, text) for text in texts)), None)
+    may_be_wage = item is None if amount is None else amount >= _LEAST_WAGE
+    if may_be_wage and any(_names_wage(tariff, text) for text in texts):
+        return WAGE
+    return item or _continued_credit(previous, amount)
 
 
 def _continued_credit(previous: Figure | None, amount: Decimal | None) -> str:

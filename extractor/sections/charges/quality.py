@@ -7,7 +7,7 @@ from dataclasses import replace
 from extractor import catalogue
 from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, Sector, Unit
-from extractor.polish.measures import CELSIUS, KELVIN, MPA, Measure, find_measures, measure_after, units_named
+from extractor.polish.measures import CELSIUS, KELVIN, MPA, PERCENT, Measure, find_measures, measure_after, units_named
 from extractor.polish.numbers import parse_amount
 from extractor.polish.units import find_units
 from extractor.sections.common.amounts import Amount, amounts_in
@@ -95,13 +95,15 @@ def _enter_limit(
             # Coke-oven gas is allowed far more than natural gas, whose kinds share their limits.
             gas_kind = "coke-oven" if tariff.only_gas_kind == "coke-oven" else ""
             key = FigureKey(section=Section.QUALITY, item=item, gas_kind=gas_kind)
-            number = amount.number.cut(0, len(amount.number.text.rstrip("%")))
+            number = amount.number.cut(0, len(amount.number.text.removesuffix(unit)))
             tariff.ledger.add_amount(Claim(key, number, entry.passage.clause, unit))
             return
 
 
 def unit_of(amount: Amount, text: Span, near: Sequence[Span], allowed: Sequence[str]) -> Unit | None:
     """Its own, or the only allowed one in the nearest text that has any."""
+    if amount.number.text.endswith(PERCENT):  # such a sign may also be a damaged digit
+        return PERCENT if PERCENT in allowed else unit_of(replace(amount, number=Span()), text, near, allowed)
     if own := amount.mention or measure_after(text.folded, amount.end):
         return own.unit if own.unit in allowed else None
     for span in near:

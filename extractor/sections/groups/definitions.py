@@ -12,7 +12,7 @@ from extractor.model import Sector, Unit
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.entries import lines_by_clause
 from extractor.sections.common.nearby import first_words
-from extractor.sections.common.passages import Passage
+from extractor.sections.common.passages import Passage, sentences
 from extractor.sections.common.scope import Mention
 from extractor.sections.common.vocabulary import any_says, locate, named_in, says
 from extractor.sections.groups.criteria import GroupPlace, bounds_with_units, defines_groups
@@ -112,11 +112,20 @@ def _in_paragraph(tariff: Tariff, passage: Passage, block: Paragraph, following:
             found.append(Definition(*labelled, passage))
         elif found:
             found[-1] = replace(found[-1], text=Span.join([found[-1].text, line]))
-    below = following.block if following and isinstance(following.block, Paragraph) else None
+    is_in_clause = following and passage.clause in (following.clause, following.clause.parent)
+    below = following.block if following and is_in_clause and isinstance(following.block, Paragraph) else None
     ends_in_title = found and not found[-1].text
     if ends_in_title and below and not _split_label(tariff, below.lines[0]):
         found[-1] = replace(found[-1], text=below.span)
-    return found
+    return found or list(_in_sentences(tariff, passage))
+
+
+def _in_sentences(tariff: Tariff, passage: Passage) -> Iterator[Definition]:
+    """A sentence may say which customers form a group."""
+    for sentence in sentences(passage.own_text):
+        mentions = tariff.groups.in_text(sentence) if says(sentence, "group.formed") else []
+        if len(mentions) == 1:
+            yield Definition(mentions[0], sentence, passage)
 
 
 def _split_label(tariff: Tariff, line: Span) -> tuple[Mention, Span] | None:
@@ -152,7 +161,8 @@ def _in_flattened_table(tariff: Tariff, lines: list[tuple[Passage, Span]]) -> It
     row: Definition | None = None
     for passage, line in body:
         group, text = _split_symbol(tariff, line)
-        if _opens_description(text):
+        has_one_symbol = group and tariff.sector is Sector.HEAT and text.text[:1].isupper()
+        if has_one_symbol or _opens_description(text):
             yield from [row] if row and row.groups.symbols else []
             row = Definition(group or Mention((), Span()), text, passage)
         elif row and not row.text.text.endswith("."):
@@ -165,7 +175,7 @@ def _split_symbol(tariff: Tariff, line: Span) -> tuple[Mention | None, Span]:
     """A symbol before a dash or a comma is part of the description."""
     symbol = first_words(line, 1)
     rest = line.cut(len(symbol.text))
-    stands_alone = symbol.text.isalnum() and not rest.folded.startswith("-")
+    stands_alone = symbol.text[-1:].isalnum() and not rest.folded.startswith("-")
     is_word = symbol.text.isalpha() and (_opens_description(line) or not _opens_description(rest))
     group = tariff.groups.in_cell(symbol) if stands_alone and not is_word else None
     return (group, rest) if group else (None, line)

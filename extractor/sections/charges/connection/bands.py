@@ -33,7 +33,7 @@ _PARTS = {
     "per_capacity": re.compile(r"\+ ?([^+(*·×x]+?) ?[*·×x(]"),
     "capacity_offset": re.compile(r"[a-z] ?[-~] ?([^()]+?) ?(?:\)|$)"),
 }
-_FORMULA_SIGN = re.compile(r"[0-9].*(?:[+×*·] ?[0-9(]|\( ?[a-z] ?[-~])")
+_FORMULA_SIGN = re.compile(r"[0-9].*(?:\+(?! ?vat)|[×*·] ?[0-9(]|\( ?[a-z] ?[-~])")
 _MORE_FIGURES = re.compile(r"[0-9+]|^\)")
 _FARTHEST_LOWER_END = 25  # characters before the upper one
 

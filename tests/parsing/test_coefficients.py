@@ -1,0 +1,54 @@
+"""The coefficients of short-term and interruptible services."""
+
+import pytest
+
+from tests.parsing.documents import figures
+
+SHORT = "1. Umowy krótkoterminowe\n\n1.1. "
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            SHORT + "Stawkę mnoży się przez współczynnik: 1,3 (kwartał), 1,6 (miesiąc) lub 2,4 (doba).",
+            {"short_term/quarterly": "1.3", "short_term/monthly": "1.6", "short_term/daily": "2.4"},
+        ),
+        (
+            SHORT + "Współczynnik dla umowy kwartalnej wynosi 1,3, a dla dobowej 2,4.",
+            {"short_term/quarterly": "1.3", "short_term/daily": "2.4"},
+        ),
+        (
+            SHORT + "Stosuje się współczynniki:\na) 1,27 – dla produktu kwartalnego,\nb) 2,20 – dla śróddziennego.",
+            {"short_term/quarterly": "1.27", "short_term/within_day": "2.20"},
+        ),
+        (
+            SHORT + "Stosuje się współczynniki:\nMiesiąc\tUmowa dobowa\tUmowa miesięczna\nmaj\t2,1\t1,3\nluty\t5\t3,1",
+            {
+                "short_term/daily+may": "2.1",
+                "short_term/monthly+may": "1.3",
+                "short_term/daily+feb": "5",
+                "short_term/monthly+feb": "3.1",
+            },
+        ),
+        (
+            SHORT + "Mnożniki:\nOkres usługi\tWspółczynnik K\ndo 30 dób\t1,5\npowyżej 30 dób\t1,1",
+            {"short_term/30d": "1.5", "short_term/inf": "1.1"},
+        ),
+        (
+            "1. Usługi przerywane\n\n1.1. Jeżeli współczynnik D jest mniejszy niż 0,05, przyjmuje się 0,05.\n\n"
+            "1.2. Stosuje się rabat 6%.",
+            {"interruptible_minimum": "0.05", "interruptible_discount": "6 %"},
+        ),
+        (SHORT + "Współczynnik konwersji wynosi 11,2.", {}),
+    ],
+)
+def test_coefficients(text, expected):
+    assert figures(text, "coefficient") == {f"coefficient/{label}": value for label, value in expected.items()}
+
+
+def test_the_other_months():
+    text = SHORT + "Stawkę mnoży się przez 2,2 w miesiącach od listopada do lutego i 1,3 w pozostałych miesiącach."
+    found = figures(text, "coefficient")
+    assert [label[-3:] for label, value in found.items() if value == "2.2"] == ["nov", "dec", "jan", "feb"]
+    assert list(found.values()).count("1.3") == 8
