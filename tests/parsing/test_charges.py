@@ -184,8 +184,9 @@ def test_a_credit_that_a_change_quotes_without_its_title():
     assert figures(text, "credit") == {"credit/complaint_late": "32.73 zł"}
 
 
-def test_connection_bands_across_the_top():
-    table = "Moc [m³/h]\tdo 10\tpowyżej 10\nRyczałt [zł]\t1.180,00\t1.640,00\nZa metr [zł/mb]\t34,00\t38,00"
+@pytest.mark.parametrize("heading", ["Moc [m³/h]\tdo 10\tpowyżej 10", "Opłata\tMoc b [m³/h]\t\n\tb ≤ 10\tb > 10"])
+def test_connection_bands_across_the_top(heading):
+    table = f"{heading}\nRyczałt [zł]\t1.180,00\t1.640,00\nZa metr [zł/mb]\t34,00\t38,00"
     assert figures(f"1. Opłata za przyłączenie\n{table}", "connection") == {
         "connection/lump_sum/10": "1180.00 zł",
         "connection/lump_sum/inf": "1640.00 zł",
@@ -306,3 +307,44 @@ def test_limits_in_percent_and_beside_a_particle_s_size():
         "quality/dust": "1.0 mg/m3",
         "quality/carbon_dioxide": "3.0 %",
     }
+
+
+def test_a_flat_quantity_that_is_a_formula():
+    table = "Moc [kW]\tIlość ryczałtowa [kWh]\nc ≤ 100\t164 600\nc > 100\t164 600 + 2 200 × (c – 100)"
+    assert figures(f"1. Nielegalny pobór\n{table}", "illegal_use") == {
+        "illegal_use/flat_quantity/100": "164600 kWh",
+        "illegal_use/flat_quantity_per_kw/100": "2200 kWh/kW",
+    }
+
+
+def test_other_amounts_beside_a_connection_s_table_are_no_band():
+    text = (
+        "1. Opłata za przyłączenie\nMoc [m³/h]\tRyczałt [zł]\tZa metr [zł/m]\ndo 10\t1 800,00\t70,00\n\n"
+        "1.1. Za własny wykop opłatę pomniejsza się o 20 zł za każdy metr.\n\n1.2. Za plan przyłącza: 900 zł."
+    )
+    assert figures(text, "connection") == {
+        "connection/lump_sum/10": "1800.00 zł",
+        "connection/per_metre/10": "70.00 zł/m",
+    }
+
+
+def test_a_credit_after_the_wage_that_it_comes_from():
+    text = "1. Bonifikata za zwłokę z reklamacją to 1/250 wynagrodzenia (6 346,15 zł), tj. 25,38 zł."
+    assert figures(text, "credit") == {"credit/average_wage": "6346.15 zł", "credit/complaint_late": "25.38 zł"}
+
+
+def test_least_calorific_values_in_a_column_for_each_gas():
+    table = (
+        "Wielkość\tJednostka\tGaz E\tGaz Lw\nCiepło spalania, co najmniej\tMJ/m³\t34,0\t30,0\n"
+        "Liczba Wobbego\tMJ/m³\t45,0\t37,5"
+    )
+    found = extract(decision_text(f"1. Jakość\n{table}")).select("quality")
+    assert [(figure.item, figure.gas_kind, str(figure.value)) for figure in found] == [
+        ("calorific_minimum", "E", "34.0"),
+        ("calorific_minimum", "Lw", "30.0"),
+    ]
+
+
+def test_capitals_do_not_cut_a_fee_s_words_apart():
+    text = ILLEGAL + "Za sprawdzenie stanu układu pomiarowego i ponowne jego\noplombowanie pobiera się 214,00 zł."
+    assert figures(text.upper(), "illegal_use") == {"illegal_use/inspection_and_seal": "214.00 zł"}

@@ -52,3 +52,15 @@ def test_the_other_months():
     found = figures(text, "coefficient")
     assert [label[-3:] for label, value in found.items() if value == "2.2"] == ["nov", "dec", "jan", "feb"]
     assert list(found.values()).count("1.3") == 8
+
+
+@pytest.mark.parametrize(
+    ("table", "months"),
+    [
+        ("Miesiąc\tIV\tV\nWspółczynnik\t1,5\t1,2", ["apr"]),
+        ("Okres\tII kwartał\tIII kwartał\nWspółczynnik\t1,5\t1,2", ["apr", "may", "jun"]),
+    ],
+)
+def test_months_in_numerals_and_quarters(table, months):
+    found = figures(f"{SHORT}Współczynniki:\n{table}", "coefficient")
+    assert [label[-3:] for label, value in found.items() if value == "1.5"] == months

@@ -4,7 +4,7 @@ import pytest
 
 from tests.parsing.documents import decision_text, extract, figures
 
-RATES = "1. Stawki\nGrupa\tAbonament [zł/m-c]\nW-1\t3,60\nW-2\t5,90\nW-5\t48,00\n\n"
+RATES = "1. Grupy taryfowe\nGrupa\tMoc [kWh/h]\nW-1\tb ≤ 110\nW-2\tb ≤ 110\nW-5\tb > 110\n\n"
 RESUMING = "2. Za wznowienie dostarczania gazu po wstrzymaniu pobiera się opłatę"
 
 
@@ -30,6 +30,14 @@ RESUMING = "2. Za wznowienie dostarczania gazu po wstrzymaniu pobiera się opła
         (
             ":\na) w grupie W-1 – 58 zł,\nb) w pozostałych grupach – według umowy.",
             {"/W-1": "58 zł"},
+        ),
+        (
+            ":\na) w grupach o oznaczeniach 0, 1, 2 i 3 – 90,00 zł,\nb) w grupach 4 i wyższych – 180,00 zł.",
+            {"/0-3": "90.00 zł", "/4-inf": "180.00 zł"},
+        ),
+        (
+            ":\na) 85 zł – od odbiorców o mocy do 110 kWh/h,\nb) 170 zł – od odbiorców o mocy powyżej 110 kWh/h.",
+            {"/W-1": "85 zł", "/W-2": "85 zł", "/W-5": "170 zł"},
         ),
         (" 58 zł, z wyjątkiem grupy W-5.", {"": "58 zł"}),
     ],

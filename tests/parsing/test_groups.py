@@ -105,3 +105,9 @@ def test_unevenness_readings_and_a_footnote():
         "group/unevenness_max/W-6B": "0.9",
         "group/readings/W-6B": "12",
     }
+
+
+def test_a_band_that_names_another_network_ends_the_pressure():
+    table = "Grupa\tMoc [kWh/h]\nSieć o ciśnieniu do 0,5 MPa\t\nW-1\tb ≤ 110\nSieć przesyłowa\t\nE-1\tb ≤ 110"
+    found = figures(f"1. Grupy taryfowe\n{table}", "group")
+    assert [label for label in found if "pressure" in label] == ["group/pressure_max/W-1"]

@@ -66,7 +66,7 @@ def test_heat_groups_have_descriptions_and_no_bounds(text):
 
 def test_a_group_formed_in_a_sentence():
     sentence = "Odbiorcy zasilani z kotłowni tworzą jedną grupę taryfową oznaczoną symbolem B1."
-    assert terms("heat", f"{GROUPS}\n{sentence}", "group") == {"group/description/B1": sentence}
+    assert terms("heat", f"{GROUPS}\n1.1. {sentence}", "group") == {"group/description/B1": sentence}
 
 
 def test_the_legend_of_a_formula_defines_no_group():

@@ -26,6 +26,7 @@ def parse_calorific(tariff: Tariff, entries: list[Entry]) -> None:
     correcting = ""  # the clause that orders the correction
     for entry in entries:
         if any(_MAY_HOLD_VALUE.search(span.folded) for span in (entry.text, *entry.headings)):
+            _parse_cells(tariff, entry)
             _parse_values(tariff, entry)
         if says(entry.text, "gas.correction"):
             _parse_correction(tariff, entry)
@@ -38,13 +39,19 @@ def parse_calorific(tariff: Tariff, entries: list[Entry]) -> None:
                 enter_rule(tariff, entry.passage, _UNLESS_CORRECTED, entry.text, "gas.no_credit")
 
 
-def _parse_values(tariff: Tariff, entry: Entry) -> None:
+def _parse_cells(tariff: Tariff, entry: Entry) -> None:
+    """A row's label or a column's heading says which value a cell holds, and the other for which gas."""
+    labels = [cell for cell, _ in entry.cells if not cell.text[0].isdigit()]
     for cell, headings in entry.cells:
-        if any_says(headings, "formula.floor", "formula.minimum"):  # the column says which value it is
-            for amount in amounts_in(cell)[:1] if cell.text[0].isdigit() else ():
-                kind = gas_kind_of([entry.text]) or tariff.only_gas_kind
-                key = _key(Span.join(headings[::-1]), [*headings, *entry.passage.intro[:1]], kind)
-                _enter_value(tariff, entry, key, amount, unit_of(amount, cell, headings, _UNITS))
+        amounts = amounts_in(cell) if cell not in labels else []
+        if len(amounts) == 1 and not any_says([*labels, *headings], "gas.wobbe"):
+            kind = gas_kind_of([*headings, *labels, *entry.headings[:-1]]) or tariff.only_gas_kind
+            lead = Span.join([*labels, *reversed(headings)])
+            key = _key(lead, [*labels, *headings, *entry.passage.intro[:1]], kind)
+            _enter_value(tariff, entry, key, amounts[0], unit_of(amounts[0], cell, [*labels, *headings], _UNITS))
+
+
+def _parse_values(tariff: Tariff, entry: Entry) -> None:
     text = entry.text
     amounts = [amount for amount in amounts_in(text) if amount.mention or "," in amount.number.text]
     amounts = [amount for amount in amounts if unit_of(amount, text, entry.headings, _UNITS)]
@@ -54,14 +61,17 @@ def _parse_values(tariff: Tariff, entry: Entry) -> None:
         end = amounts[index + 1].start if index + 1 < len(amounts) else amount.end + _FARTHEST_GAS_KIND
         around = [text.cut(0, amount.start), *entry.headings, *entry.passage.intro[:1]]
         kind = gas_kind_of([text.cut(amount.end, end) if kind_follows else lead, *around]) or tariff.only_gas_kind
-        if not tariff.ledger.is_claimed(amount.number):
+        if not tariff.ledger.is_claimed(amount.number) and not says(lead, "gas.wobbe"):
             _enter_value(tariff, entry, _key(lead, around, kind), amount, unit_of(amount, text, entry.headings, _UNITS))
 
 
 def _enter_value(tariff: Tariff, entry: Entry, key: FigureKey | None, amount: Amount, unit: Unit | None) -> None:
     if key is None or unit is None:
         return
-    earlier = tariff.ledger.figures.get(key.id)
+    figures = tariff.ledger.figures
+    earlier = figures.get(key.id)
+    if earlier is None and not key.gas_kind:  # a row of its own may name no gas again
+        earlier = next((figure for figure in figures.values() if figure.label == key.label), None)
     if earlier and earlier.unit is not unit:  # the same value follows in the other unit
         tariff.ledger.dismiss(amount.number)
     else:

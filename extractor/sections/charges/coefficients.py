@@ -17,7 +17,7 @@ from extractor.sections.common.entries import Entry
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.nearby import shares_of
 from extractor.sections.common.passages import Passage, Spot, spots_of
-from extractor.sections.common.seasons import MONTHS, months_in
+from extractor.sections.common.seasons import MONTHS, months_in, roman_month
 from extractor.sections.common.vocabulary import any_says, earliest_in, items_named, named_in, says
 
 _COEFFICIENT = re.compile(r"[0-9]{1,2},[0-9]{1,4}")
@@ -69,7 +69,9 @@ def _parse_cell(tariff: Tariff, passage: Passage, service: str, spot: Spot) -> N
 
 def _cell_qualifiers(tariff: Tariff, passage: Passage, near: Sequence[Span]) -> list[str]:
     term = _days_band(near) or _product([*near, *passage.intro[:1]])
-    months = next(filter(None, map(months_in, near)), [""])
+    by_month = says(passage.own_text, "coefficient.month")
+    in_numerals = [month for span in near if by_month and (month := roman_month(span.text))]
+    months = next(filter(None, map(months_in, near)), in_numerals[:1] or [""])
     return [qualifier_of(term, month, _storage_rate(tariff.legend.explain(near))) for month in months]
 
 

@@ -18,18 +18,17 @@ from extractor.sections.common.vocabulary import any_says, items_named, locate, 
 
 
 def enter_credits(tariff: Tariff, entry: Entry, sums: list[Sum]) -> None:
-    previous: Figure | None = None
-    is_priced = False
+    previous: Figure | None = None  # the entry's latest credit
     for found, gross in net_and_gross(sums):
         item = credit_item(tariff, entry, found, previous)
         claim = claim_of(entry, found, _key(tariff, item, found.number))
-        previous = tariff.ledger.add_amount(claim)
+        figure = tariff.ledger.add_amount(claim)
         if gross:
-            tariff.ledger.add_gross(previous, gross.number)
+            tariff.ledger.add_gross(figure, gross.number)
         for other in _also_credited(tariff, found):
             tariff.ledger.add_amount(replace(claim, key=_key(tariff, other, found.number)))
-        is_priced = is_priced or item != WAGE
-    _enter_fraction(tariff, entry, is_priced)
+        previous = previous if item == WAGE else figure
+    _enter_fraction(tariff, entry, is_priced=previous is not None)
 
 
 def _key(tariff: Tariff, item: str, number: Span) -> FigureKey:
@@ -46,7 +45,7 @@ def _also_credited(tariff: Tariff, found: Sum) -> list[str]:
     return list(filter(None, named)) if failures else []
 
 
-def _enter_fraction(tariff: Tariff, entry: Entry, is_priced: bool) -> None:
+def _enter_fraction(tariff: Tariff, entry: Entry, *, is_priced: bool) -> None:
     """Beside an amount, the fraction only says where that comes from."""
     fractions = [entry.text.cut(divisor.start, divisor.end) for divisor in divisors(entry.text.text)]
     if is_priced:

@@ -11,7 +11,7 @@ from extractor.sections.common.ledger import Claim
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.vocabulary import locate
 
-_DOT_LEADER = re.compile(r" ?(?:[._…] ?){3,}")
+_DOT_LEADER = re.compile(r" ?(?:[._…] ?){3,}(?:[0-9]\S*$)?")  # with the amount that is glued to it
 _THOUSANDS_POINT = re.compile(r"\.(?=[0-9]{3})")
 
 

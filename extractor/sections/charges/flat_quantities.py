@@ -10,6 +10,7 @@ from extractor.model import FigureKey, Section, Sector, Unit
 from extractor.polish.bounds import find_bounds
 from extractor.polish.measures import HOUR, find_measures
 from extractor.polish.units import find_units
+from extractor.sections.charges.connection.bands import FORMULA, without_unit
 from extractor.sections.charges.entering import as_description, band_qualifier, enter_rule, numbered
 from extractor.sections.common.amounts import Amount, amounts_in
 from extractor.sections.common.context import Tariff
@@ -63,6 +64,9 @@ def _quantity_unit(spans: list[Span]) -> Unit | None:
 def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot, parent: Span) -> None:
     span = spot.cell.span
     unit = _quantity_unit([span, *spot.headings, *(s for s in spot.labels if says(s, "flat_quantity.flat"))])
+    if unit in _PER_KW and (formula := FORMULA.fullmatch(span.folded)) and formula["capacity_offset"]:
+        _enter_formula(tariff, passage, spot, formula, unit)
+        return
     number = _quantity_in(span)
     if not (unit and number and spot.labels and spot.column):
         return
@@ -90,7 +94,20 @@ def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot, pare
 def _quantity_in(cell: Span) -> Span:
     if len(cell.text) >= _LONGEST_QUANTITY or is_range(cell.text):
         return Span()
-    return next((amount.number for amount in amounts_in(cell) if amount.start == 0), Span())
+    return without_unit(cell) if any(amount.start == 0 for amount in amounts_in(cell)) else Span()
+
+
+def _enter_formula(tariff: Tariff, passage: Passage, spot: Spot, formula: re.Match[str], unit: Unit) -> None:
+    """`15 000 + 200 × (c − 100)` is the quantity at 100 kW, and one for each further kW."""
+    cell = spot.cell.span
+    base, per_kw, power = (cell.cut(*formula.span(part)) for part in ("lump_sum", "per_capacity", "capacity_offset"))
+    key = _FLAT.model_copy(
+        update={"qualifier": band_qualifier(power), "gas_kind": gas_kind_of([*spot.headings, *spot.row.bands])}
+    )
+    tariff.ledger.dismiss(Span.join([cell, *spot.labels[-1:]]))
+    tariff.ledger.add_amount(Claim(key, base, passage.clause, unit, [power]))
+    key = key.model_copy(update={"item": "flat_quantity_per_kw"})
+    tariff.ledger.add_amount(Claim(key, per_kw, passage.clause, _PER_KW[unit], [power]))
 
 
 def _per_kw_key(key: FigureKey, label: Span) -> FigureKey:

@@ -80,7 +80,7 @@ def credit_item(tariff: Tariff, entry: Entry, found: Sum, previous: Figure | Non
 
 def _continued_credit(previous: Figure | None, amount: Decimal | None) -> str:
     """After the small customers' credit for an unannounced outage, a greater one is the large customers'."""
-    if previous is None or previous.item == WAGE:
+    if previous is None:
         return "other"
     is_greater = amount is not None and previous.amount is not None and amount > 2 * previous.amount
     return "outage_notice_large" if previous.item == "outage_notice_small" and is_greater else previous.item

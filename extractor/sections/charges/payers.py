@@ -5,15 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from extractor.layout.span import Span
-from extractor.model import Sector
+from extractor.model import Section, Sector, Unit
+from extractor.polish.bounds import find_bounds
+from extractor.polish.numbers import parse_amount
 from extractor.sections.charges.sums import Sum
 from extractor.sections.common.context import Tariff
-from extractor.sections.common.nearby import words_before
+from extractor.sections.common.nearby import words_after, words_before
 from extractor.sections.common.vocabulary import any_says, named_in, says
 
-_NUMBER_RANGE = re.compile(r"(?<![\w.,-])([0-9]{1,2})(?: ?[-÷] ?| [a-z]{2} )([0-9]{1,2})(?![\w/]|[.,][0-9])")
+# `0-4`, `od 0 do 4`, `0, 1, 2 i 3`, or a lone `5`
+_GROUP_NUMBERS = re.compile(r"(?<![\w.,-])[0-9]{1,2}(?:(?: ?[-÷] ?|, | [a-z]{1,4} )[0-9]{1,2})*(?![\w/]|[.,][0-9])")
+_NUMBER = re.compile("[0-9]+")
 _LIST_MEMBER = re.compile(r"\S{1,4},")
 _ELECTRICITY_VARIANTS = ("qualifier.voltage", "qualifier.metering")
+_CAPACITIES = (Unit.KWH_PER_HOUR, Unit.M3_PER_HOUR)
 
 
 @dataclass(frozen=True)
@@ -33,10 +38,12 @@ def payers_of(tariff: Tariff, sums: Sequence[Sum]) -> list[Payers]:
     before_each = bool(sums) and payers_in(tariff, sums[0].lead) is not EVERYONE
     payers: list[Payers] = []
     for found in sums:
-        named = [_payers_under(tariff, found.headings), payers_in(tariff, found.lead if before_each else found.after)]
-        own = next((some for some in named if some is not EVERYONE), EVERYONE)
-        is_rest = any_says([*found.headings, found.lead if before_each else found.after], "payers.others")
-        payers.append(_numbers_above(payers[-1]) if is_rest and payers else own)
+        texts = [*found.headings, found.lead if before_each else found.after]
+        if payers and any_says(texts, "payers.others"):
+            payers.append(_numbers_above(payers[-1]))
+        else:
+            named = (payers_in(tariff, text, found.headings) for text in texts)
+            payers.append(next((some for some in named if some is not EVERYONE), EVERYONE))
     return payers
 
 
@@ -46,29 +53,61 @@ def _numbers_above(lower: Payers) -> Payers:
     return Payers(qualifier=f"{int(last) + 1}-inf") if first in ("0", "1") and last.isdigit() else EVERYONE
 
 
-def _payers_under(tariff: Tariff, headings: Sequence[Span]) -> Payers:
-    for heading in headings:
-        if (named := payers_in(tariff, heading, headings)) is not EVERYONE:
-            return named
-    return EVERYONE
-
-
 def payers_in(tariff: Tariff, text: Span, headings: Sequence[Span] = ()) -> Payers:
-    if says(text, "payers.others"):
+    if not text or says(text, "payers.others"):
         return EVERYONE
-    if tariff.sector is Sector.ELECTRICITY:
-        variants = [named[0] for table in _ELECTRICITY_VARIANTS if len(named := named_in(text, table)) == 1]
-        if variants:
-            return Payers(qualifier="+".join(variants))
-    mentions = tariff.groups.in_text(text, in_label=bool(headings))
+    by_sector = _by_variant(text) if tariff.sector is Sector.ELECTRICITY else None
+    named = by_sector or _by_symbol(tariff, text, in_heading=text in headings)
+    return named or _by_number(text, headings) or _by_capacity(tariff, text) or EVERYONE
+
+
+def _by_variant(text: Span) -> Payers | None:
+    variants = [named[0] for table in _ELECTRICITY_VARIANTS if len(named := named_in(text, table)) == 1]
+    return Payers(qualifier="+".join(variants)) if variants else None
+
+
+def _by_symbol(tariff: Tariff, text: Span, *, in_heading: bool) -> Payers | None:
+    mentions = tariff.groups.in_text(text, in_label=in_heading)
     mentions = [m for m in mentions if not says(words_before(text, m.start, 4), "payers.other_kind_of_group")]
-    symbols = [symbol for mention in mentions for symbol in mention.symbols]
-    if symbols and set(symbols) <= tariff.groups.known.keys():
-        doubt = max(mention.doubt for mention in mentions)
-        before = words_before(text, mentions[0].start, 1)
-        unread = before if _LIST_MEMBER.fullmatch(before.text) else Span()
-        return Payers(tuple(dict.fromkeys(symbols)), "", Span.join(mention.span for mention in mentions), doubt, unread)
-    numbers = _NUMBER_RANGE.search(text.folded)
-    if numbers and any_says([words_before(text, numbers.start(), 5), *headings], "payers.by_number"):
-        return Payers(qualifier=f"{numbers[1]}-{numbers[2]}", span=text.cut(*numbers.span()))
-    return EVERYONE
+    symbols = dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols)
+    if not symbols or not symbols.keys() <= tariff.groups.known.keys():
+        return None
+    before = words_before(text, mentions[0].start, 1)
+    return Payers(
+        tuple(symbols),
+        span=Span.join(mention.span for mention in mentions),
+        doubt=max(mention.doubt for mention in mentions),
+        unread=before if _LIST_MEMBER.fullmatch(before.text) else Span(),
+    )
+
+
+def _by_number(text: Span, headings: Sequence[Span]) -> Payers | None:
+    for match in _GROUP_NUMBERS.finditer(text.folded):
+        numbers = [int(number) for number in _NUMBER.findall(match[0])]
+        lead = words_before(text, match.start(), 5)
+        is_open = says(words_after(text, match.end(), 2), "payers.and_above")
+        is_range = len(numbers) == 2 and "," not in match[0]
+        is_run = len(numbers) > 1 and numbers == list(range(numbers[0], numbers[-1] + 1))
+        if (is_open or is_range or is_run) and any_says([lead, *headings], "payers.by_number"):
+            return Payers(qualifier=f"{numbers[0]}-{'inf' if is_open else numbers[-1]}", span=text.cut(*match.span()))
+    return None
+
+
+def _by_capacity(tariff: Tariff, text: Span) -> Payers | None:
+    """Customers on one side of a capacity are the groups that lie wholly on that side."""
+    bounds = [bound for bound in find_bounds(text.text) if bound.unit in _CAPACITIES]
+    if len(bounds) != 1 or not says(text, "payers.customers"):
+        return None
+    (bound,) = bounds
+    number = text.cut(bound.start, bound.end)
+    limit, item = parse_amount(number.text), "capacity_max" if bound.upper else "capacity_min"
+    ends = {
+        figure.group: figure.amount
+        for figure in tariff.ledger.figures.values()
+        if (figure.section, figure.item, figure.unit) == (Section.GROUP, item, bound.unit) and figure.amount is not None
+    }
+    if limit is None or limit not in ends.values():
+        return None
+    return Payers(
+        [group for group, end in ends.items() if (end <= limit if bound.upper else end >= limit)], span=number
+    )

@@ -51,15 +51,18 @@ def _parse_limits(tariff: Tariff, entry: Entry) -> None:
         cell, headings = (limits or values)[0]
         others = [span for span, _ in entry.cells]
         _enter_limit(tariff, entry, named[0], cell, [*reversed(others), *headings, *entry.headings])
+        tariff.ledger.dismiss(Span.join(other for other, _ in values if other.text == cell.text))  # for another gas
     else:
         for item, words, is_before in _words_of_each(entry.text, named):
             _enter_limit(tariff, entry, item, words, [words, *entry.headings], last=is_before)
 
 
 def _value_cells(entry: Entry) -> list[tuple[Span, list[Span]]]:
-    return [
-        (cell, headings) for cell, headings in entry.cells if _VALUE_CELL.match(cell.text) and not _impurities(cell)
-    ]
+    return [(cell, headings) for cell, headings in entry.cells if _is_value(cell)]
+
+
+def _is_value(cell: Span) -> bool:
+    return bool(_VALUE_CELL.match(cell.text)) and not _impurities(cell) and not season_of(cell)
 
 
 def _words_of_each(text: Span, named: list[str]) -> Iterator[tuple[str, Span, bool]]:
@@ -114,7 +117,8 @@ def unit_of(amount: Amount, text: Span, near: Sequence[Span], allowed: Sequence[
 
 
 def _is_about_dew_point(entry: Entry) -> bool:
-    return any_says([entry.text, entry.parent, entry.introduction], "gas.dew_point") and not _impurities(entry.text)
+    above = [entry.parent, *entry.headings, *entry.passage.intro[:1]] if entry.cells else [entry.introduction]
+    return any_says([entry.text, *above], "gas.dew_point") and not _impurities(entry.text)
 
 
 def _parse_dew_point(tariff: Tariff, entry: Entry) -> None:

@@ -80,7 +80,7 @@ def _list_title(passage: Passage, above: Entry) -> Span:
 def lines_by_clause(passages: list[Passage]) -> Iterator[list[tuple[Passage, Span]]]:
     """The lines outside tables, clause by clause. A table that has lost its rules may be cut into many passages."""
     for _, run in groupby(passages, _numbered_clause):
-        yield [(passage, line) for passage in run for line in _lines(passage)]
+        yield [(passage, line) for passage in run for line in lines_of(passage)]
 
 
 def footnote(passages: list[Passage], marked: Passage, mark: str) -> Span:
@@ -93,7 +93,8 @@ def _numbered_clause(passage: Passage) -> Clause | None:
     return next((level for level in (passage.clause, *passage.clause.ancestors()) if not level.is_list_item), None)
 
 
-def _lines(passage: Passage) -> list[Span]:
+def lines_of(passage: Passage) -> list[Span]:
+    """None for a table whose columns are known."""
     block = passage.block
     if isinstance(block, LooseTable):
         return [*block.heading_lines, *(row.span for row in block.rows)]
@@ -125,21 +126,23 @@ def _segments(lines: list[Span]) -> list[Span]:
     """Where no table was recognised, its rows have run together as one paragraph."""
     segments: list[list[Span]] = []
     for line in lines:
-        if not segments or _begins_row(line, segments[-1][-1]):
+        if not segments or _begins_row(line, segments[-1]):
             segments.append([])
         segments[-1].append(line)
     return [Span.join(segment) for segment in segments]
 
 
-def _begins_row(line: Span, above: Span) -> bool:
+def _begins_row(line: Span, row_so_far: list[Span]) -> bool:
     """Each begins with "Za …" or with the name of an act, or follows the amount that ends the row above."""
-    first = _FIRST_WORD.match(line.text)
+    first, above = _FIRST_WORD.match(line.text), row_so_far[-1]
     if first is None or says(last_words(above, 1), "charge.conjunction"):
         return False
     if _DASHED_AMOUNT.match(line.text):
         return bool(_ENDS_IN_AMOUNT.search(above.text))
     word = line.cut(*first.span(1))
-    if not (word.text[0].isupper() and len(word.text) > 1):
+    # In capitals every word looks like a first one, so a row must have had its amount.
+    may_be_first = not line.text.isupper() or any(has_amount(earlier.text) for earlier in row_so_far)
+    if not (may_be_first and word.text[0].isupper() and len(word.text) > 1):
         return says(first_words(line.cut(first.start(1)), 2), "charge.for_failure")
     return bool(_ENDS_IN_AMOUNT.search(above.text) or _VERBAL_NOUN.search(word.folded) or says(word, "charge.opener"))
 

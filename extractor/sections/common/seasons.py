@@ -4,7 +4,7 @@ import re
 
 from extractor import catalogue
 from extractor.layout.span import Span
-from extractor.sections.common.nearby import words_before
+from extractor.sections.common.nearby import first_words, words_before
 from extractor.sections.common.vocabulary import locate, named_in, says
 
 MONTHS = tuple(catalogue.qualifiers()["month"].choices)
@@ -18,6 +18,8 @@ _DAY_AND_MONTH = re.compile(r"(?<![0-9.,])[0-3]?[0-9](?:\.(0[1-9]|1[0-2])(?![0-9
 
 def months_in(span: Span) -> list[str]:
     """`od 1 kwietnia do 30 września`, `1.10 – 31.03` and `maj, czerwiec`, month by month."""
+    if says(span, "calendar.quarter") and (number := first_words(span, 1).text) in _ROMAN[:4]:
+        return list(MONTHS[3 * _ROMAN.index(number) :][:3])
     named = sorted((place, month) for month in named_in(span, _NAMES) if (place := locate(span, f"{_NAMES}.{month}")))
     named = named or [(m.span(), month) for m in _DAY_AND_MONTH.finditer(span.text) if (month := _month_of(m))]
     if len(named) != 2:
@@ -33,7 +35,11 @@ def months_in(span: Span) -> list[str]:
 def _month_of(match: re.Match[str]) -> str:
     if match[1]:
         return MONTHS[int(match[1]) - 1]
-    return MONTHS[_ROMAN.index(match[2])] if match[2] in _ROMAN else ""
+    return roman_month(match[2])
+
+
+def roman_month(numeral: str) -> str:
+    return MONTHS[_ROMAN.index(numeral)] if numeral in _ROMAN else ""
 
 
 def season_of(span: Span) -> str:

@@ -107,18 +107,19 @@ def bounds_with_units(text: Span) -> list[tuple[Bound, Unit | None]]:
     return found
 
 
-def measure_of(bound: Bound, unit: Unit | None) -> str | None:
-    """What a bound measures, as far as it tells that itself."""
-    if unit is None:
-        return "unevenness" if USUAL_LETTERS.get(bound.variable) == "unevenness" else None
-    return MEASURES.get(unit)
+def measure_of(text: Span, bound: Bound, unit: Unit | None) -> str | None:
+    """What a bound measures, as far as its own text tells. Only the index of unevenness has no unit."""
+    if unit is not None:
+        return MEASURES.get(unit)
+    is_named = says(words_before(text, bound.start, _LEAD_WORDS), "group.unevenness")
+    return "unevenness" if is_named or USUAL_LETTERS.get(bound.variable) == "unevenness" else None
 
 
 def pressure_range(span: Span) -> list[tuple[Bound, Unit | None]]:
     """Empty too where the text names both sides of a bound, as "up to 0,5 MPa or above 0,5 MPa" does."""
     if "pa" not in span.folded:
         return []
-    ends = [(bound, unit) for bound, unit in bounds_with_units(span) if measure_of(bound, unit) == "pressure"]
+    ends = [found for found in bounds_with_units(span) if found[1] in (MPA, KPA)]
     numbers = {span.text[bound.start : bound.end] for bound, _ in ends}
     return ends if len(numbers) == len({bound.upper for bound, _ in ends}) == len(ends) else []
 

@@ -10,7 +10,7 @@ from extractor.layout.shapes import has_amount, is_blank_mark, is_ordinal
 from extractor.layout.span import Span
 from extractor.model import Sector, Unit
 from extractor.sections.common.context import Tariff
-from extractor.sections.common.entries import lines_by_clause
+from extractor.sections.common.entries import lines_by_clause, lines_of
 from extractor.sections.common.nearby import first_words
 from extractor.sections.common.passages import Passage, sentences
 from extractor.sections.common.scope import Mention
@@ -64,8 +64,8 @@ def definitions_of(tariff: Tariff) -> list[Definition]:
             continue
         if isinstance(passage.block, Table):
             found += _in_table(tariff, passage, passage.block)
-        elif isinstance(passage.block, Paragraph) and _may_define(passage):
-            found += _in_paragraph(tariff, passage, passage.block, following)
+        elif _may_define(passage):
+            found += _in_lines(tariff, passage, following)
     return [definition for definition in found if _is_prose(definition.text)]
 
 
@@ -105,9 +105,9 @@ def _all_in(tariff: Tariff, label: Span) -> Mention | None:
     return tariff.groups.in_cell(label)
 
 
-def _in_paragraph(tariff: Tariff, passage: Passage, block: Paragraph, following: Passage | None) -> list[Definition]:
+def _in_lines(tariff: Tariff, passage: Passage, following: Passage | None) -> list[Definition]:
     found: list[Definition] = []
-    for line in block.lines:
+    for line in lines_of(passage):
         if labelled := _split_label(tariff, line):
             found.append(Definition(*labelled, passage))
         elif found:

@@ -33,7 +33,7 @@ def _parse_row(place: GroupPlace, row: Span, units: dict[str, Unit]) -> None:
     place.add_marks(row)
     for bound, _ in bounds_with_units(row):
         number = row.cut(bound.start, bound.end)
-        own = measure_of(bound, bound.unit)
+        own = measure_of(row, bound, bound.unit)
         if "," in number.text:  # capacities and yearly quantities are whole numbers
             if own in ("pressure", "unevenness"):
                 place.add_bound(number, bound.upper, own, bound.unit)
@@ -48,8 +48,8 @@ def _measure(tariff: Tariff, bound: Bound, number: Span, units: dict[str, Unit])
     by_letter = USUAL_LETTERS.get(bound.variable)
     if by_letter in ("capacity", "annual"):
         return by_letter
-    if bound.unit in MEASURES:
-        return measure_of(bound, bound.unit)
+    if bound.unit and bound.unit in MEASURES:
+        return MEASURES[bound.unit]
     if len(units) == 1:
         return next(iter(units))
     # A lower bound whose letter is lost continues the upper bound of the row above.

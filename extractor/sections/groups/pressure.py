@@ -1,6 +1,6 @@
 """The network's pressure, which a band row or an introduction states once for many groups."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from extractor.layout.document import LooseTable, Paragraph, Table
 from extractor.layout.span import Span
@@ -29,8 +29,9 @@ def parse_shared_pressure(tariff: Tariff) -> None:
             continue
         newly_bounded: set[str] = set()
         for groups, above, context in _listed(tariff, passage.block):
-            stated = next((span for span in (*above, *intro) if pressure_range(span)), None)
-            if groups is None or stated is None:
+            # A band that names another network ends what was said of the one before.
+            stated = next((s for s in (*above, *intro) if pressure_range(s) or _names_network(s, bands)), None)
+            if groups is None or stated is None or not pressure_range(stated):
                 continue
             if bounded.isdisjoint(groups.symbols):
                 GroupPlace(tariff, passage, groups, [*context, *passage.intro[:2]]).add_pressure(stated)
@@ -39,6 +40,10 @@ def parse_shared_pressure(tariff: Tariff) -> None:
                 for bound, _ in pressure_range(stated):
                     tariff.ledger.dismiss(stated.cut(bound.start, bound.end))
         bounded |= newly_bounded
+
+
+def _names_network(span: Span, bands: Collection[Span]) -> bool:
+    return span in bands and says(span, "group.network")
 
 
 def _listed(tariff: Tariff, table: Table | LooseTable) -> Iterator[_Listed]:

@@ -4,7 +4,9 @@ from itertools import pairwise
 
 from extractor.layout.document import Paragraph
 from extractor.layout.span import Span
+from extractor.model import Unit
 from extractor.polish.bounds import find_bounds
+from extractor.polish.measures import KPA, MPA
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.nearby import first_words, words_before
 from extractor.sections.common.passages import Passage, sentences
@@ -12,6 +14,7 @@ from extractor.sections.common.scope import Mention
 from extractor.sections.common.vocabulary import locate, says
 from extractor.sections.groups.criteria import (
     CHARGE_TOPICS,
+    MEASURES,
     GroupPlace,
     bounds_with_units,
     defines_groups,
@@ -40,7 +43,7 @@ def parse_common_capacity(tariff: Tariff) -> None:
             continue
         for sentence in sentences(passage.own_text) if not is_elsewhere(passage, *CHARGE_TOPICS) else ():
             bounds = find_bounds(sentence.text) if says(sentence, "group.every") else []
-            if len(bounds) == 1 and bounds[0].upper and measure_of(bounds[0], bounds[0].unit) == "capacity":
+            if len(bounds) == 1 and bounds[0].upper and MEASURES.get(bounds[0].unit or Unit.NONE) == "capacity":
                 place = GroupPlace(tariff, passage, Mention(tuple(tariff.groups.known), Span()), [])
                 place.add_bound(sentence.cut(bounds[0].start, bounds[0].end), True, "capacity", bounds[0].unit)
                 return
@@ -66,6 +69,8 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, tabled: se
         if len(mention.symbols) == 1:
             place.add_marks(own_words)
         if tabled.isdisjoint(mention.symbols):
+            if find_bounds(own_words.text) and _first_criterion(sentence) > mentions[0].start:
+                place.add_pressure(sentence.cut(0, mentions[0].start))
             for text in (own_words, *_common_words(tariff, passage, sentence, mentions[0])):
                 _enter_bounds(place, text)
 
@@ -87,7 +92,7 @@ def _shares(sentence: Span, mentions: list[Mention]) -> list[tuple[Mention, Span
 
 def _first_criterion(sentence: Span) -> int:
     """The network's pressure may come before groups that are each followed by their own bounds."""
-    starts = [bound.start for bound, unit in bounds_with_units(sentence) if measure_of(bound, unit) != "pressure"]
+    starts = [bound.start for bound, unit in bounds_with_units(sentence) if unit not in (MPA, KPA)]
     prepaid = locate(sentence, "group.prepaid")
     return min(starts, default=prepaid[0] if prepaid else len(sentence.text))
 
@@ -104,6 +109,6 @@ def _common_words(tariff: Tariff, passage: Passage, sentence: Span, first: Menti
 def _enter_bounds(place: GroupPlace, text: Span) -> None:
     place.add_pressure(text)
     for bound, unit in bounds_with_units(text):
-        measure = measure_of(bound, unit)
+        measure = measure_of(text, bound, unit)
         if measure and measure != "pressure":
             place.add_bound(text.cut(bound.start, bound.end), bound.upper, measure, unit, lost_hour(text, bound))

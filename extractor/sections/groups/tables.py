@@ -79,7 +79,9 @@ def _parse_bounds(place: GroupPlace, spot: Spot, titles: list[Span]) -> None:
     if not bounds:
         _report_illegible(place, spot)
     for bound, unit in bounds:
-        measure = measure_of(bound, unit) if unit else _measure_by_headings(near, bound)
+        measure = measure_of(cell.span, bound, unit)
+        if unit is None:
+            measure = _measure_by_headings(near, bound) or measure
         if measure is None:
             continue
         if _is_astray(bound, measure, near):
@@ -130,7 +132,7 @@ def _measure_by_headings(near: Sequence[Span], bound: Bound) -> str | None:
         if named:
             return named[0] if len(named) == 1 else USUAL_LETTERS.get(bound.variable)
     by_unit = {MEASURES[unit] for span in near for unit in _units(span) if unit in MEASURES}
-    return measure_of(bound, None) or (by_unit.pop() if len(by_unit) == 1 else None)
+    return by_unit.pop() if len(by_unit) == 1 and USUAL_LETTERS.get(bound.variable) != "unevenness" else None
 
 
 def _unit_of(spans: Sequence[Span], measure: str) -> Unit | None:

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
-from extractor.layout.document import LooseTable, Table
+from extractor.layout.document import LooseTable, Paragraph, Table
 from extractor.layout.shapes import is_blank_mark, is_range
 from extractor.layout.span import Span
 from extractor.layout.tables.loose import band_length
-from extractor.model import Unit
+from extractor.model import Section, Unit
 from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import looks_numeric, parse_amount
 from extractor.polish.units import find_units
@@ -33,7 +34,7 @@ from extractor.sections.rates.twins import are_twins, pair_up
 
 _MAY_HOLD_FEE = re.compile(r"[0-9](?:,-)? ?(?:z|pln|\+)")
 _LOOSE_CELL = re.compile(rf"{FORMULA.pattern}|[0-9] [0-9]{{3}}(?:,[0-9]{{2}})?(?= |$)|\S+")
-_LENGTH_OR_DIAMETER = re.compile(r"[0-9] ?m{1,2}\b(?![3³/])")
+_LENGTH_OR_DIAMETER = re.compile(r"[0-9] ?m[mb]?\b(?![3³/])")
 _PHRASE_END = re.compile(r"[,;+]|$")
 _DIGIT = re.compile("[0-9]")
 
@@ -46,10 +47,13 @@ def parse_by_capacity(tariff: Tariff) -> None:
                 _parse_cell(tariff, passage, block, spot)
         elif isinstance(block, LooseTable) and passage.topic == "connection":
             _parse_loose(tariff, passage, block)
-        elif _MAY_HOLD_FEE.search(passage.own_text.folded) and is_about_connection(passage):
-            parts = sentences(passage.own_text)
-            for index, sentence in enumerate(parts):
-                _parse_sentence(tariff, passage, sentence, [*parts[max(0, index - 1) : index], *passage.intro[:1]])
+    tabled = {figure.item for figure in tariff.ledger.figures.values() if figure.section is Section.CONNECTION}
+    for passage in tariff.passages:
+        text = passage.own_text
+        if isinstance(passage.block, Paragraph) and _MAY_HOLD_FEE.search(text.folded) and is_about_connection(passage):
+            for before, sentence in pairwise([Span(), *sentences(text)]):
+                if not says(sentence, "connection.discount"):
+                    _parse_sentence(tariff, passage, sentence, [before, *passage.intro[:1]], tabled)
 
 
 def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> None:
@@ -117,15 +121,20 @@ def _item(cell: Span, near: Sequence[Span]) -> str | None:
 
 
 def _band_label(table: Table, spot: Spot) -> Span:
+    """Bands run across the top, or down the column of capacities."""
+    top_rows = (row for row in table.rows[:2] if says(row.cells[0].span, "connection.capacity"))
+    above = [*spot.headings, *(row.cells[spot.column].span for row in top_rows)]
+    if across := next(filter(_is_band, above), None):
+        return across
     for cell, headings in zip(spot.row.cells, table.headings, strict=True):
         is_capacity = any_says(headings, "connection.capacity") or _names_capacity(Span.join(headings))
         if is_capacity and not stated_unit(headings) and _DIGIT.search(cell.merged().span.text):
             return cell.merged().span
-    for row in table.rows[:2]:  # bands across the top
-        if is_range(row.cells[spot.column].span.text) and says(row.cells[0].span, "connection.capacity"):
-            return row.cells[spot.column].span
-    ranges = (span for span in spot.near if is_range(span.text) and not _LENGTH_OR_DIAMETER.search(span.text))
-    return next(ranges, None) or band_in([*spot.near, *spot.row.bands])
+    return next(filter(_is_band, spot.labels), None) or band_in([*spot.near, *spot.row.bands])
+
+
+def _is_band(span: Span) -> bool:
+    return is_range(span.text) and not _LENGTH_OR_DIAMETER.search(span.text)
 
 
 def _names_capacity(span: Span) -> bool:
@@ -162,7 +171,8 @@ def _rises(cells: list[Span]) -> bool:
     return len(cells) == 2 and first is not None and (last is None or first < last)
 
 
-def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: list[Span]) -> None:
+def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: list[Span], tabled: set[str]) -> None:
+    """Where a table has given an item by band, an amount for no band is some other charge."""
     start = 0
     for amount in amounts_in(sentence):
         formula = FORMULA.match(sentence.folded, amount.start)
@@ -178,10 +188,10 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: li
             band.add("per_capacity", amount.number)
             if offset := _lower_end(first_words(after, 5)):
                 band.add("capacity_offset", offset)
-        elif amount.unit is Unit.ZL_PER_METRE or any_says([lead, after], "connection.per_metre"):
-            band.add("per_metre", amount.number)
-        elif _is_lump_sum(amount, lead, after, is_listed_band=bool(label) and passage.clause.is_list_item):
-            band.add("lump_sum", amount.number)
+        else:
+            item = _worded_item(amount, lead, after, is_listed_band=bool(label) and passage.clause.is_list_item)
+            if item and (label or item not in tabled):
+                band.add(item, amount.number)
 
 
 def _own_phrase(after: Span) -> Span:
@@ -192,6 +202,8 @@ def _own_phrase(after: Span) -> Span:
     return phrase.cut(0, joint[0]) if joint else phrase
 
 
-def _is_lump_sum(amount: Amount, lead: Span, after: Span, *, is_listed_band: bool) -> bool:
+def _worded_item(amount: Amount, lead: Span, after: Span, *, is_listed_band: bool) -> str | None:
+    if amount.unit is Unit.ZL_PER_METRE or any_says([lead, after], "connection.per_metre"):
+        return "per_metre"
     is_named = says(lead, "connection.lump_sum") or says(first_words(after, 3), "connection.lump_sum_after")
-    return amount.unit is Unit.ZL and (is_named or is_listed_band)
+    return "lump_sum" if amount.unit is Unit.ZL and (is_named or is_listed_band) else None

@@ -12,6 +12,7 @@ from extractor.sections.charges.connection.bands import without_unit
 from extractor.sections.charges.entering import as_description, numbered
 from extractor.sections.common.amounts import Amount, amounts_in
 from extractor.sections.common.context import Tariff
+from extractor.sections.common.entries import lines_of
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.nearby import shares_of
 from extractor.sections.common.passages import Passage, Spot, sentences, spots_of
@@ -41,7 +42,7 @@ def parse_by_diameter(tariff: Tariff) -> None:
             for sentence in sentences(block.span):
                 _parse_text(tariff, passage, sentence, is_titled=False)
         else:
-            for line in block.lines if isinstance(block, Paragraph) else passage.texts:
+            for line in lines_of(passage):
                 _parse_text(tariff, passage, line, is_titled=any_says(around[:2], "connection.diameter"))
 
 
