@@ -149,9 +149,9 @@ def test_flat_quantities_with_groups_across_the_top():
 
 
 def test_whole_numbers_that_no_parser_claims_are_reported():
-    table = "Rodzaj\tStrefa I\tStrefa II\nKaucja [zł]\t900\t3 500\nLiczba rat\t2\t4"
+    table = "Rodzaj\tStrefa I\tStrefa II\nKaucja [zł]\t900\t3 500"
     findings = extract(decision_text(f"1. Zabezpieczenia\n{table}")).findings
-    assert [finding.evidence[0].raw for finding in findings if finding.check == "unclaimed_amount"] == ["900", "3 500"]
+    assert [place.raw for f in findings if f.check == "unclaimed_amount" for place in f.evidence] == ["900", "3 500"]
 
 
 def test_a_credit_worded_as_a_condition():

@@ -10,6 +10,7 @@ from devtools.corpus.verdicts import judge
 from tests.parsing.documents import extract, extract_all
 
 SPECIMENS = {specimen.name: specimen for specimen in load_specimens()}
+SECTORS = {"40-cieplownia-jodlowa": "heat", "41-energetyka-zalesie": "electricity"}
 # These print a gross figure that does not fit its net one, on purpose.
 MISPRINTED = {
     "07-podlasie-netto-brutto": ["rate/subscription/W-1.2"],
@@ -21,7 +22,8 @@ STAMP = ["PREZES", "URZĘDU REGULACJI ENERGETYKI", "z upoważnienia", "DYREKTOR"
 @pytest.mark.parametrize("name", SPECIMENS)
 def test_each_figure_is_right(name):
     specimen = SPECIMENS[name]
-    misses = [(j.verdict, j.figure) for j in judge(specimen.golden, extract_all(specimen.text)) if j.verdict != "right"]
+    judged = judge(specimen.golden, extract_all(specimen.text, SECTORS.get(name, "gas")))
+    misses = [(j.verdict, j.figure) for j in judged if j.verdict != "right"]
     assert misses == [("flagged", figure) for figure in MISPRINTED.get(name, [])]
 
 
@@ -55,8 +57,8 @@ def with_columns_reordered(text, random):
     )
 
 
-def amounts(text):
-    figures = extract(text).figures
+def amounts(text, name):
+    figures = extract(text, SECTORS.get(name, "gas")).figures
     return {(without_diacritics(f.id, None), f.amount, f.unit, f.status) for f in figures if f.amount is not None}
 
 
@@ -64,6 +66,6 @@ def amounts(text):
 @pytest.mark.parametrize("name", SPECIMENS)
 def test_no_figure_changes(name, change):
     text = SPECIMENS[name].text
-    expected = amounts(text)
+    expected = amounts(text, name)
     for changed in {change(text, Random(f"{name} {seed}")) for seed in range(3)}:
-        assert amounts(changed) == expected
+        assert amounts(changed, name) == expected
