@@ -11,6 +11,13 @@ from extractor.polish.units import find_units, unit_after
 
 SUM_FORMULA = r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{0,40}"
 COST_PLUS = r"[^0-9]{3,50} \+"
+_DIGIT = re.compile("[0-9]")
+_WORD = re.compile(r"[a-z]{4,}")
+_YEAR = re.compile(r"(?:19|20)[0-9]{2} ?r")
+_NO_SYMBOL = re.compile(r"[0-9]{2,} ?- ?[0-9]+|VAT|LP\.?|NR|POZ\.?")
+_BAND_BEGINNING = re.compile(r"dla |obszar|sie\w |gaz ziemny|odbiorcy |rejon|strefa|w okresie ")
+_AMOUNT = re.compile(r"[0-9],[0-9]{2}|[0-9]\.[0-9]{3}\.[0-9]{2}\b|[0-9] ?(?:z[łlt]|ZŁ)\b")
+_NO_RANGE = re.compile(r"[0-9]\.[0-9]{2}\.|20[0-9]{2} ?r|miesi|\[|z[łl]")  # a date, a period or money
 _BLANK = re.compile(r"[-–—−‐‑~=_.xX×*]{1,3}|brak|nie dotyczy|nd\.?|n/d", re.IGNORECASE)
 _ORDINAL = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})?[.)]?|[a-z][.)]")
 _FORMULA = re.compile(SUM_FORMULA + r"|[0-9][0-9 ,]{0,9}[*×·x] ?\([a-z].{2,9}")
@@ -18,6 +25,8 @@ _SURCHARGE = re.compile(COST_PLUS + r" [0-9][0-9 ,]{1,8}(?: z.)?")
 _RANGE_WORD = re.compile(r"pow|pon|w.?[aeg].?cz|wi.[kc]|mniej|rown|roczn|przekr|maks|umown")
 _GROUP_WORD = re.compile(r"(?i)^(?:dla )?(?:grup[ay]?(?: odbiorców)?(?: taryfow\w+)?|taryfa|gr\.):? ")
 _COINED_SYMBOL = re.compile(r"(?![OQ]\.)[A-Z][A-Za-z]{0,3}[./-]?[0-9]{1,2}(?![0-9])[\w./-]{0,10}")  # `L1/AW`, `A.1.1`
+_LIST_GLUE = re.compile(r"(?i)\b(?:i|oraz|od|do|grup\w*)\b|\W")
+_LONGEST_RANGE, _LONGEST_LIST, _MOST_BESIDE = 60, 200, 25  # characters
 _NUMBER = re.compile(NUMBER)
 _SYMBOL = re.compile(SYMBOL)
 
@@ -33,9 +42,9 @@ def is_ordinal(text: str) -> bool:
 @lru_cache(maxsize=4000)
 def is_range(text: str) -> bool:
     """`10 < b ≤ 65` or `powyżej 110`, but no heading that merely mentions a bound."""
-    if len(text) > 60 or not re.search("[0-9]", text):
+    if len(text) > _LONGEST_RANGE or not _DIGIT.search(text):
         return False
-    return all(map(_RANGE_WORD.match, re.findall(r"[a-z]{4,}", fold(text)))) and _starts_with_bound(text)
+    return all(map(_RANGE_WORD.match, _WORD.findall(fold(text)))) and _starts_with_bound(text)
 
 
 @lru_cache(maxsize=4000)
@@ -44,10 +53,11 @@ def is_value(text: str) -> bool:
     if is_blank_mark(text) or _FORMULA.fullmatch(text) or _SURCHARGE.fullmatch(text) or is_range(text):
         return True
     if (number := _NUMBER.match(text)) and (unit := unit_after(fold(text), number.end())):
-        return len(text) - unit.end <= 25 and "[" not in text
-    return looks_numeric(text) and not is_group_label(text) and not re.search(r"(?:19|20)[0-9]{2} ?r", text)
+        return len(text) - unit.end <= _MOST_BESIDE and "[" not in text
+    return looks_numeric(text) and not is_group_label(text) and not _YEAR.search(text)
 
 
+@lru_cache(maxsize=4000)
 def without_group_word(text: str) -> str:
     return _GROUP_WORD.sub("", text)
 
@@ -58,9 +68,9 @@ def is_group_label(text: str) -> bool:
     if _COINED_SYMBOL.fullmatch(without_group_word(text)):
         return True
     if is_symbol_like(without_group_word(text)):
-        return not re.fullmatch(r"[0-9]{2,} ?- ?[0-9]+|VAT|LP\.?|NR|POZ\.?", text)
-    rest, count = _SYMBOL.subn("", text[:200])
-    return count > 0 and not re.sub(r"\b(?:i|oraz|od|do|grup\w*)\b|\W", "", rest, flags=re.IGNORECASE)
+        return not _NO_SYMBOL.fullmatch(text)
+    rest, count = _SYMBOL.subn("", text[:_LONGEST_LIST])
+    return count > 0 and not _LIST_GLUE.sub("", rest)
 
 
 def is_unit(text: str) -> bool:
@@ -72,17 +82,13 @@ def is_unit(text: str) -> bool:
 
 def begins_like_band(folded: str) -> bool:
     """As a row does that says what the rows below it are for."""
-    return bool(re.match(r"dla |obszar|sie\w |gaz ziemny|odbiorcy |rejon|strefa|w okresie ", folded))
+    return bool(_BAND_BEGINNING.match(folded))
 
 
 def has_amount(text: str) -> bool:
-    return bool(re.search(r"[0-9],[0-9]{2}|[0-9]\.[0-9]{3}\.[0-9]{2}\b|[0-9] ?(?:z[łlt]|ZŁ)\b", text))
+    return bool(_AMOUNT.search(text))
 
 
 def _starts_with_bound(text: str) -> bool:
     bounds = find_bounds(text)
-    return (
-        bool(bounds)
-        and bounds[0].start <= 24
-        and not re.search(r"[0-9]\.[0-9]{2}\.|20[0-9]{2} ?r|miesi|\[|z[łl]", text)
-    )
+    return bool(bounds) and bounds[0].start < _MOST_BESIDE and not _NO_RANGE.search(text)

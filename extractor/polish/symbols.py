@@ -2,7 +2,12 @@
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
 
+_DOUBLED = re.compile(r"(.)\1")
+_LETTER_FOR_ZERO = re.compile("^[Oo](?![A-Za-z0-9])")
+_FOOTNOTE_MARK = re.compile(r"(?:[⁰¹²³⁴-⁹*]+[)⁾]?|(?<=[0-9])[1-9]\))$")
+_SPACED_UNDERSCORE = re.compile(r" ?_ ?")
 _DASH = r"[-–—−‐‑‒~=]{1,2}"
 _PREFIX = r"[A-Z][A-Za-z]{0,3}"
 _TAIL = r"[0-9]{1,2}[A-Za-z]{0,3}(?:\.[0-9]{1,2}[A-Za-z]{0,2}){0,2}(?:[_/-][A-Z]{1,4}(?![a-z0-9-]))?"
@@ -23,6 +28,8 @@ _WHOLE = re.compile(rf"({_PREFIX})( ?{_DASH} ?| )?({_TAIL})|([A-Z]{{1,2}}) ?{_DA
 _DAMAGED = re.compile(rf"([A-Za-z0-9$§]{{1,4}}) ?{_DASH} ?([0-9lILOo][\w.,]{{0,10}})")
 _PREFIX_SLIPS = {"5": "S", "3": "SB", "8": "SB", "$": "S", "§": "S", "2": "Z", "7": "Z", "6": "G", "C": "G", "1": "L"}
 _DIGIT_SLIPS = str.maketrans("lIOo,", "1100.")
+_ANY_DASH = re.compile(rf" ?{_DASH} ?")
+_SPACED_JOINT = re.compile(r" ?([/.]) ?(?=\w)")
 _GAS_NAME = re.compile(r"G[Z2]-?(?:50|41|35|30|25)", re.IGNORECASE)
 _LONGEST = 24
 _LONGEST_PREFIX = 4
@@ -31,6 +38,7 @@ _PLAIN_WORD = re.compile(r"[^\W\d_]{4,}\.?")
 _NO_NAME = re.compile(r"(?i)l\.?p|nr|poz|vat|j\.?m|[km]wh?|gj|z[łl].*|dn ?[0-9]+|[0-9]+[.,][0-9]{2,}|[0-9 ]{3,}")
 
 
+@lru_cache(maxsize=4000)
 def parse_symbol(text: str) -> str | None:
     """The symbol with its separator made a plain hyphen. One printed without a separator stays so."""
     text = _tidy(text)
@@ -42,9 +50,10 @@ def parse_symbol(text: str) -> str | None:
     return f"{match[4]}-{match[5]}" if match[4] else text
 
 
+@lru_cache(maxsize=4000)
 def as_coined(text: str) -> str | None:
     """The text as a group's name, if it is short and no ordinary words: `L1/AW`, `2a`, `GIM Kawerna 1pe`."""
-    name = re.sub(r" ?([/.]) ?(?=\w)", r"\1", re.sub(rf" ?{_DASH} ?", "-", _tidy(text)))
+    name = _SPACED_JOINT.sub(r"\1", _ANY_DASH.sub("-", _tidy(text)))
     if not _COINED.fullmatch(name) or _NO_NAME.fullmatch(name) or name[0].islower():
         return None
     first, *rest = name.split()
@@ -56,7 +65,7 @@ def as_coined(text: str) -> str | None:
 
 def squeezed(text: str) -> str:
     """A name without what typists vary: spaces, the kind of dash, footnote marks."""
-    return re.sub(_DASH, "-", _tidy(text).replace(" ", ""))
+    return _ANY_DASH.sub("-", _tidy(text).replace(" ", ""))
 
 
 def names_a_gas(symbol: str) -> bool:
@@ -64,6 +73,7 @@ def names_a_gas(symbol: str) -> bool:
     return bool(_GAS_NAME.fullmatch(symbol))
 
 
+@lru_cache(maxsize=4000)
 def is_symbol_like(text: str) -> bool:
     return parse_symbol(text) is not None or bool(_DAMAGED.fullmatch(_tidy(text)))
 
@@ -73,13 +83,13 @@ def repair_symbol(text: str, known: Collection[str]) -> str | None:
     match = _DAMAGED.fullmatch(_tidy(text))
     if not match:
         return None
-    prefix = re.sub(r"(.)\1", r"\1", match[1].upper().replace("VV", "W").replace("S$", "S"))
+    prefix = _DOUBLED.sub(r"\1", match[1].upper().replace("VV", "W").replace("S$", "S"))
     prefixes = {prefix, match[1].upper(), *(letter + prefix[1:] for letter in _PREFIX_SLIPS.get(prefix[0], ""))}
     number, underscore, area = match[2].partition("_")
     tails = {match[2], number.translate(_DIGIT_SLIPS) + underscore + area}
     readings = {f"{prefix}-{tail}".upper() for prefix in prefixes for tail in tails}
     fitting = [symbol for symbol in known if symbol.upper() in readings]
-    tail = match[2] if re.fullmatch(_TAIL, match[2]) else re.sub("^[Oo](?![A-Za-z0-9])", "0", match[2])
+    tail = match[2] if re.fullmatch(_TAIL, match[2]) else _LETTER_FOR_ZERO.sub("0", match[2])
     if not fitting and re.fullmatch(_TAIL, tail):  # a new member of a known family
         families = {symbol.partition("-")[0] for symbol in known}
         fitting = [f"{family}-{tail}" for family in families if family.upper() in prefixes]
@@ -89,7 +99,5 @@ def repair_symbol(text: str, known: Collection[str]) -> str | None:
 def _tidy(text: str) -> str:
     if len(text) > _LONGEST:
         return ""
-    text = re.sub(
-        r"(?:[⁰¹²³⁴-⁹*]+[)⁾]?|(?<=[0-9])[1-9]\))$", "", " ".join(text.split()).strip("|„”\"' ").rstrip(".,;:")
-    )
-    return re.sub(r" ?_ ?", "_", text)
+    text = _FOOTNOTE_MARK.sub("", " ".join(text.split()).strip("|„”\"' ").rstrip(".,;:"))
+    return _SPACED_UNDERSCORE.sub("_", text)

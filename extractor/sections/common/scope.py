@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import lru_cache
 from itertools import islice
 
 from extractor.layout.shapes import without_group_word
@@ -14,6 +15,10 @@ from extractor.polish.symbols import BARE_SYMBOL, SYMBOL, names_a_gas, parse_sym
 from extractor.sections.common.names import CoinedNames
 from extractor.sections.common.vocabulary import any_says, named_in, says
 
+_PREFIX_AND_NUMBER = re.compile(r"(\D+)([0-9]+)")
+_DIGIT = re.compile("[0-9]")
+_DIGITS = re.compile("[0-9]+")
+_AFTER_LABEL = re.compile(r"$| ?[-(,:]| (?:i|oraz|do|dla) ")
 _SYMBOL = re.compile(SYMBOL)
 _AFTER_GROUP_WORD = re.compile(
     r"\bgrup\w*(?: odbiorc\w+)?(?: taryfow\w+)?(?:,? (?:o|oznaczon\w+) symbol\w+)?:? [„\"]?$"
@@ -34,6 +39,7 @@ _NOT_A_NAME = re.compile(r"obowiazuj|stosuj|taryfow|rozliczeniow|oddzia|dzia.an|
 _LETTERS_AND_NUMBER = re.compile(r"([A-Za-z]+)([0-9].*)")
 MOST_GROUPS = 1000  # the largest operator has some hundreds
 _LONGEST_LIST = 600
+_FREEZE_ENACTED = date(2022, 12, 1)
 FREEZE_YEARS = range(2023, 2026)
 
 
@@ -60,6 +66,8 @@ class Groups:
     def know_coined(self) -> None:
         for symbol in islice(self.coined.symbols.values(), MOST_GROUPS):
             self.known.setdefault(symbol, "")
+        for family in [symbol for symbol in self.known if self.members(symbol) != [symbol]]:
+            del self.known[family]
 
     def members(self, symbol: str) -> list[str]:
         """In electricity, "the groups G" or "C1x" stands for all whose symbols begin so."""
@@ -144,7 +152,7 @@ class Groups:
             if family == other and low:
                 return [symbol for symbol in order if _rank(symbol)[0] == family and low <= _rank(symbol)[1] <= high]
             return order[order.index(first) : order.index(last) + 1]
-        ends = [re.fullmatch(r"(\D+)([0-9]+)", symbol) for symbol in (first, last)]
+        ends = [_PREFIX_AND_NUMBER.fullmatch(symbol) for symbol in (first, last)]
         if ends[0] and ends[1] and ends[0][1] == ends[1][1]:
             return [f"{ends[0][1]}{number}" for number in range(int(ends[0][2]), int(ends[1][2]) + 1)]
         return []
@@ -153,12 +161,12 @@ class Groups:
 def _rank(symbol: str) -> tuple[tuple[str, str], tuple[int, ...]]:
     """Its letters and its area, and its numbers."""
     name, _, area = symbol.partition("_")
-    return (re.split("[0-9]", name)[0], area), tuple(map(int, re.findall("[0-9]+", name)))
+    return (_DIGIT.split(name)[0], area), tuple(map(int, _DIGITS.findall(name)))
 
 
 def _ends_label(span: Span, end: int) -> bool:
     """`A (odbiorcy domowi)` begins with a symbol; `W okresie` does not."""
-    return bool(re.match(r"$| ?[-(,:]| (?:i|oraz|do|dla) ", span.folded[end:])) or span.text[end - 1].isdigit()
+    return bool(_AFTER_LABEL.match(span.folded[end:])) or span.text[end - 1].isdigit()
 
 
 def gas_kind_of(spans: Iterable[Span]) -> str:
@@ -200,17 +208,25 @@ def _nominative(adjective: re.Match[str]) -> str:
     return stem + {1: "i", 2: "i", 3: "", 4: "y"}[adjective.lastindex or 1]
 
 
+@lru_cache(maxsize=4000)
+def _periods_in(text: str) -> tuple[PeriodMention, ...]:
+    return tuple(find_periods(text))
+
+
 def period_of(spans: Iterable[Span]) -> tuple[PeriodMention, Span] | None:
     for span in spans:
-        periods = list(find_periods(span.text))
-        if periods:
+        if periods := _periods_in(span.text):
             return (periods[0], span) if len(periods) == 1 else None
     return None
 
 
+def mentions_freeze(span: Span, issued: date | None) -> bool:
+    return (issued is None or issued >= _FREEZE_ENACTED) and says(span, "freeze.law", "freeze.customers")
+
+
 def is_frozen(spans: Sequence[Span], issued: date | None) -> bool:
     """Whether the nearest text that says whom the rates are for gives them to protected customers."""
-    if issued and issued < date(2022, 12, 1):
+    if issued and issued < _FREEZE_ENACTED:
         return False
     for index, span in enumerate(spans):
         if says(span, "freeze.excluded") and not _only_reserves(span):

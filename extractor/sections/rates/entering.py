@@ -10,8 +10,8 @@ from extractor.model import FigureKey, Section, Sector
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.ledger import Claim, stamped_words
 from extractor.sections.common.passages import Passage
-from extractor.sections.common.scope import area_of, gas_kind_of, is_frozen, period_of
-from extractor.sections.common.vocabulary import any_says, says
+from extractor.sections.common.scope import area_of, gas_kind_of, is_frozen, mentions_freeze, period_of
+from extractor.sections.common.vocabulary import any_says
 from extractor.sections.rates.printed import PrintedRate
 from extractor.sections.rates.qualifying import QualifiedRate, parts_named, qualifiers_of, read_parts, tell_apart
 
@@ -86,7 +86,8 @@ def _lacks_group(tariff: Tariff, rate: QualifiedRate) -> bool:
 def _claim(tariff: Tariff, rate: QualifiedRate) -> Claim:
     printed, passage = rate.printed, rate.passage
     frozen = any(q.read_from == "law" and q.name in rate.parts for q in qualifiers_of(printed))
-    lead = [s for s in passage.intro[:_REACH_OF_A_CAPTION] if frozen or not says(s, "freeze.law", "freeze.customers")]
+    # The dates of the freeze are not those of the rates beside it.
+    lead = [span for span in passage.intro[:_REACH_OF_A_CAPTION] if frozen or not mentions_freeze(span, tariff.issued)]
     first, last = _dates(tariff, [*_own(printed), *lead], frozen)
     gas_kind = ""
     if tariff.sector is Sector.GAS and not _is_for_all(printed):
