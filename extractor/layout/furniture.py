@@ -29,7 +29,7 @@ _OFFICE = re.compile(
     r"|(?:(?:wice)?prezes|cz.onek) zarz.du"
 )
 _SIGNED_OR_CONTACT = re.compile(r"/ ?(?:-|podpisano [a-z ]+) ?/$|(?:tel\.?|faks|fax\.?|e-mail): .{8,110}$")
-_BULLETIN_HEAD = re.compile(r"^\W{0,3}biulety\w \w?\w?an\w+(?: u|$)")
+_BULLETIN_HEAD = re.compile(r"^(?:\W{0,3}|nr [0-9]{1,4} ?[(/].{5,35} )biulety\w \w?\w?an\w+(?: u|$)")
 _RULE = re.compile(r"[-_]{40,}")
 _ADDRESSEES = re.compile(r"otrzymuj\w+[:;]$")
 _TO_THE_FILES = re.compile(r"(?:[0-9][.)] ?)?(?:a/a|aa|ad acta)\b")  # the last of the addressees

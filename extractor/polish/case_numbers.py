@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 _DASH = r" ?[-–—~]{1,2} ?"
 _SLASH = r" ?/ ?"
-_DOT = r"[.,] ?"
+_DOT = r"(?:[.,]| \.(?=[0-9])) ?"
 _LOST_DOT = r"(?<=20[0-9]{2}) (?=[A-ZŁ]{2}(?:[a-z][1-9l]?)?$)"
 _OFFICE = r"(?:[A-ZŁ]|(?<![0-9])0)[A-ZŁ][A-ZŁ0][A-ZŁ]?"  # OCR may take the O of a branch office for a zero
 _INITIALS = r"[^\W_]{1,6}"

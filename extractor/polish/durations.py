@@ -17,7 +17,8 @@ _NUMERALS = {
 _IN_DIGITS = r"(?P<count>[0-9]{1,2})(?: ?\([a-z :]+\))?(?:-?(?!lat|rok|m-c)[a-z]{1,3}\b)?[- ]?"  # `12-tu`
 _IN_WORDS = rf"(?P<count>{'|'.join(_NUMERALS)}) ?(?:\([0-9]+\) )?"
 _FOR = (
-    r"\b(?:(?:na|przez)(?: okres| czas)?|okres (?:jej )?obowi\w+ (?:tej )?(?:taryfy )?(?:wynosi|-))(?: kolejnych)?:? "
+    r"\b(?:(?:na|przez)(?: okres| czas)?(?: (?:obowi\w+ )?wynoszacy)?"
+    r"|okres (?:jej )?obowi\w+ (?:tej )?(?:taryfy )?(?:wynosi|-))(?: kolejnych)?:? "
 )
 _UNIT = r"(?:kolejnych |pelnych )?(?P<unit>miesi|m-c|rok|lat)"
 _FORMS = (

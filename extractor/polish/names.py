@@ -28,6 +28,8 @@ _HEAD_NOUNS = {
     "towarzystwa": ("towarzystwo", "e"),
     "zakładu": ("zakład", "y"),
     "zespołu": ("zespół", "y"),
+    "instytutu": ("instytut", "y"),
+    "uniwersytetu": ("uniwersytet", "y"),
     "związku": ("związek", "y"),
     "zakładów": ("zakłady", "e"),
     "spółdzielni": ("spółdzielnia", "a"),

@@ -13,6 +13,8 @@ EARLIER = "Taryfy dla paliw gazowych, zatwierdzonej decyzją z dnia 4 maja 2022 
         (f"z m i e n i a m treść {EARLIER}, zgodnie z załącznikiem.", "amendment"),
         (f"przedłużam okres obowiązywania {EARLIER}, do dnia 31 grudnia 2023 r.", "extension"),
         (f"zatwierdzam zmianę okresu obowiązywania {EARLIER}, do dnia 31 grudnia 2023 r.", "extension"),
+        (f"zatwierdzam zmianę {EARLIER}, polegającą na przedłużeniu jej okresu do 31 maja 2024 r.", "extension"),
+        ("stwierdzam wygaśnięcie decyzji zatwierdzającej taryfę dla gazu.", "other"),
         (f"postanawiam sprostować omyłkę w treści {EARLIER}.", "correction"),
         ("odmawiam zatwierdzenia taryfy dla paliw gazowych.", "refusal"),
         ("umarzam postępowanie w sprawie zatwierdzenia taryfy dla paliw gazowych.", "discontinuance"),
@@ -43,6 +45,8 @@ def test_heat_made_from_gas_is_other_with_a_reason_and_no_rates():
     ("words", "item", "value"),
     [
         ("na okres jednego roku", "validity_months", "12"),
+        ("na okres obowiązywania wynoszący 24 miesiące", "validity_months", "24"),
+        ("od godz. 6:00 dnia 1 maja 2023 r. do godz. 6:00 dnia 1 stycznia 2024 r.", "valid_until", "2023-12-31"),
         ("na okres dwunastu miesięcy", "validity_months", "12"),
         ("na okres 12-miesiecy", "validity_months", "12"),
         ("i wyznaczam 18-miesięczny okres jej obowiązywania", "validity_months", "18"),
@@ -283,6 +287,7 @@ def test_case_numbers_of_the_branch_offices(number):
         ("Zakładów Azotowych „Noteć” S.A.", "Zakłady Azotowe „Noteć” S.A."),
         ("Kolskiej Spółdzielni Mieszkaniowej „Osiedle”", "Kolska Spółdzielnia Mieszkaniowa „Osiedle”"),
         ("przedsiębiorstwa energetycznego:\nChemia Dwory 7 Spółka z o.o.", "Chemia Dwory 7 Spółka z o.o."),
+        ("przedsiębiorstwa energetycznego A.NO edo energia S.A.", "A.NO edo energia S.A."),
         ("przedsiębiorstwa energetycznego enerko Polska S.A.", "enerko Polska S.A."),
         ("przedsiębiorstwa energetycznego: 3W Energia Sp. z o.o. Sp. k.", "3W Energia Sp. z o.o. Sp. k."),
         ("przedsiębiorstwa Nowa Moc S.A. (poprzednio: Stara Moc Sp. z o.o.)", "Nowa Moc S.A."),
@@ -426,3 +431,16 @@ def test_a_correction_of_a_unit(words):
 def test_a_correction_of_a_unit_that_names_no_rate_is_reported():
     decision = extract(decision_text(ruling="prostuję w taryfie jednostkę „zł/kWh” na „gr/kWh”."))
     assert checks(decision) == ["uncertain_meaning"]
+
+
+def test_a_heading_in_capitals_gives_the_same_facts():
+    ruling = f"zatwierdzam zmianę {EARLIER}, stanowiącą załącznik, na okres do dnia 31 marca 2024 r."
+    text = decision_text(ruling=ruling)
+    usual, in_capitals = (stated(extract(one), "decision") for one in (text, text.upper()))
+    assert {item: value.upper() for item, value in in_capitals.items()} == {i: v.upper() for i, v in usual.items()}
+
+
+def test_a_citation_at_the_start_of_a_line_does_not_end_the_instruction():
+    appeal = "Od decyzji służy odwołanie według art. 479\n§ 1 ustawy. Podlega ono opłacie 1000,00 zł."
+    text = decision_text().replace("Od decyzji służy odwołanie do Sądu Okręgowego.", appeal)
+    assert checks(extract(text)) == ["no_rates"]

@@ -175,13 +175,14 @@ def _is_plain(word: str) -> bool:
 
 
 def _is_one_name(words: list[str]) -> bool:
-    """OCR may have lost one capital inside it, and a brand may have none."""
+    """OCR may have lost one capital inside it, and a short brand may have only one."""
     if "i" in words:  # `Wodociągów, Kanalizacji i Ciepłownictwa`
         words = [word.rstrip(",") if index < words.index("i") else word for index, word in enumerate(words)]
     if not 0 < len(words) <= _MOST_WORDS or any(_ENDS_PHRASE.search(w) or _NO_NAME.fullmatch(w) for w in words):
         return False
     is_brand = len(words) <= 3 and words[0] not in _CONNECTIVES and not _GENITIVE.search(words[0])
-    return (not words[0][0].islower() or is_brand) and sum(map(_is_plain, words)) <= 1
+    plain = sum(map(_is_plain, words))
+    return (is_brand and plain < len(words)) or (not words[0][0].islower() and plain <= 1)
 
 
 def _as_on_title_page(party: _Party, pages: Sequence[Page]) -> _Party:
