@@ -219,9 +219,22 @@ def _conflict(figure: Figure, expected: str) -> Finding:
     )
 
 
+def _dismissed_places(golden: Golden, decision: Decision) -> set[tuple[str, str]]:
+    """A dismissal outlives a change in how its clause is numbered, where only one amount can be meant."""
+    dismissed = {(dismissal.raw, dismissal.clause) for dismissal in golden.dismissed}
+    unclaimed = (place for finding in decision.findings if finding.check == _UNCLAIMED for place in finding.evidence)
+    only_ones = {
+        raw: places[0] for raw, places in grouped(unclaimed, lambda place: place.raw).items() if len(places) == 1
+    }
+    numbers = {clause.number for clause in decision.clauses}
+    return dismissed | {
+        (raw, only_ones[raw].clause) for raw, clause in dismissed if raw in only_ones and clause not in numbers
+    }
+
+
 def _without_closed_findings(settled: Decision, read: Decision, golden: Golden, rejected: set[str]) -> Decision:
     """A finding closes with the figures that it flagged. One that flagged none may be dismissed."""
-    dismissed = {(dismissal.raw, dismissal.clause) for dismissal in golden.dismissed}
+    dismissed = _dismissed_places(golden, settled)
     flags = {(figure.id, reason) for figure in (*read.figures, *settled.figures) for reason in figure.reasons}
     confirmed = {figure.id for figure in settled.figures if figure.status is Status.CONFIRMED and not figure.reasons}
     kept = {(entry.id, check) for entry in golden.figures for check in entry.kept}

@@ -184,3 +184,12 @@ def test_a_misspelt_rate_is_named_by_its_field(tmp_path, right, wrong, field):
     content = golden_bytes(golden("rate/gas_price/W-1/exempt = 20.100 gr/kWh")).decode()
     (tmp_path / "a.golden.json").write_text(content.replace(right, wrong), encoding="utf-8")
     assert f"figures[0].{field}: '{wrong}' is none of" in GoldenFolder(tmp_path).problems[0]
+
+
+def test_a_dismissal_outlives_a_renumbered_clause():
+    place = Evidence(page=1, raw="1 139,00", clause="6")
+    finding = Finding(check="unclaimed_amount", severity="review", message="Unclaimed.", evidence=(place,))
+    settled = apply_golden(
+        decision(findings=[finding]), golden("", dismissed=[{"raw": "1 139,00", "clause": "6.1.6 6)"}])
+    )
+    assert settled.findings == ()
