@@ -348,3 +348,15 @@ def test_least_calorific_values_in_a_column_for_each_gas():
 def test_capitals_do_not_cut_a_fee_s_words_apart():
     text = ILLEGAL + "Za sprawdzenie stanu układu pomiarowego i ponowne jego\noplombowanie pobiera się 214,00 zł."
     assert figures(text.upper(), "illegal_use") == {"illegal_use/inspection_and_seal": "214.00 zł"}
+
+
+def test_an_amount_that_a_change_names_before_quoting_its_clause():
+    text = (
+        "1. W pkt 14.4 wyrazy „1 047,00 zł” zastępuje się wyrazami „1 139,00 zł”, więc otrzymuje on brzmienie:\n\n"
+        "„14.4. Opłata za zainstalowanie układu przedpłatowego wynosi 1 139,00 zł.”"
+    )
+    decision = extract(
+        decision_text(text, ruling="zatwierdzam zmianę taryfy dla paliw gazowych, stanowiącą załącznik.")
+    )
+    assert [(fee.item, str(fee.value)) for fee in decision.select("fee")] == [("prepaid_meter", "1139.00")]
+    assert "unclaimed_amount" not in [finding.check for finding in decision.findings]

@@ -16,6 +16,7 @@ WAGE = "average_wage"
 
 # Since this regulation, fourteen days' notice is owed to the larger customers only.
 _SEVEN_DAYS_NOTICE_SINCE = date(2013, 7, 25)
+_TELLING_ROWS = 20
 _LEAST_WAGE = 1500  # złoty: more than any credit
 _FOLLOW_ON_FEES = ("shared_visit_discount", "extra_seal", "extra_reading_next")
 _NEXT_OF = {"extra_reading": "extra_reading_next", "seal": "extra_seal"}
@@ -47,7 +48,8 @@ def _speaks_of_credits(entry: Entry) -> bool:
         return says(entry.text, "topic.any_credit")
     around = [entry.text, *entry.headings, *entry.passage.intro[:2], entry.passage.clause.title]
     # A change may quote one item of the list, without its title.
-    is_quoted = not entry.topic and says(entry.text, "charge.failure")
+    rows = entry.passage.texts[:_TELLING_ROWS] if entry.cells else []
+    is_quoted = not entry.topic and any_says([entry.text, *rows], "charge.failure")
     return is_quoted or any_says(around, "topic.any_credit")
 
 
@@ -72,10 +74,11 @@ def credit_item(tariff: Tariff, entry: Entry, found: Sum, previous: Figure | Non
         texts += [entry.text, *completed, *_naming_one(tariff, leads, Section.CREDIT)]
     amount = parse_amount(found.number.text)
     item = next(filter(None, (credit_named(tariff, text) for text in texts)), None)
-    may_be_wage = item is None if amount is None else amount >= _LEAST_WAGE
-    if may_be_wage and any(_names_wage(tariff, text) for text in texts):
-        return WAGE
-    return item or _continued_credit(previous, amount)
+    if amount is None:
+        is_wage = item is None and any(_names_wage(tariff, text) for text in texts)
+    else:
+        is_wage = amount >= _LEAST_WAGE and any(_names_wage(tariff, text) for text in (*texts, entry.passage.own_text))
+    return WAGE if is_wage else item or _continued_credit(previous, amount)
 
 
 def _continued_credit(previous: Figure | None, amount: Decimal | None) -> str:

@@ -1,8 +1,10 @@
 """The parsers of charges, in the order in which they run."""
 
 import re
+from itertools import pairwise
 
 from extractor.layout.document import Clause
+from extractor.layout.span import Span
 from extractor.model import Figure, Section, Sector
 from extractor.sections.charges.calorific import parse_calorific
 from extractor.sections.charges.coefficients import parse_coefficients
@@ -15,8 +17,10 @@ from extractor.sections.charges.multipliers import parse_multipliers
 from extractor.sections.charges.naming import section_of
 from extractor.sections.charges.quality import parse_quality
 from extractor.sections.charges.sums import sums_of
+from extractor.sections.common.amounts import amounts_in
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.entries import Entry, opens_with_for
+from extractor.sections.common.vocabulary import says
 
 _MAY_HOLD_SUM = re.compile(r"[0-9][,/][0-9]|[0-9](?:,-)? ?(?:z|pln)")
 
@@ -55,3 +59,12 @@ def _parse_credits_and_fees(tariff: Tariff, entries: list[Entry]) -> None:
         elif clause.is_list_item and clause.parent in listed_fees and entry.text.tokens[0] is clause.lead.tokens[0]:
             enter_lost_fee(tariff, entry, listed_fees[clause.parent])
     enter_lost_credits(tariff, unpriced_credits)
+    _dismiss_announced(tariff, entries)
+
+
+def _dismiss_announced(tariff: Tariff, entries: list[Entry]) -> None:
+    """A change may name a new amount first, and then quote the whole clause that states it."""
+    for entry, following in pairwise(entries):
+        if says(entry.text, "change.new") and not entry.cells:
+            quoted = {a.number.text for a in amounts_in(following.text) if tariff.ledger.is_claimed(a.number)}
+            tariff.ledger.dismiss(Span.join(a.number for a in amounts_in(entry.text) if a.number.text in quoted))

@@ -18,7 +18,7 @@ _VERBAL_NOUN = re.compile(r"[nc]ie$")
 _ENDS_IN_AMOUNT = re.compile(r"[0-9],[0-9]{2}(?: z.)?$")
 _DASHED_AMOUNT = re.compile(r"[-–—] [0-9]")
 _PART_TITLE = re.compile(r"(?:[A-H]|[IVX]{1,3})\.? [A-ZŁŚŻ][^0-9]+")  # `A Bonifikaty`, above rows A.1 and A.2
-_SUB_ROW = re.compile(r"[a-z][.)] |[-–—] |[a-z0-9]")
+_SUB_ROW = re.compile(r"[a-zA-Z][.)] |[-–—] |[a-z0-9]")
 _LONGEST_UNFINISHED = 600
 
 
@@ -110,7 +110,7 @@ def _rows(passage: Passage, table: Table) -> Iterator[Entry]:
             title = row.bands[0] if row.bands else text
         if not text:
             continue
-        is_case = bool(_SUB_ROW.match(text.text))
+        is_case = bool(_SUB_ROW.match(text.text)) and text is not title
         yield Entry(text, passage, [*row.bands, table.heading], cells, title, parent if is_case else Span())
         if not is_case:
             parent = text if len({span for span, _ in cells}) == 1 else Span()
@@ -119,7 +119,7 @@ def _rows(passage: Passage, table: Table) -> Iterator[Entry]:
 def _filled_cells(table: Table, row: Row) -> list[tuple[Span, list[Span]]]:
     """Without the row's number."""
     cells = [(cell.span, headings) for cell, headings in zip(row.cells, table.headings, strict=True)]
-    return [(span, headings) for span, headings in cells[is_ordinal(cells[0][0].text) :] if span]
+    return [(span, headings) for span, headings in cells[is_ordinal(cells[0][0].folded) :] if span]
 
 
 def _segments(lines: list[Span]) -> list[Span]:

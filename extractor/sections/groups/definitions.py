@@ -24,7 +24,7 @@ _PUNCTUATION = " ,;:-–—"
 _VOLTAGES = "qualifier.voltage"
 _LONGEST_LABEL = 60
 _LONGEST_LETTERS = 4  # of a symbol
-_FEWEST_WORDS = 3
+_OPENING_WORDS = 3
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def _may_define(passage: Passage) -> bool:
 
 def _is_prose(text: Span) -> bool:
     is_price_list = has_amount(text.text) and says(text, "group.price")
-    return len(text.tokens) >= _FEWEST_WORDS and not is_price_list
+    return len(text.tokens) > 1 and not is_price_list
 
 
 def _in_table(tariff: Tariff, passage: Passage, table: Table) -> list[Definition]:
@@ -152,7 +152,7 @@ def _may_describe(label: Span, text: Span) -> bool:
     """The legend of a formula sets a letter before a dash too."""
     if says(first_words(label, 1), "group.word"):
         return True
-    return bool(text) and (not label.text.isalpha() or says(first_words(text, _FEWEST_WORDS), "group.customers"))
+    return bool(text) and (not label.text.isalpha() or says(first_words(text, _OPENING_WORDS), "group.customers"))
 
 
 def _in_flattened_table(tariff: Tariff, lines: list[tuple[Passage, Span]]) -> Iterator[Definition]:
