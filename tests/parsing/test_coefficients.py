@@ -64,3 +64,15 @@ def test_the_other_months():
 def test_months_in_numerals_and_quarters(table, months):
     found = figures(f"{SHORT}Współczynniki:\n{table}", "coefficient")
     assert [label[-3:] for label, value in found.items() if value == "1.5"] == months
+
+
+def test_what_a_storage_package_holds_is_no_rate():
+    table = (
+        "Instalacja\tPojemność czynna [MWh]\tMoc zatłaczania w pakiecie elastycznym [MWh/h]\n"
+        "PMG Łęgi\t200\tod 0,059 do 0,148"
+    )
+    assert figures(f"1. Jeden pakiet obejmuje:\n{table}", "gas", "rate") == {
+        "gas/package_volume/1": "200 MWh",
+        "gas/package_injection/1+flexible+min": "0.059 MWh/h",
+        "gas/package_injection/1+flexible+max": "0.148 MWh/h",
+    }

@@ -166,3 +166,14 @@ def test_credits_as_fractions_of_the_wage():
         "credit/wage_divisor/fault_report_refused": "50",
         "credit/wage_divisor/complaint_late": "250",
     }
+
+
+def test_a_customer_who_tampers_pays_another_multiple():
+    text = (
+        "6. Nielegalne pobieranie energii\n\n6.2. Kto nie ma umowy, płaci pięciokrotność stawek.\n\n"
+        "6.3. W przypadku z pkt 6.1 ppkt 2 Operator może obciążyć odbiorcę dwukrotnością stawek."
+    )
+    assert terms("electricity", text, "illegal_use") == {
+        "illegal_use/multiplier": "5",
+        "illegal_use/tampering_multiplier": "2",
+    }

@@ -15,6 +15,7 @@ from extractor.sections.charges.fees import enter_fees, enter_lost_fee
 from extractor.sections.charges.flat_quantities import parse_flat_quantities
 from extractor.sections.charges.multipliers import parse_multipliers
 from extractor.sections.charges.naming import section_of
+from extractor.sections.charges.packages import parse_packages
 from extractor.sections.charges.quality import parse_quality
 from extractor.sections.charges.sums import sums_of
 from extractor.sections.common.amounts import amounts_in
@@ -29,6 +30,8 @@ def parse_before_rates(tariff: Tariff, entries: list[Entry]) -> None:
     """These tables hold amounts in the units of rates, so they are claimed first."""
     parse_connection(tariff, entries)
     parse_flat_quantities(tariff, entries)
+    if tariff.sector is Sector.GAS:
+        parse_packages(tariff)
 
 
 def parse_after_rates(tariff: Tariff, entries: list[Entry]) -> None:

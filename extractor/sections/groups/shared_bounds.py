@@ -8,6 +8,7 @@ from extractor.layout.span import Span
 from extractor.sections.common.ledger import Ledger
 from extractor.sections.common.passages import Passage, Spot
 
+_DECIMAL = re.compile(r"[0-9 ]+,([0-9]+)")
 _GLUED_MARK = re.compile(r"[0-9 ]+,([0-9]{2,5})([1-4])(\)?)")
 
 
@@ -36,7 +37,7 @@ def without_footnote(passage: Passage, table: Table, spot: Spot, number: Span) -
 @lru_cache(maxsize=64)
 def _usual_places(table: Table, column: int) -> int | None:
     """The decimal places that most of the column has, and at least two of its figures."""
-    found = (re.fullmatch(r"[0-9 ]+,([0-9]+)", row.cells[column].span.text) for row in table.rows)
+    found = (_DECIMAL.fullmatch(row.cells[column].span.text) for row in table.rows)
     places = sorted(len(match[1]) for match in found if match)
     usual = places[len(places) // 2 - 1 + len(places) % 2] if places else None
     return usual if usual is not None and places.count(usual) >= 2 else None

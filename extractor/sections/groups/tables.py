@@ -32,6 +32,7 @@ from extractor.sections.rates.cell_groups import group_column, groups_at
 _PLAIN_NUMBER = re.compile(r"[0-9][0-9 .]*")
 _COUNT = re.compile(rf"[0-9]{{1,3}}{FOOTNOTE_MARK}?")
 _STRAY_DIGITS = re.compile(r" [0-9]{1,2}$")  # the end of a number that was read apart
+_LONE_LETTER = re.compile(r"\b[a-z]\b")
 _FOOTNOTE = re.compile(rf"{FOOTNOTE_MARK}$")
 _LONGEST_SIDE_TITLE = 25
 
@@ -107,7 +108,7 @@ def _is_astray(bound: Bound, measure: str, headings: Sequence[Span]) -> bool:
     """A bound on `a` under the heading of `b` may have slipped a column."""
     if USUAL_LETTERS.get(bound.variable, measure) == measure:
         return False
-    return not any(re.search(rf"\b{bound.variable}\b", span.folded) for span in headings)
+    return not any(bound.variable in _LONE_LETTER.findall(span.folded) for span in headings)
 
 
 def _bare_bound(span: Span, titles: list[Span]) -> list[tuple[Bound, Unit | None]]:
