@@ -6,6 +6,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 endif
 DEMO := out/demo
+HEAT := corpus/decisions/40-cieplownia-jodlowa.txt
 
 .PHONY: demo test lint wheel-check schemas baseline benchmark system
 
@@ -14,6 +15,8 @@ demo: .venv/base
 	$(BIN)/taryfa extract corpus/scans/seller.office.pdf --out $(DEMO)
 	$(BIN)/taryfa validate $(DEMO) --golden golden
 	$(BIN)/taryfa bill $(DEMO)/seller.office.json --golden golden --group W-3.6 --from 2019-01-01 --to 2019-02-28 --kwh 4200
+	$(BIN)/taryfa extract $(HEAT) --sector heat
+	$(BIN)/taryfa bill $(HEAT) --golden golden --group A --from 2025-08-01 --to 2025-08-31 --gj 40 --capacity 0.1 --carrier-m3 1
 	@echo "Next: $(BIN)/taryfa review $(DEMO)"
 
 test: system lint

@@ -1,7 +1,8 @@
 """Gives a decision other figures, so that a measurement is not taken on digits that the reader was tuned on.
 
 An amount is replaced wherever it is printed, and in the golden JSON. The cross-checks stay true: prices keep their
-excise gap, gross figures their VAT, credits their fractions of one wage, and neighbouring groups their shared bounds.
+excise gap, gross figures their VAT, credits their fractions of one wage, yearly rates their twelve instalments, and
+neighbouring groups their shared bounds.
 """
 
 import re
@@ -12,12 +13,15 @@ from random import Random
 from typing import NamedTuple
 
 from devtools.corpus.specimens import Specimen
+from extractor import catalogue
 from extractor.model import GoldenFigure, Section, in_base_unit
 
 _AMOUNT = re.compile(r"(?<![\d,./-])(?:\d{1,3}(?:(?P<gap>[ .\u00a0])\d{3})+|\d+)(?:,\d+)?(?!\d|[,./]\d)")
 _VAT_FACTORS = (Decimal("1.23"), Decimal("1.22"), Decimal("1.08"))
 _WAGE_DIVISORS = (10, 15, 30, 50, 150, 200, 250, 300)
 _GROSZ = Decimal("0.01")
+_NATIONAL = {item.name for item in catalogue.items() if item.national}
+_MONTHS = 12
 _YEARS = range(1990, 2100)
 
 
@@ -68,7 +72,7 @@ def _is_own_price(figure: GoldenFigure) -> bool:
 def _is_charge(figure: GoldenFigure) -> bool:
     """An amount that no other figure checks. A whole number is left alone, since it may also be a day or a clause."""
     free = figure.section not in (Section.CREDIT, Section.QUALITY, Section.GAS) and "gas_price" not in figure.item
-    return free and figure.unit.startswith(("zł", "gr")) and _key(figure).exponent != 0
+    return free and figure.item not in _NATIONAL and figure.unit.startswith(("zł", "gr")) and _key(figure).exponent != 0
 
 
 def _may_change(figure: GoldenFigure) -> bool:
@@ -112,10 +116,16 @@ def _moved_bounds(bounds: list[GoldenFigure], printed: Collection[_Printed], ran
 def _scaled_charges(figures: Iterable[GoldenFigure], random: Random) -> Iterator[_Changes]:
     """One factor for each item keeps its order across the groups, and one for all connection fees keeps their steps."""
     factors: dict[str, Decimal] = {}
-    for figure in filter(_is_charge, figures):
+    charges = list(filter(_is_charge, figures))
+    instalments = {(each.item, each.group): _key(each) for each in charges if each.qualifier == "month"}
+    for figure in charges:
         kind = figure.section if figure.section is Section.CONNECTION else figure.item
         factor = factors.setdefault(kind, _factor(random, 0.75, 1.3))
-        yield {_key(figure): _rounded_like(_key(figure).amount * factor, _key(figure))}
+        old, monthly = _key(figure), instalments.get((figure.item, figure.group))
+        if figure.qualifier == "year" and monthly:
+            yield {old: _MONTHS * _rounded_like(monthly.amount * factor, monthly)}
+        else:
+            yield {old: _rounded_like(old.amount * factor, old)}
 
 
 def _gross_changes(changes: _Changes, printed: Collection[_Printed]) -> _Changes:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 
+from extractor.catalogue import Sector
 from extractor.errors import RequestError
-from extractor.model.vocabulary import Sector
 
 SECTOR_NAMES = (*(sector.value for sector in Sector), "all")
 
