@@ -108,3 +108,7 @@ def test_an_amount_put_anywhere_comes_out_as_a_figure_or_a_finding(grosze, form,
 def test_the_same_finding_twice_is_given_once():
     finding = Finding(check="unreadable_figure", severity="review", message="A stamp may hide it.")
     assert merged([finding, finding], {}) == [finding]
+
+
+def test_the_box_of_an_electronic_signature_is_no_table_of_amounts():
+    assert reported(f"Signed by\tPodpisano przez\tx\nDate / Data: 2023-03-09\t4\t7\n\n{RATES}") == []

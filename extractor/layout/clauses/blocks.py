@@ -23,6 +23,7 @@ _GROUP_TITLE = re.compile(r"Grupa (?:taryfowa )?[A-Z]|GRUPA (?:TARYFOWA )?[A-Z]{
 _FOOTNOTE_MARKS = "*¹²³⁴⁵⁶⁷⁸⁹"
 _LONGEST_STRAY = 70
 _LOOK_AHEAD = 12
+_BLOCKS_BETWEEN_TABLES = 6
 _MOST_STRAY_LINES = 20
 
 
@@ -136,7 +137,7 @@ def _borrow_headings(table: Table | LooseTable, blocks: list[Block]) -> None:
     """A list of small tables may give the headings only once."""
     if not isinstance(table, Table) or table.heading:
         return
-    earlier = next((block for block in reversed(blocks[-6:]) if isinstance(block, Table)), None)
+    earlier = next((block for block in reversed(blocks[-_BLOCKS_BETWEEN_TABLES:]) if isinstance(block, Table)), None)
     if earlier and len(earlier.headings) == len(table.headings) and earlier.clause.parent is table.clause.parent:
         same_clause = table.clause.is_list_item or earlier.clause is table.clause
         table.headings = earlier.headings if same_clause else table.headings

@@ -50,7 +50,7 @@ _BARE_BULLET = re.compile(rf"{_BULLET}(?=\w)")
 
 
 @dataclass(frozen=True)
-class Label:
+class ClauseLabel:
     """A marker of any style but a decimal number or a bullet."""
 
     style: ClauseStyle
@@ -91,13 +91,13 @@ class DecimalNumber:
         return "." in self.prefix + self.digits + self.stop
 
 
-def label_of(line: Span) -> Label | None:
+def label_of(line: Span) -> ClauseLabel | None:
     for style, pattern in _LABELS.items():
         match = pattern.match(line.text)
         # A list's marker that stands apart from its text opens nothing that could be cited.
         if match and (style < ClauseStyle.DECIMAL or match.end() < len(line.text)):
             name = match[match.lastindex or 1]
-            return Label(style, _repaired(name, style), match.end(), match[0].endswith(")"))
+            return ClauseLabel(style, _repaired(name, style), match.end(), match[0].endswith(")"))
     return None
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from extractor.errors import LimitError
 from extractor.layout.clauses.markers import (
+    ClauseLabel,
     ClauseStyle,
     DecimalNumber,
-    Label,
     bullet_end,
     is_followed_by_text,
     label_of,
@@ -82,7 +82,7 @@ class Numbering:
         """How far the open list of that style has come."""
         return next((level.path[0] for level in self._open if level.style is style and level.path), 0)
 
-    def _is_in_order(self, label: Label) -> bool:
+    def _is_in_order(self, label: ClauseLabel) -> bool:
         """`r. o gospodarce` and `r.) oraz` carry on a sentence, so a letter without a bracket must be due."""
         if label.style is not ClauseStyle.LETTER or label.has_bracket:
             return True
@@ -92,7 +92,7 @@ class Numbering:
         in_list = bool(self._open) and self._open[-1].style is ClauseStyle.BULLET
         return previous.text.endswith((":", ",", ";", ".")) or (in_list and not first_character.isdigit())
 
-    def _read_label(self, label: Label, line: Span, *, follows_table: bool) -> None:
+    def _read_label(self, label: ClauseLabel, line: Span, *, follows_table: bool) -> None:
         if label.style < ClauseStyle.DECIMAL:
             self._open_clause(label.style, label.name, line)
             return

@@ -7,8 +7,7 @@ from extractor.layout.span import Span
 from extractor.model import Figure, FigureKey, Section, Value
 from extractor.polish.case_numbers import CaseNumber
 from extractor.polish.dates import DateMention
-from extractor.read.page import Trust
-from extractor.sections.common.ledger import Claim, Ledger
+from extractor.sections.common.ledger import Claim, Ledger, is_exact
 
 _ZERO_IN_INITIALS = re.compile("[A-Z]0.?$")
 _PUNCTUATION = re.compile(r"[^\w/]")
@@ -39,8 +38,7 @@ def doubt_about(number: CaseNumber, span: Span) -> str:
     # Readers lose a thin stroke beside a slash together, and seldom invent one.
     if "/" in number.value and len(span.tokens) == 1 and any(_size(r.text) > _size(word.text) for r in word.readings):
         return "one reading has more characters"
-    is_exact = all(token.word.trust is Trust.EXACT for token in span.tokens)
-    if number.has_odd_initials and (not is_exact or _ZERO_IN_INITIALS.search(number.value)):
+    if number.has_odd_initials and (not is_exact(span) or _ZERO_IN_INITIALS.search(number.value)):
         return "OCR may have misread its initials"
     return ""
 

@@ -6,9 +6,8 @@ from dataclasses import dataclass, replace
 from extractor.layout.document import Block, Document, Paragraph, text_of
 from extractor.layout.span import Span
 from extractor.model import Kind, Sector
-from extractor.read.page import Trust
 from extractor.sections.common.amounts import amounts_in
-from extractor.sections.common.ledger import stamped_words
+from extractor.sections.common.ledger import is_exact, stamped_words
 from extractor.sections.common.vocabulary import any_says, earliest_in, locate, says
 from extractor.sections.heading.sector import filed_under, subject_of
 
@@ -125,8 +124,7 @@ def _without_verb(document: Document, operative: Span, filed: Sector | None, *, 
         return Classification(
             Kind.APPROVAL, operative.cut(0, _EVIDENCE_LENGTH), doubt="the operative verb could not be read"
         )
-    is_exact = all(token.word.trust is Trust.EXACT for token in operative.tokens)
-    may_be_misread = filed and not (has_verb and is_exact) and not says(operative, "decision.not_a_tariff")
+    may_be_misread = filed and not (has_verb and is_exact(operative)) and not says(operative, "decision.not_a_tariff")
     doubt = f"it is filed under {filed} tariffs, and its ruling may have been misread" if may_be_misread else ""
     return _other(operative, _NOT_ON_A_TARIFF, doubt)
 

@@ -47,7 +47,8 @@ def _hiding(ledger: Ledger, passage: Passage) -> Iterator[Span]:
     for row in block.rows:
         cells = [cell.span for cell in row.cells[1:]] if isinstance(row, Row) else []
         open_cells = [cell for cell in cells if _may_have_held_figure(ledger, cell)]
-        if open_cells or (stamped_words([row.span]) and not ledger.is_claimed(row.span)):
+        is_silent = stamped_words([row.span]) and not ledger.is_claimed(row.span)
+        if (open_cells or is_silent) and not says(row.span, "sweep.e_signature"):  # its box may pass for a table
             yield row.span
 
 

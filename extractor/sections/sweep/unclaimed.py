@@ -73,7 +73,7 @@ class _Accounts:
             return number.nature is Nature.MONEY or (number.nature is Nature.SUM and "," in number.span.text)
         if number.nature in _PRICES:
             return True
-        if number.nature is Nature.UNCHARGED:
+        if number.nature is Nature.UNCHARGED or (place.table and says(place.context, "sweep.e_signature")):
             return False
         if place.holds_figures:
             return number.nature in (Nature.BOUND, Nature.FACTOR) or self._is_where_figures_are(number, place)
