@@ -48,9 +48,9 @@ class RateFilters(TypedDict, total=False):
 class Archive:
     """Results, or folders of them, as tables. Each folder's own `golden/` applies, unless `golden` names another."""
 
-    def __init__(self, *paths: _Path, golden: _Path | None = None) -> None:
+    def __init__(self, path: _Path, *more: _Path, golden: _Path | None = None) -> None:
         self._dataset = load_dataset(
-            [Path(path) for path in paths], None if golden is None else Path(golden), warnings.warn
+            [Path(each) for each in (path, *more)], None if golden is None else Path(golden), warnings.warn
         )
 
     @property

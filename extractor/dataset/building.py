@@ -77,7 +77,7 @@ class CompanyTables:
                 replaced=term.replaced,
                 last_decision_key=decision_key(next(filter(stated_end, reversed(term.decisions)), term.decisions[0])),
             )
-            for key, term in self._terms.items()
+            for key, term in self.terms.items()
         ]
 
     @cached_property
@@ -86,7 +86,7 @@ class CompanyTables:
 
     @cached_property
     def rates(self) -> list[RateRow]:
-        tariff_keys = {id(decision): key for key, term in self._terms.items() for decision in term.decisions}
+        tariff_keys = {id(decision): key for key, term in self.terms.items() for decision in term.decisions}
         return [
             self._rate(each, tariff_keys.get(id(each.decision), "")) for each in rate_stretches(self.company.decisions)
         ]
@@ -96,14 +96,14 @@ class CompanyTables:
         return [row for decision in self.company.decisions for row in self._findings_of(decision)]
 
     def fits(self, profile: Profile, tariff_key: str, group: str, qualifier: str) -> bool:
-        """Whether this customer would pay that rate of the tariff."""
+        """Whether this customer would pay that rate of the tariff. A change alone does not say who is in a group."""
         if (profile, tariff_key) not in self._fitting:
-            term = self._terms.get(tariff_key)
-            self._fitting[profile, tariff_key] = profile.groups_in(term.decisions[0]) if term else []
+            term = self.terms.get(tariff_key)
+            self._fitting[profile, tariff_key] = profile.groups_in(term.decisions[0]) if term and term.whole else []
         return group in self._fitting[profile, tariff_key] and profile.pays(qualifier)
 
     @cached_property
-    def _terms(self) -> dict[str, Term]:
+    def terms(self) -> dict[str, Term]:
         return {decision_key(term.decisions[0]): term for term in tariff_terms(self.company.decisions)}
 
     def _about(self, decision: Decision) -> dict[str, Any]:
@@ -137,6 +137,7 @@ class CompanyTables:
             printed=value_text(figure.value),
             household=bool(fitting),
             profiles="; ".join(fitting),
+            whole=stretch.whole,
             tariff_key=tariff_key,
             decision_key=decision_key(decision),
             figure_id=figure.id,

@@ -7,6 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
 from datetime import date
 from decimal import Decimal
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from extractor.dataset.columns import TableName, columns_of
@@ -20,7 +22,15 @@ _INDEXED = ("company_key", "decision_key", "tariff_key")
 
 
 def sqlite_bytes(tables: Mapping[TableName, Iterable[Record]]) -> bytes:
-    with closing(sqlite3.connect(":memory:")) as database:
+    with TemporaryDirectory() as folder:  # not every build of SQLite can serialize a database
+        path = Path(folder, "tables.sqlite")
+        _write_sqlite(path, tables)
+        return path.read_bytes()
+
+
+def _write_sqlite(path: Path, tables: Mapping[TableName, Iterable[Record]]) -> None:
+    with closing(sqlite3.connect(path)) as database:
+        database.execute("BEGIN")
         for table, rows in tables.items():
             columns = columns_of(table)
             declared = ", ".join(f'"{column.column_name}" {_SQL_TYPES[column.type]}' for column in columns)
@@ -31,7 +41,6 @@ def sqlite_bytes(tables: Mapping[TableName, Iterable[Record]]) -> bytes:
             for key in (column.column_name for column in columns if column.column_name in _INDEXED):
                 database.execute(f'CREATE INDEX "{table}_{key}" ON "{table}" ("{key}")')
         database.commit()
-        return database.serialize()
 
 
 def parquet_bytes(table: TableName, rows: Sequence[Record]) -> bytes:

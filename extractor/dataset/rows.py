@@ -157,6 +157,8 @@ class RateRow(_OfSector):
     """A typical household fits the group."""
     profiles: str
     """The household profiles that fit the group, joined by `; `."""
+    whole: bool
+    """False where the rate comes from a change to a tariff that the archive lacks."""
     tariff_key: str
     """It joins `tariffs`."""
     decision_key: str

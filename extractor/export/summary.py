@@ -4,13 +4,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from extractor import catalogue
-from extractor.export.words import SEPARATOR, Language, item_entry, items_of, qualifier_naming, qualifier_parts
+from extractor.export.words import (
+    SEPARATOR,
+    Language,
+    item_entry,
+    items_of,
+    qualifier_naming,
+    qualifier_parts,
+    values_of,
+    ways_of,
+)
 from extractor.model import Decision, Figure, Section
 from extractor.validate.objection import grouped
 
 _PROTECTED = "protected"
-_MOST_COLUMNS = 6  # as many as fit half a laptop's screen
+_MOST_COLUMNS = 7  # as many as fit half a laptop's screen
 _BY_GROUP = (Section.GROUP, Section.RATE, Section.COEFFICIENT)
 
 
@@ -83,10 +91,16 @@ class SummaryTable(NamedTuple):
     def figures(self) -> list[Figure]:
         return [cell for row in self.rows for cell in row.cells if cell]
 
+    @property
+    def is_prose(self) -> bool:
+        return _is_prose(self.figures[0])
+
 
 def summary_tables(decision: Decision, language: Language = Language.ENGLISH) -> list[SummaryTable]:
     """Every figure stands in exactly one cell. Groups and rates are group by item, connection fees band by item."""
-    return [table for section in Section for table in _section_tables(section, decision, language)]
+    tables = (table for section in Section for table in _section_tables(section, decision, language))
+    # Descriptions of groups can run to pages, and would push the rates out of sight.
+    return sorted(tables, key=lambda table: table.is_prose and table.section is not Section.DECISION)
 
 
 def _section_tables(section: Section, decision: Decision, language: Language) -> Iterator[SummaryTable]:
@@ -95,7 +109,7 @@ def _section_tables(section: Section, decision: Decision, language: Language) ->
     for scope, figures in grouped(by_shape.get(True, []), SummaryScope.of).items():
         for cells in _narrowed([SummaryCell.of(figure, sector, language) for figure in figures]):
             yield _pivot(scope, cells, sector, language)
-    if listed := by_shape.get(False):
+    for listed in grouped(by_shape.get(False, []), _is_prose).values():
         if section in (Section.DECISION, Section.RATE):
             listed.sort(key=lambda figure: _rank(items_of(section, sector), figure.item))
         rows = tuple(SummaryRow(language.figure_name(figure, sector), (figure,)) for figure in listed)
@@ -104,18 +118,26 @@ def _section_tables(section: Section, decision: Decision, language: Language) ->
 
 def _has_row(figure: Figure) -> bool:
     """Any other figure belongs in a list."""
+    if _is_prose(figure):
+        return False
     if figure.section is Section.CONNECTION:
         return bool(figure.qualifier)
     return figure.section in _BY_GROUP and bool(figure.group)
 
 
+def _is_prose(figure: Figure) -> bool:
+    """Such as who belongs to a group. It needs a table's whole width."""
+    is_free_text = isinstance(figure.value, str) and figure.value != "yes" and not values_of(figure)
+    return is_free_text or figure.section is Section.DECISION
+
+
 def _split_qualifier(figure: Figure, sector: str) -> tuple[list[str], list[str]]:
     """The parts that head its column, which are those of its item's first qualifier, and those that head its row."""
     parts = [part for part in qualifier_parts(figure.qualifier) if part != _PROTECTED]
-    entry = item_entry(figure.section, figure.item, sector)
-    if figure.section is Section.CONNECTION or not (entry and entry.qualifiers):
+    ways = ways_of(item_entry(figure.section, figure.item, sector))
+    if figure.section is Section.CONNECTION or not ways:
         return [], parts
-    first = catalogue.qualifiers(entry.sector)[entry.qualifiers[0]].choices
+    first = next(iter(ways.values())).choices
     return [part for part in parts if part in first], [part for part in parts if part not in first]
 
 
@@ -152,6 +174,9 @@ def _pivot(scope: SummaryScope, cells: list[SummaryCell], sector: str, language:
     title = [language.term("section", first.section), *language.scope(first)]
     if scope.protected:
         title.append(language.parts(first.section, first.item, [_PROTECTED], sector))
+    if len(columns) > 1 and len({column.heading for column in columns}) == 1 and all(c.detail for c in columns):
+        title[0] = columns[0].heading  # said once, in place of over every column
+        columns = tuple(column._replace(heading="") for column in columns)
     corner = language.say("heading.band" if first.section is Section.CONNECTION else "heading.group")
     return SummaryTable(first.section, SEPARATOR.join(title), tuple(rows), corner, columns, scope)
 

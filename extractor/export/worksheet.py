@@ -61,10 +61,11 @@ class Worksheet:
         self._sheet.auto_filter.ref = f"A1:{self._last_column}{self._rows}"
 
     def _heading(self, text: str) -> Any:
+        """One of several lines has a unit, and stands over numbers."""
         cell = self._cell(text)
         cell.font = Font(name="Calibri", bold=True, color="FFFFFF")
         cell.fill = PatternFill("solid", fgColor="24486B")
-        cell.alignment = Alignment(wrap_text=True, vertical="top")
+        cell.alignment = Alignment(wrap_text=True, vertical="top", horizontal="right" if "\n" in text else "left")
         return cell
 
     def _figure(self, shown: StatusCell) -> Any:

@@ -63,7 +63,7 @@ def _confirm(verdicts: Verdicts, point: FigurePoint, _: _Fields) -> None:
 
 def _correct(verdicts: Verdicts, point: FigurePoint, fields: _Fields) -> None:
     figure = point.figure
-    value, unit = typed_in(figure.item, fields.get("value", "")), typed_unit(figure, fields.get("unit", figure.unit))
+    value, unit = typed_in(figure, fields.get("value", "")), typed_unit(figure, fields.get("unit", figure.unit))
     others: dict[str, object] = {"comment": fields["comment"].strip()} if "comment" in fields else {}
     if "surcharge" in fields:
         surcharge = fields["surcharge"] == "yes"
@@ -153,7 +153,7 @@ def _add(verdicts: Verdicts, point: Point | None, fields: _Fields) -> None:
     """Adding a figure from an unclaimed amount settles that amount too, and takes its place."""
     audit = verdicts.audit
     key = typed_key(fields, audit.decision)
-    value, unit = typed_in(key.item, fields.get("value", "")), typed_unit(key, fields.get("unit", ""))
+    value, unit = typed_in(key, fields.get("value", "")), typed_unit(key, fields.get("unit", ""))
     wanted = GoldenFigure(**key.model_dump(), verdict="unknown")
     if any(wanted.describes(other.figure) for other in audit.figures.values()):
         raise EntryError("exists")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from extractor import catalogue
-from extractor.export.words import Language, item_entry
+from extractor.export.words import Language, item_entry, values_of
 from extractor.model import Figure, Section, Unit
 from extractor.polish.numbers import parse_amount
 from extractor.review.actions import FORMULA, formula_keys
@@ -44,7 +44,7 @@ def correction(figure: Figure, sector: str) -> dict[str, object]:
     is_amount = entry is None or entry.type == "amount"
     is_charge = figure.section in (Section.FEE, Section.ILLEGAL_USE) and figure.unit is Unit.ZL
     return {
-        "kinds": entry.values if entry and figure.item == "kind" else [],
+        "kinds": values_of(figure),
         "units": units_for(entry, figure.unit) if is_amount else [],
         "surcharge": is_charge or figure.surcharge,
         "formula": figure.section is Section.CONNECTION and figure.item in FORMULA,

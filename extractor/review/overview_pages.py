@@ -12,7 +12,6 @@ from extractor.dataset.rows import RateRow
 from extractor.dataset.selecting import RateQuery, by_value, is_trusted, rate_detail
 from extractor.dataset.sheets import archive_workbook
 from extractor.errors import RequestError
-from extractor.export.messages import in_language
 from extractor.export.words import items_of
 from extractor.model import Section
 from extractor.review.context import asked_amount, asked_day, language, page, place_of, workspace
@@ -148,7 +147,7 @@ def bill() -> str:
     try:
         ranking = form.ranking()
     except RequestError as error:
-        problem = in_language(str(error), language())
+        problem = form.worded(str(error))
     except EntryError as error:
         problem = language().say(f"fault.{error}")
     return page("bill", form=form, asked=form.fields, ranking=ranking, problem=problem)

@@ -9,8 +9,8 @@ from pydantic import ValidationError
 
 from extractor import catalogue
 from extractor.dataset.selecting import bare_symbol
-from extractor.export.words import BAND, item_entry, qualifier_naming, qualifier_parts
-from extractor.model import Box, Decision, Evidence, FigureKey, Kind, Section, Unit, Value, in_base_unit
+from extractor.export.words import BAND, Language, item_entry, qualifier_naming, qualifier_parts, values_of, ways_of
+from extractor.model import Box, Decision, Evidence, FigureKey, Section, Unit, Value, in_base_unit
 from extractor.model.figure import DATE_ITEMS, TEXT_ITEMS
 from extractor.polish.dates import parse_date
 from extractor.polish.symbols import parse_symbol
@@ -29,21 +29,18 @@ class EntryError(Exception):
     """An action that cannot be saved. Its one argument names the words that say why."""
 
 
-def typed_in(item: str, text: str) -> Value:
-    text = text.strip()
+def typed_in(key: FigureKey, text: str) -> Value:
+    text = " ".join(text.split())
     if not text:
         raise EntryError("empty")
-    if item in DATE_ITEMS:
+    if key.item in DATE_ITEMS:
         return typed_date(text)
-    if item == "kind" and text not in tuple(Kind):
-        raise EntryError("kind")
-    if item in _YES_ITEMS:
-        if text.lower() not in ("yes", "tak"):
-            raise EntryError("yes")
-        return "yes"
-    if item in TEXT_ITEMS:
-        return " ".join(text.split())
-    return typed_amount(text)
+    if values := values_of(key) or (["yes"] if key.item in _YES_ITEMS else []):
+        spellings = {language.term("value", value): value for value in values for language in Language}
+        if text not in values and text.lower() not in spellings:
+            raise EntryError("yes" if "yes" in values else "kind")
+        return spellings.get(text.lower(), text)
+    return text if key.item in TEXT_ITEMS else typed_amount(text)
 
 
 def typed_amount(text: str) -> Decimal:
@@ -91,7 +88,8 @@ def typed_place(fields: Mapping[str, str], decision: Decision) -> Evidence | Non
 def key_fields(key: FigureKey, sector: str) -> dict[str, str]:
     """A key as the forms hold it: `item` is `section/item`, and each way of qualifying it has a field of its own."""
     fields = {name: str(getattr(key, name) or "") for name in ("group", "area", "gas_kind", "valid_from", "valid_to")}
-    ways = {part: qualifier_naming(part, sector) for part in qualifier_parts(key.qualifier)}
+    own = ways_of(item_entry(key.section, key.item, sector)).values()
+    ways = {part: next((way for way in own if part in way.choices), None) for part in qualifier_parts(key.qualifier)}
     return {
         **fields,
         **{f"use.{way.name}": part for part, way in ways.items() if way},
@@ -109,7 +107,8 @@ def typed_key(fields: Mapping[str, str], decision: Decision, inherited: Mapping[
     if entry is None:
         raise EntryError("item")
     group = given.get("group", "")
-    if not group and section in (Section.GROUP, Section.RATE) and entry.grouped:
+    needs_group = section in (Section.GROUP, Section.RATE) and entry.grouped and inherited.get("group") != ""
+    if needs_group and not group:
         raise EntryError("group")
     first, last = (typed_date(given[name]) if given.get(name) else None for name in ("valid_from", "valid_to"))
     return FigureKey(
@@ -130,15 +129,14 @@ def _uses(entry: catalogue.Item, fields: Mapping[str, str], inherited: Mapping[s
     for part in qualifier_parts(fields.get("use", "")):
         way = qualifier_naming(part, entry.sector)
         typed[way.name if way else ""] = part
-    ways = catalogue.qualifiers(entry.sector)
-    if any(part and (name not in entry.qualifiers or part not in ways[name].choices) for name, part in typed.items()):
+    ways = ways_of(entry)
+    if any(part and (name not in ways or part not in ways[name].choices) for name, part in typed.items()):
         raise EntryError("use")
     return [typed.get(name, inherited.get(f"use.{name}", "")) for name in entry.qualifiers]
 
 
 def takes_band(entry: catalogue.Item) -> bool:
-    ways = catalogue.qualifiers(entry.sector)
-    return entry.section not in _UNBANDED or any(ways[name].bounds_in for name in entry.qualifiers)
+    return entry.section not in _UNBANDED or any(way.bounds_in for way in ways_of(entry).values())
 
 
 def _band(entry: catalogue.Item, fields: Mapping[str, str], inherited: Mapping[str, str]) -> str:

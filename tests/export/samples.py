@@ -42,7 +42,7 @@ def decision(*more, name="żuraw.txt", company="Gazownia Żuraw Sp. z o.o.", cas
         Finding(
             check="decimal_places",
             severity="review",
-            message="The figures beside it have 3 decimal places.",
+            message=f"{FLAGGED} is 12.49 gr/kWh, and the figures beside it have 3 decimal places.",
             figures=(FLAGGED, "rate/gas_price/W-2/exempt"),
             suggestion="12.490",
         ),

@@ -3,6 +3,7 @@ from collections import Counter
 from extractor.cli.views.decision import show_decision
 from extractor.export.summary import summary_tables
 from extractor.export.words import Language
+from extractor.model import Sector
 from tests.export.samples import decision, figure
 
 VARIED = decision(
@@ -41,9 +42,10 @@ def test_the_terminal_shows_rates_flags_and_findings(capsys):
     assert "W-2 12.100 ? 12.49 8.50" in lines
     assert "top band unreadable" in lines
     assert "Laboratory meter check cost + 97.33 zł" in lines
-    assert (
-        "Gas price · W-2 · for heating 12,49 line 5, clause 3.1 The figures beside it have 3 decimal places." in lines
+    flag = (
+        "Gas price · W-2 · for heating 12,49 line 5, clause 3.1 Gas price (W-2, for heating) is 12.49 gr/kWh, and the"
     )
+    assert any(line.startswith(flag) for line in lines)
     assert "review line 6, clause 4.2 No parser claimed 15,00." in lines
 
 
@@ -51,3 +53,22 @@ def test_a_document_cannot_steer_the_terminal(capsys):
     show_decision(decision(name="\x1b[2J", company="[red]\x1b]0;title\x07"))
     shown = capsys.readouterr().out
     assert "[red]" in shown and "\x1b" not in shown and "\x07" not in shown
+
+
+def test_a_wide_table_is_cut_and_a_second_qualifier_joins_the_row():
+    zones = {
+        "G11": ["all_day"],
+        "G12": ["peak", "off_peak"],
+        "G14": ["s1", "s2", "s3", "s4", "valley"],
+        "B22": ["peak+winter"],
+    }
+    rates = [
+        figure(f"rate/network_variable/{group}/{zone}", "0.1", "zł/kWh") for group in zones for zone in zones[group]
+    ]
+    rates.append(figure("rate/capacity_fee//500", "4.29", "zł/month"))
+    tables = summary_tables(decision().model_copy(update={"sector": Sector.ELECTRICITY, "figures": tuple(rates)}))
+    assert [(table.title, [row.heading for row in table.rows]) for table in tables] == [
+        ("Variable network rate", ["G11", "G12", "B22 · winter"]),
+        ("Variable network rate", ["G14"]),
+        ("Prices and rates", ["Capacity fee · up to 500 kWh"]),
+    ]

@@ -1,6 +1,7 @@
 import re
 from pathlib import Path
 
+from extractor import catalogue
 from extractor.export.words import dictionary
 from extractor.model import Kind, Section, Sector, Status
 from extractor.validate.golden import GOLDEN_CONFLICT
@@ -21,7 +22,7 @@ def test_every_reason_for_a_flag_has_plain_words():
 
 
 def test_every_kind_status_section_and_sector_has_a_name():
-    assert set(Kind) <= named("value")
+    assert {value for item in catalogue.items() for value in item.values} | set(Kind) <= named("value")
     assert set(Status) == named("status")
     assert set(Section) == named("section")
     assert set(Sector) == named("sector")

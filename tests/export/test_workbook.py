@@ -1,4 +1,5 @@
 import io
+import re
 import zipfile
 from datetime import datetime
 
@@ -6,7 +7,9 @@ from click.testing import CliRunner
 from openpyxl import load_workbook
 
 from extractor.cli.main import main
+from extractor.export.words import Language
 from extractor.export.workbook import workbook_bytes
+from extractor.model import Sector
 from tests.export.samples import decision, figure, store
 
 
@@ -70,3 +73,21 @@ def test_the_default_name_never_replaces_an_earlier_workbook(tmp_path, monkeypat
     arguments = ["export", str(store(tmp_path, decision())), "--format", "xlsx"]
     assert [CliRunner().invoke(main, arguments).exit_code for _ in range(2)] == [0, 2]
     assert load_workbook("taryfa.xlsx").sheetnames[0] == "Rates"
+
+
+def test_a_polish_workbook_has_no_english_in_it():
+    book = load_workbook(io.BytesIO(workbook_bytes([decision()], Language.POLISH)))
+    texts = " ".join(str(value) for sheet in book for row in sheet.values for value in row)
+    assert "Cena gazu" in texts and "sąsiednich wartości liczba miejsc po przecinku to 3" in texts
+    assert re.findall(r"\b(?:\w+_\w+|the|rate|month|review|ok|exempt|document|gas)\b", texts) == []
+
+
+def test_each_sector_has_its_own_sheet_of_rates():
+    rate = figure("rate/network_variable/B23/peak+winter", "0.1000", "zł/kWh")
+    power = decision().model_copy(update={"sector": Sector.ELECTRICITY, "figures": (decision().fact("kind"), rate)})
+    book = opened(decision(), power)
+    assert book.sheetnames[:2] == ["Rates – Gas", "Rates – Electricity"]
+    assert [row[4:] for row in book["Rates – Electricity"].values] == [
+        ("Variant", "Variable network rate\npeak\nzł/kWh"),
+        ("winter", 0.1),
+    ]

@@ -225,7 +225,7 @@ def test_the_five_questions_are_answered_and_a_column_is_relabelled(browser, tmp
 
         page.goto(home)
         page.get_by_text("What would I pay with each seller?").click()
-        expect(page.get_by_label("Use in a year")).to_have_value("12000")
+        expect(page.get_by_label("kWh in a year")).to_have_value("12000")
         page.get_by_label("From", exact=True).fill("1.01.2025")
         page.get_by_label("To", exact=True).fill("31.12.2025")
         page.get_by_role("button", name="Show").click()

@@ -168,3 +168,17 @@ def test_a_member_of_a_zip_shows_its_lines(tmp_path, open_tab):
     store(tmp_path / "out", read)
     rate = read.select("rate")[0]
     assert f"<mark>{rate.evidence.raw}</mark>" in open_tab().panel(rate.id)
+
+
+@pytest.mark.parametrize(
+    ("view", "words"),
+    [
+        ("/bill?from=2024-12-31&to=2024-01-01", "Okres biegnie wstecz, od 31.12.2024 do 01.01.2024."),
+        ("/bill?annual=dużo", "Wpisz liczbę"),
+        ("/prices?company=Nieznana", "Żadne przedsiębiorstwo nie pasuje"),
+        ("/prices?from=99999&charge=x/y/z", "No rate is called"),
+        ("/expiring?from=wczoraj", "Wpisz datę"),
+    ],
+)
+def test_a_slip_in_a_filter_is_explained(tab, view, words):
+    assert words in tab.client.get(view, headers={"Accept-Language": "pl"}).text

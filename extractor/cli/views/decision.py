@@ -3,7 +3,7 @@
 from extractor.cli.views.terminal import say, say_table
 from extractor.export.summary import SummaryTable, summary_tables
 from extractor.export.words import Language
-from extractor.model import Decision, Evidence, Figure, Section, Status
+from extractor.model import Decision, Evidence, Figure, Status
 from extractor.review.audit import Audit, FigurePoint
 from extractor.validate.objection import grouped
 
@@ -35,7 +35,7 @@ def _show_list(table: SummaryTable) -> None:
         [row.heading, _marked(figure), _ENGLISH.unit(figure.unit)]
         for row, figure in zip(table.rows, table.figures, strict=True)
     )
-    say_table([table.title, "", ""], rows, numeric=() if table.section is Section.DECISION else (1,))
+    say_table([table.title, "", ""], rows, numeric=() if table.is_prose else (1,))
 
 
 def _show_flags(audit: Audit) -> None:

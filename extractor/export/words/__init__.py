@@ -3,7 +3,7 @@
 import re
 import textwrap
 import tomllib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
@@ -47,6 +47,17 @@ def items_of(section: Section, sector: str | None = None) -> tuple[str, ...]:
 def item_entry(section: str, item: str, sector: str | None) -> catalogue.Item | None:
     """The sector's own entry, or else another sector's."""
     return catalogue.find(section, item, sector) or catalogue.find(section, item)
+
+
+def values_of(key: FigureKey) -> Sequence[str]:
+    """The only texts that it can be, where the catalogue lists them."""
+    entry = catalogue.find(key.section, key.item)
+    return entry.values if entry else ()
+
+
+def ways_of(entry: catalogue.Item | None) -> dict[str, catalogue.Qualifier]:
+    """The item's qualifiers, in the order in which their parts are joined."""
+    return {name: catalogue.qualifiers(entry.sector)[name] for name in entry.qualifiers} if entry else {}
 
 
 @cache
@@ -101,7 +112,7 @@ class Language(StrEnum):
         if figure.value is None:
             return self.say("status.unreadable")
         text = self.plain(figure.value)
-        if figure.item == "kind" or text == "yes":
+        if text == "yes" or values_of(figure):
             return self.term("value", text)
         return self.say("scope.surcharge", text) if figure.surcharge else text
 
@@ -120,8 +131,7 @@ class Language(StrEnum):
         if part == TOP_BAND:
             return self.say("scope.top_band")
         number = self.plain(Decimal(part))
-        entry = item_entry(section, item, sector)
-        ways = (catalogue.qualifiers(entry.sector)[name] for name in entry.qualifiers) if entry else ()
+        ways = ways_of(item_entry(section, item, sector)).values()
         if unit := next((way.bounds_in for way in ways if way.bounds_in), ""):
             return self.say("scope.band", f"{number} {self.unit(unit)}")
         if section == Section.CONNECTION:

@@ -1,5 +1,6 @@
 """One use priced under every tariff of the folder. The calculator ranks them, and each line finds its source."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -7,11 +8,16 @@ from decimal import Decimal
 from fractions import Fraction
 
 from extractor import catalogue
-from extractor.calculator import Customer, Offer, Period, Rate, Usage, compare
+from extractor.archive.chains import sets_tariff
+from extractor.archive.stretches import Term
+from extractor.calculator import Bill, Customer, Offer, Period, Rate, Usage, compare
+from extractor.calculator.comparing import Unranked
 from extractor.calculator.request import month_of, months_by_days
 from extractor.calculator.result import rounded
+from extractor.calculator.slips import NO_EFFECT
+from extractor.export.messages import in_language
 from extractor.export.words import Language
-from extractor.model import Kind, Section, Sector
+from extractor.model import Section, Sector
 from extractor.review.typed import EntryError, typed_amount, typed_date
 from extractor.review.workspace import Listing, Snapshot
 from extractor.validate.objection import grouped
@@ -21,6 +27,8 @@ _USUAL = {
     Sector.HEAT: {"annual": "100", "capacity": "0,015"},
     Sector.ELECTRICITY: {"annual": "2000", "group": "G11", "phases": "1", "billing_period": "1m"},
 }
+_FAR = timedelta(days=100)  # more than any day of a tariff is uncertain by
+_OPTION = re.compile(r"--(protected|capacity|group|area|conversion)(?![\w-])")
 _COVERED = ("full", "seller", "network")
 _UNITS = {Sector.GAS: ("kWh", "m3"), Sector.HEAT: ("GJ",), Sector.ELECTRICITY: ("kWh",)}
 
@@ -33,6 +41,7 @@ class Ranking:
     """By what they cover, since a seller's total is not a whole bill. The fullest come first."""
     unranked: dict[str, list[Offer]]
     """By the reason."""
+    not_in_force: int
 
     def in_a_year(self, amount: Decimal) -> Decimal:
         """In whole złoty, were every month like these."""
@@ -43,7 +52,7 @@ class BillForm:
     """`annual` is a year's use, in kWh or GJ. A shorter period gets its share by months, unless `quantity` is given."""
 
     def __init__(self, asked: Mapping[str, str], snapshot: Snapshot, language: Language) -> None:
-        tariffs = [listing for listing in snapshot.listings.values() if listing.kind != Kind.OTHER]
+        tariffs = [listing for listing in snapshot.listings.values() if sets_tariff(listing.decision)]
         self.sectors = [sector for sector in Sector if any(listing.decision.sector is sector for listing in tariffs)]
         usual = next(iter(self.sectors), Sector.GAS)
         self.sector = next((sector for sector in self.sectors if sector == asked.get("sector")), usual)
@@ -52,6 +61,7 @@ class BillForm:
         self.fields = {**days, **_USUAL[self.sector], **asked}
         self.units = _UNITS[self.sector]
         self.unit = asked["unit"] if asked.get("unit") in self.units else self.units[0]
+        self._snapshot, self._language = snapshot, language
         self._listings = [listing for listing in tariffs if listing.decision.sector is self.sector]
         self._by_source = {(each.decision.source.path, each.decision.source.document): each for each in self._listings}
 
@@ -62,13 +72,37 @@ class BillForm:
             if annual is None:
                 raise EntryError("use_missing")
             quantity = rounded(Fraction(annual) * months_by_days(period) / 12, 3 if self.sector is Sector.HEAT else 0)
-        tariffs = [listing.tariff for listing in self._listings]
+        distant = self._distant_terms(period)
+        spared = {id(decision) for term in distant for decision in term.decisions}
+        tariffs = [listing.tariff for listing in self._listings if id(listing.decision) not in spared]
         offers = compare(
             tariffs, period, self._usage(quantity), self._customer(annual), sector=self.sector, ranked_only=True
         )
         ranked = grouped((offer for offer in offers if offer.ranked), _covered)
         unranked = grouped((offer for offer in offers if not offer.ranked), lambda offer: str(offer.unranked))
-        return Ranking(period, quantity, {part: ranked[part] for part in _COVERED if part in ranked}, unranked)
+        not_in_force = len(distant) + len(unranked.pop(Unranked.NOT_IN_FORCE, ()))
+        return Ranking(
+            period, quantity, {part: ranked[part] for part in _COVERED if part in ranked}, unranked, not_in_force
+        )
+
+    def _distant_terms(self, period: Period) -> list[Term]:
+        """Tariffs far from the period are not worth checking. The calculator judges all the others."""
+        terms = (term for tables in self._snapshot.dataset.by_company for term in tables.terms.values())
+        return [
+            term
+            for term in terms
+            if term.decisions[0].sector is self.sector
+            and ((term.last or date.max) < period.first - _FAR or (term.first or date.min) > period.last + _FAR)
+        ]
+
+    def worded(self, message: str) -> str:
+        """The calculator names options of the command line. Those that the form has go by their labels."""
+        text = in_language(message, self._language)
+        return _OPTION.sub(lambda option: self._language.say(f"option.{option[1]}"), text)
+
+    def warnings_of(self, bill: Bill) -> list[str]:
+        """The form always gives a yearly use, so it is no slip that a tariff has no need of one."""
+        return [each for each in bill.warnings if not (each.startswith("--annual") and each.endswith(NO_EFFECT))]
 
     def listing_of(self, offer: Offer) -> Listing:
         source = offer.tariff.decision.source
@@ -87,6 +121,7 @@ class BillForm:
         phases = self._amount("phases")
         return Customer(
             group=self.fields.get("group", "").strip(),
+            area=self.fields.get("area", "").strip(),
             capacity=self._amount("capacity"),
             annual_kwh=annual if self.unit == "kWh" else None,
             annual_m3=annual if self.unit == "m3" else None,

@@ -194,10 +194,10 @@ async function openDialog(name, subjects, place = {}) {
   panel.ariaBusy = "false";
 }
 
-function relabel(cells) {
+async function relabel(cells) {
   const figures = cells.flatMap((cell) => all("a.cell:not(.rejected)", cell));
   if (!figures.length) return;
-  figures.forEach((figure) => figure.classList.add("moving"));
+  await choose(figures[0].dataset.subject); // so that the source shows the table
   openDialog("relabel", figures.map((figure) => figure.dataset.subject));
 }
 
@@ -273,10 +273,7 @@ document.addEventListener("submit", (event) => {
   save({ verb, ...(subjects ? { seen, subjects: JSON.parse(subjects) } : shown()), fields: fieldsOf(form) }, form);
 });
 
-dialog.addEventListener("close", () => {
-  all(".moving").forEach((figure) => figure.classList.remove("moving"));
-  find(".drawn")?.setAttribute("width", 0);
-});
+dialog.addEventListener("close", () => find(".drawn")?.setAttribute("width", 0));
 onMarking(panel, (place) => openDialog("add", [chosen], place));
 panel.addEventListener("load", centreHighlight, true);
 document.addEventListener("visibilitychange", () => document.hidden || saving || redrawSheet().catch(() => {}));

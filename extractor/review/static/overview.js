@@ -42,6 +42,20 @@ document.addEventListener("click", (event) => {
   if (!event.target.closest("a")) event.target.closest(".decisions tbody tr")?.querySelector("a")?.click();
 });
 
+// A large folder's workbook takes a minute, and a plain link would give no sign of that.
+document.querySelector("[data-waiting]").addEventListener("click", async (event) => {
+  event.preventDefault();
+  const link = event.currentTarget;
+  if (link.ariaBusy === "true") return;
+  const label = link.textContent;
+  [link.textContent, link.ariaBusy] = [link.dataset.waiting, "true"];
+  const response = await fetch(link.href).catch(() => null);
+  const content = await response?.blob();
+  [link.textContent, link.ariaBusy] = [label, "false"];
+  if (!response?.ok) return alert(content ? await content.text() : document.body.dataset.offline);
+  Object.assign(document.createElement("a"), { href: URL.createObjectURL(content), download: link.download }).click();
+});
+
 async function followExtraction() {
   const banner = document.querySelector("#extraction");
   let redrawn = 0;
