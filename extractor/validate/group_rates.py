@@ -1,6 +1,6 @@
 """Each group has the rates that its kind needs: for each service, one on the energy and a standing one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from extractor import catalogue
 from extractor.catalogue import Item
@@ -28,7 +28,8 @@ def check_group_rates(decision: Decision) -> Iterator[Objection]:
     prepaid = {figure.group for figure in decision.select(Section.GROUP, "prepaid")}
     services = _services(decision.sector, {figure.item for figure in rates})
     lacks: dict[str, list[Figure]] = {}
-    for (group, _), row in grouped(rates, lambda figure: (figure.group, figure.area)).items():
+    for row in _rows(rates):
+        group = row[0].group
         is_prepaid = group in prepaid or (decision.sector is Sector.GAS and is_prepaid_symbol(group))
         if lacking := list(_lacking(row, services, is_prepaid)):
             lacks.setdefault(" and no ".join(lacking), []).extend(row)
@@ -38,6 +39,14 @@ def check_group_rates(decision: Decision) -> Iterator[Objection]:
         message = f"{groups} has no {lacking_names}, which a group of its kind needs."
         yield Objection(Check.GROUP_RATES, message, witnesses=figures, needs_review=True)
     yield from _unmatched_groups(decision, rates)
+
+
+def _rows(rates: Sequence[Figure]) -> Iterator[list[Figure]]:
+    """What each group pays in each area. A rate that names no area holds in all."""
+    for of_group in grouped(rates, lambda figure: figure.group).values():
+        areas = grouped(of_group, lambda figure: figure.area)
+        everywhere = areas.pop("", [])
+        yield from [[*own, *everywhere] for own in areas.values()] or [everywhere]
 
 
 def _services(sector: Sector, in_tariff: set[str]) -> list[tuple[list[Item], list[Item]]]:
@@ -84,13 +93,13 @@ def _unmatched_groups(decision: Decision, rates: Sequence[Figure]) -> Iterator[O
     """A group without rates, beside rates without a group, points to a misread symbol."""
     defined = grouped(decision.select(Section.GROUP), lambda figure: without_area(figure.group))
     priced = grouped(rates, lambda figure: without_area(figure.group))
-    # A storage site's criteria serve each of its groups, whose symbols go on from its name.
-    unpriced = [group for group in defined if group and not any(f"{name} ".startswith(f"{group} ") for name in priced)]
+    unpriced = [group for group in defined if group and not _is_priced(group, priced, decision.sector)]
     if not unpriced:
         return
-    # Only gas tariffs state bounds for every group, so only there is a group without any a sign of a slip.
+    # Elsewhere than in gas, a group may pay another group's rates, or another company's, and may have no bounds.
+    is_gas = decision.sector is Sector.GAS
     undefined = [group for group in priced if group not in defined and not is_prepaid_symbol(group)]
-    suspects = undefined if decision.sector is Sector.GAS else []
+    suspects = undefined if is_gas else []
     misread = [
         (group, other) for group in suspects for other in unpriced[:MOST_COMPARED] if one_slip_apart(group, other)
     ]
@@ -99,4 +108,10 @@ def _unmatched_groups(decision: Decision, rates: Sequence[Figure]) -> Iterator[O
         message += f" It has rates for {misread[0][0]}, which it does not define, so a symbol may be misread."
     culprits = [figure for group, other in misread for figure in (*priced[group], *defined[other])]
     witnesses = [figure for group in unpriced for figure in defined[group]]
-    yield Objection(Check.GROUP_RATES, message, culprits=culprits, witnesses=witnesses, needs_review=True)
+    yield Objection(Check.GROUP_RATES, message, culprits=culprits, witnesses=witnesses, needs_review=is_gas)
+
+
+def _is_priced(group: str, priced: Collection[str], sector: Sector) -> bool:
+    """Criteria may be stated for a whole family: a storage site's groups, or `G` and `C2x` in electricity."""
+    family = group.removesuffix("x") if sector is Sector.ELECTRICITY else f"{group} "
+    return group in priced or any(name.startswith(family) for name in priced)

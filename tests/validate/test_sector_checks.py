@@ -93,3 +93,14 @@ def test_the_gas_regulations_credits_are_not_asked_of_electricity():
 def test_gross_heat_in_the_year_of_the_cuts(gross, checks):
     found = findings("heat", HEAT, "decision/date = 2022-08-26", f"rate/heat_price/A = 34.49 zł/GJ ~{gross}")
     assert [finding.check for finding in found] == checks
+
+
+@pytest.mark.parametrize(("group", "severities"), [("C1x", []), ("R", ["note"])])
+def test_an_electricity_group_without_rates_of_its_own(group, severities):
+    found = findings("electricity", ELECTRICITY, f"group/power_max/{group} = 40 kW")
+    assert [finding.severity for finding in found] == severities
+
+
+def test_a_rate_without_an_area_holds_in_every_area():
+    rates = "rate/network_variable/G11/all_day;area=east = 0.3088 zł/kWh\nrate/network_fixed/G11 = 6.90 zł/month"
+    assert findings("electricity", ELECTRICITY, rates) == ()
