@@ -99,7 +99,7 @@ class Qualifier:
     bounds_in: str = ""  # the unit of the bounds, whose upper one is the part
     groups: str = ""  # a regular expression for the symbols of the groups that have it even with no marks
     prevails: str = ""  # the part that is meant where one phrase names it and another
-    optional: bool = False  # a figure without it may stand beside those that have it
+    optional: bool = False  # some groups or zones may have it, and others not
     for_no_group: bool = False  # it names the customers of a rate that has no group
     only_apart: bool = False  # a figure for all its parts has none
 

@@ -225,3 +225,8 @@ def test_the_other_groups_are_those_that_the_sentence_has_not_named():
 def test_a_band_s_bound_may_have_a_point_for_its_thousands():
     tariff = "2. Dla grupy G11 stawka opłaty przejściowej przy zużyciu od 500 do 1.200 kWh wynosi 0,10 zł/m-c."
     assert rates(tariff) == {"transition_rate/G11/1200": "0.10 zł/month"}
+
+
+def test_a_rate_that_lost_its_phases_is_flagged_beside_one_that_has_them():
+    table = "Grupa\tUkład\tSkładnik stały [zł/m-c]\nG11\t1-fazowy\t7,10\nG11\tukład\t11,20"
+    assert rates(table) == {"network_fixed/G11/1_phase": "7.10 zł/month", "network_fixed/G11": "11.20 zł/month review"}

@@ -105,7 +105,7 @@ def tell_apart(rates: Sequence[QualifiedRate]) -> None:
             _drop_where_shared(qualifier, having)
         if qualifier.read_from == "marks":
             _number_variants(qualifier, having)
-        elif qualifier.read_from == "words" and not qualifier.optional:
+        elif qualifier.read_from == "words" and not (qualifier.optional and len(qualifier.choices) == 1):
             _doubt_unmarked(qualifier, having)
     for cell in _sorted_by([rate for rate in rates if rate.printed.shares_cell], _meaning):
         if len({rate.printed.number.tokens[0] for rate in cell}) > 1:
@@ -150,7 +150,11 @@ def _number_variants(qualifier: Qualifier, rates: Sequence[QualifiedRate]) -> No
 
 def _doubt_unmarked(qualifier: Qualifier, rates: Sequence[QualifiedRate]) -> None:
     """Beside a price for one excise use, a price for none has more likely lost its words. So has a zone's rate."""
-    for beside in _sorted_by(rates, lambda rate: (rate.passage, rate.printed.item)):
+
+    def kin(rate: QualifiedRate) -> Hashable:
+        return rate.passage, rate.without(qualifier) if qualifier.optional else rate.printed.item
+
+    for beside in _sorted_by(rates, kin):
         is_mixed = any(rate.parts.get(qualifier.name) for rate in beside)
         for rate in beside:
             is_needed = is_mixed or 0 < len(qualifier.choices_for(rate.group)) < len(qualifier.choices)

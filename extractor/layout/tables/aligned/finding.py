@@ -20,7 +20,7 @@ from extractor.layout.span import Span, Token
 from extractor.layout.tables.aligned.formulas import finishes, with_whole_formulas
 
 _NEW_HEADING = re.compile(r"\[|^Grupa|^L\.?p\b")
-_NOTE_OR_FIGURE = re.compile(r"[*¹²³0-9]")
+_NOTE_OR_FIGURE = re.compile(r"[*¹²³]|[0-9](?![0-9]?- ?[a-z])")
 _COLUMN_GAP = 1.45  # in widths of a character
 _WIDEST_SPACE, _UNEVEN_SPACE = 4, 1.05  # of justified prose, in the same measure
 _SHORTEST_PROSE = 40  # characters
