@@ -9,19 +9,19 @@ from extractor.polish.symbols import SYMBOL, is_symbol_like
 from extractor.polish.text import fold
 from extractor.polish.units import find_units, unit_after
 
-SUM_FORMULA = r"[0-9][0-9 .,]{0,12}(?:z. )?\+.{0,40}"
+SUM_FORMULA = r"[0-9][0-9 .,]{0,12}(?i:z. )?\+.{0,40}"
 COST_PLUS = r"[^0-9]{3,50} \+"
 _DIGIT = re.compile("[0-9]")
 _WORD = re.compile(r"[a-z]{4,}")
 _YEAR = re.compile(r"(?:19|20)[0-9]{2} ?r")
-_NO_SYMBOL = re.compile(r"[0-9]{2,} ?- ?[0-9]+|VAT|LP\.?|NR|POZ\.?")
+_NO_SYMBOL = re.compile(r"[0-9]{2,} ?- ?[0-9]+|(?:DO|OD) [0-9]+|VAT|LP\.?|NR|POZ\.?")
 _BAND_BEGINNING = re.compile(r"dla |obszar|sie\w |gaz ziemny|odbiorcy |rejon|strefa|w okresie ")
-_AMOUNT = re.compile(r"[0-9],[0-9]{2}|[0-9]\.[0-9]{3}\.[0-9]{2}\b|[0-9] ?(?:z[łlt]|ZŁ)\b")
+_AMOUNT = re.compile(r"[0-9],[0-9]{2}|[0-9]\.[0-9]{3}\.[0-9]{2}\b|[0-9] ?(?i:z[łlt])\b")
 _NO_RANGE = re.compile(r"[0-9]\.[0-9]{2}\.|20[0-9]{2} ?r|miesi|\[|z[łl]")  # a date, a period or money
 _BLANK = re.compile(r"[-–—−‐‑~=_.xX×*]{1,3}|brak|nie dotyczy|nd\.?|n/d", re.IGNORECASE)
-_ORDINAL = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})?[.)]?|[a-z][.)]")
-_FORMULA = re.compile(SUM_FORMULA + r"|[0-9][0-9 ,]{0,9}[*×·x] ?\([a-z].{2,9}")
-_SURCHARGE = re.compile(COST_PLUS + r" [0-9][0-9 ,]{1,8}(?: z.)?")
+_ORDINAL = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})?[.)]?|[a-z][.)]|[A-Z]\)")
+_FORMULA = re.compile(SUM_FORMULA + r"|[0-9][0-9 ,]{0,9}[*×·xX] ?\([a-zA-Z].{2,9}")
+_SURCHARGE = re.compile(COST_PLUS + r" [0-9][0-9 ,]{1,8}(?i: z.)?")
 _RANGE_WORD = re.compile(r"pow|pon|w.?[aeg].?cz|wi.[kc]|mniej|rown|roczn|przekr|maks|umown")
 _GROUP_WORD = re.compile(r"(?i)^(?:dla )?(?:grup[ay]?(?: odbiorców)?(?: taryfow\w+)?|taryfa|gr\.):? ")
 _COINED_SYMBOL = re.compile(r"(?![OQ]\.)[A-Z][A-Za-z]{0,3}[./-]?[0-9]{1,2}(?![0-9])[\w./-]{0,10}")  # `L1/AW`, `A.1.1`

@@ -111,3 +111,18 @@ def test_a_band_that_names_another_network_ends_the_pressure():
     table = "Grupa\tMoc [kWh/h]\nSieć o ciśnieniu do 0,5 MPa\t\nW-1\tb ≤ 110\nSieć przesyłowa\t\nE-1\tb ≤ 110"
     found = figures(f"1. Grupy taryfowe\n{table}", "group")
     assert [label for label in found if "pressure" in label] == ["group/pressure_max/W-1"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a) gaz zaazotowany Lw\nGrupa Moc umowna [m3/h]\nS-1 b ≤ 10",
+        "Paliwo      Symbol grupy      Moc umowna b [m3/h]\ngaz Lw      S-1               do 10\n"
+        "gaz Lw      S-2               powyżej 10",
+        "Grupa dla odbiorców z układem przedpłatowym.\n\n1.1. Grupa S-1 obejmuje odbiorców o mocy do 10 m3/h.",
+    ],
+)
+def test_capitals_give_the_same_groups(text):
+    found = figures(f"1. Grupy taryfowe\n{text}".upper(), "group")
+    assert found["group/capacity_max/S-1"] == "10 m3/h"
+    assert found == figures(f"1. Grupy taryfowe\n{text}", "group")

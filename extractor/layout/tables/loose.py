@@ -17,10 +17,10 @@ _LABEL = re.compile(
     r"[|\[]? ?(?:[A-Za-z0-9$§]{1,4} ?[-–—‑~=]{1,2} ?[0-9lILO]\S{0,9}(?: _?[A-Z]{2}(?= [-–=0-9x]))?"
     r"|[A-Z]{1,3}[0-9]\S{0,8}|[A-Z] [0-9](?= [0-9]+,)|[A-Z])(?= |$)"
 )
-_BEFORE_LABEL = re.compile(r"(?:[0-9]{1,2}[.)]? )?(?:(?:E|L[wsn]) )?(?:Grupa |od )?")
+_BEFORE_LABEL = re.compile(r"(?:[0-9]{1,2}[.)]? )?(?:(?:E|L[wsn]) )?(?:Grupa |GRUPA |od |OD )?")
 _FILLER = re.compile(r"^\([^()0-9]{3,40}[1-9]?\)|^(?:netto|lato|zima|dla [a-z ]{3,30})|nie dotyczy|brak")
 _OPENS_BOUND = re.compile(r"[<>≤≥£]|^(?:do|od|pow|ponad|nie |wi.cej|mniej)")
-_MORE_LABELS = re.compile(rf"(?:(?:[,;]| i| oraz| do| -| –) {SYMBOL}){{0,12}}")
+_MORE_LABELS = re.compile(rf"(?:(?i:[,;]| i| oraz| do| -| –) {SYMBOL}){{0,12}}")
 _BAND = re.compile(
     r"(?:[0-9]{1,4} ?[<≤£] ?)?[a-z] ?[<≤£€sl>≥=]{1,2} ?(?:[0-9] 000|[0-9]{1,5})(?= )"
     r"|(?:(?:powyzej|ponad|od) [0-9]{1,5} )?(?:do|powyzej|ponad) [0-9]{1,5}(?= [0-9])(?! [0-9]{3} ?(?:m.|kwh))"
@@ -30,7 +30,7 @@ _DECIMAL = re.compile("[0-9],[0-9]")
 _WORD = re.compile(r"[^\W\d]{4,}")
 _ENDS_INTRODUCTION = re.compile(r" \S+:$")
 _ENDS_SENTENCE = re.compile(r"[a-z]{3}[.:]$")
-_CARD_ENTRY = re.compile(r"(?!Grupa )\D{5,90}[0-9 ]+,[0-9]+ (?:z.|gr)")
+_CARD_ENTRY = re.compile(r"(?!grupa )\D{5,90}[0-9 ]+,[0-9]+ (?:z.|gr)")
 _LEADS_TO_GROUPS = re.compile(r" (?:grup\w*|taryfow\w+|od|do|i|oraz|dla)$")
 _ENDS_IN_A_WORD = re.compile(r"[^\W\d][,;.]$|[^\W\d]{4}$")
 _LONGEST_ROW = 140  # characters
@@ -106,12 +106,12 @@ def _is_row(line: Span) -> bool:
 
 def _heads_card(line: Span, following: Span) -> bool:
     """A group's title, with its rates listed below it."""
-    return line.text.startswith("Grupa ") and not has_amount(line.text) and bool(_CARD_ENTRY.match(following.text))
+    return line.folded.startswith("grupa ") and not has_amount(line.text) and bool(_CARD_ENTRY.match(following.folded))
 
 
 def _ends_sentence(line: Span, above: Span) -> bool:
     """A sentence may wrap right before the groups that it names."""
-    leads_on = _LEADS_TO_GROUPS.search(above.text)
+    leads_on = _LEADS_TO_GROUPS.search(above.folded)
     return bool(leads_on and _ENDS_IN_A_WORD.search(line.text)) and len(above.text) > _SHORTEST_PROSE
 
 

@@ -12,7 +12,7 @@ _Item = Span | LooseTable | Matrix
 
 MARKED_FIGURE = re.compile(r"[0-9],[0-9]+(?: ?[1-9]\)| [12](?= |$))")
 _STACKED = re.compile(rf"(?=.*{MARKED_FIGURE.pattern})[0-9][0-9, )]+")
-_INTRODUCTION = re.compile(r"[0-9lL]{1,2}[.,][0-9]|[0-9]{1,2}\. ?[A-Z]|[a-z¢][.)] [a-z]{3}")
+_INTRODUCTION = re.compile(r"[0-9lL]{1,2}[.,][0-9]|[0-9]{1,2}\. ?[A-Z]|[a-z¢][.)] [a-z]{3}|[A-Z][.)] [A-Z]{3}")
 _LABEL_BEGINNING = re.compile(r"[A-Z][a-z]\D*")
 _LABEL_ENDING = re.compile(r"[a-z]{3}[^0-9.:]{0,40}")
 _LEAD = re.compile(r"(?:[0-9]{1,2}\.? )?(?:S[kt][łl]?a|Cen|Op[łl]at)[^0-9]{5,70}:(?: \S+/\S+)?")

@@ -67,7 +67,7 @@ def _by_variant(text: Span) -> Payers | None:
 
 
 def _by_symbol(tariff: Tariff, text: Span, *, in_heading: bool) -> Payers | None:
-    mentions = tariff.groups.in_text(text, in_label=in_heading)
+    mentions = tariff.groups.in_text(text, in_label=in_heading) if in_heading or says(text, "payers.named") else []
     mentions = [m for m in mentions if not says(words_before(text, m.start, 4), "payers.other_kind_of_group")]
     symbols = dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols)
     if not symbols or not symbols.keys() <= tariff.groups.known.keys():

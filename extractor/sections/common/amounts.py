@@ -10,13 +10,13 @@ from extractor.polish.units import UnitMention, unit_after
 
 # A damaged amount is found whole, so that its clean end is never taken for the figure.
 _DAMAGED = r"(?<![\w,.])[0-9OQlI¢%][0-9OQlIS¢%]{0,5}(?:, ?|\.(?=[0-9]{2,4}[OlI¢%]))[0-9OolISB§¢%]{2,6}(?![\w,]|\.[0-9])"
-_COMMA_LOST = r"(?<![\w,./-])(?:[0-9]{1,3}\.? ?)?[0-9]{1,3} [0-9]{2}(?= ?(?:z[łlt]|PLN))"
-_SMUDGED = r"(?<!\S)(?=[^\s#%&$(){}\[\]|!?]*[#%&$({}\[\]|!?])[0-9][^\s,]{0,6},[^\s,]{1,4}(?= (?:z[łlt]|gr)\b)"
+_COMMA_LOST = r"(?<![\w,./-])(?:[0-9]{1,3}\.? ?)?[0-9]{1,3} [0-9]{2}(?= ?(?i:z[łlt]|pln))"
+_SMUDGED = r"(?<!\S)(?=[^\s#%&$(){}\[\]|!?]*[#%&$({}\[\]|!?])[0-9][^\s,]{0,6},[^\s,]{1,4}(?= (?i:z[łlt]|gr)\b)"
 _COMMA_AS_POINT = r"(?<![\w,./-])[1-9][0-9]{0,2}[. ][0-9]{3}\.[0-9]{2}(?![0-9]|[.,][0-9])"
 _ONE_MISREAD = r"(?<![A-ZĄĘ]{2} )(?<= )[Il] [0-9]{3},[0-9]{2}"
 _AMOUNT = re.compile(
     rf"(?=[0-9OQlI¢%])(?:{_SMUDGED}|{_COMMA_AS_POINT}|{_ONE_MISREAD}|{_COMMA_LOST}"
-    rf"|(?<![^\W\d_])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?:z|gr))|{_DAMAGED})"
+    rf"|(?<![^\W\d_])(?<!/){NUMBER}(?![OlI¢%]| ?, [0-9]{{2,4}} ?(?i:z|gr))|{_DAMAGED})"
     rf"(?:{FOOTNOTE_MARK})?"
 )
 _DIGIT = re.compile("[0-9]")

@@ -13,8 +13,8 @@ from extractor.layout.span import Span
 from extractor.sections.common.vocabulary import says
 
 _SENTENCE_END = re.compile(r"(?<=[.;])(?<![0-9] \.) (?=[A-ZŚŻŹŁ])")
-_ABBREVIATION = re.compile(r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|tab)|\.[a-z])\.$|;$")
-_YEAR_IN_CAPITALS = re.compile(r"R\. [A-ZŚŻŹŁ]{1,20}\b")  # there, no capital shows that a sentence begins
+_ABBREVIATION = re.compile(r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|tab)|\.[a-z]|0\.0)\.$|;$")
+_YEAR_IN_CAPITALS = re.compile(r"R\. [A-ZĄĆĘŁŃÓŚŹŻ]{1,20}\b")  # there, no capital shows that a sentence begins
 _CAPTION = re.compile(r"staw|cen|odbiorc|tabel|op.at|okres|powinn|grup")
 _SUB_ITEM = re.compile(r"[-–—•]|[a-z][.)]")
 _INSTALMENT = re.compile(r"(?i)(?:[-–] |w tym:? )?(?:miesięczna )?rata(?: miesięczna| m-?c\S*)?:?$")

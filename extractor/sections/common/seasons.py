@@ -13,7 +13,7 @@ _NAMES = "qualifier.month"
 _SUMMER = list(MONTHS[3:9])
 _WINTER = [*MONTHS[9:], *MONTHS[:3]]
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
-_DAY_AND_MONTH = re.compile(r"(?<![0-9.,])[0-3]?[0-9](?:\.(0[1-9]|1[0-2])(?![0-9])|[ .]([IVX]{1,4})\b)")
+_DAY_AND_MONTH = re.compile(r"(?<![0-9.,:])[0-3]?[0-9](?:\.(0[1-9]|1[0-2])(?![0-9])|[ .]([IVX]{1,4})\b)")
 
 
 def months_in(span: Span) -> list[str]:

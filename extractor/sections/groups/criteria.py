@@ -85,6 +85,14 @@ class GroupPlace:
             self.add_bound(span.cut(bound.start, bound.end), bound.upper, "pressure", unit)
 
 
+def groups_in(tariff: Tariff, text: Span) -> list[Mention]:
+    """In capitals, the preposition after the word "grupa" looks like a symbol."""
+    mentions = tariff.groups.in_text(text, in_label=True)
+    if not text.text.isupper():
+        return mentions
+    return [found for found in mentions if not (found.span.text.isalpha() and says(found.span, "group.preposition"))]
+
+
 def defines_groups(passage: Passage) -> bool:
     texts = [passage.own_text, *passage.intro[:3], *passage.background[:2]]
     return any_says(texts, "topic.groups") and not is_elsewhere(passage, *CHARGE_TOPICS)

@@ -18,6 +18,7 @@ from extractor.sections.groups.criteria import (
     GroupPlace,
     bounds_with_units,
     defines_groups,
+    groups_in,
     is_elsewhere,
     lost_hour,
     measure_of,
@@ -61,7 +62,7 @@ def _with_sequels(parts: list[Span]) -> list[Span]:
 
 
 def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, tabled: set[str]) -> None:
-    mentions = tariff.groups.in_text(sentence, in_label=True)
+    mentions = groups_in(tariff, sentence)
     for mention, own_words in _shares(sentence, mentions):
         if says(words_before(sentence, mention.start, 2), "group.excepted"):
             continue

@@ -12,7 +12,7 @@ from extractor.sections.common.context import Tariff
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.scope import MOST_GROUPS, Mention, gas_kind_of
 from extractor.sections.common.vocabulary import says
-from extractor.sections.groups.criteria import defines_groups, is_elsewhere
+from extractor.sections.groups.criteria import defines_groups, groups_in, is_elsewhere
 from extractor.sections.groups.definitions import definitions_of
 from extractor.sections.rates.cell_groups import group_columns, group_headings
 
@@ -43,7 +43,7 @@ def labels_of(tariff: Tariff, passage: Passage) -> list[tuple[Mention, Sequence[
     block = passage.block
     labels: list[tuple[Span, list[Span]]]
     if isinstance(block, Paragraph):
-        mentions = tariff.groups.in_text(block.span, in_label=True)
+        mentions = groups_in(tariff, block.span)
         return [(mention, [block.span]) for mention in mentions] if mentions and _sets_criteria(passage) else []
     if isinstance(block, LooseTable):
         labels = [(split_label(row.span)[0], [*row.bands, block.heading]) for row in block.rows]
