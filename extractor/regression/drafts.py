@@ -41,7 +41,7 @@ def write_drafts(decisions: Iterable[Decision], folder: GoldenFolder) -> Iterato
 
 
 def draft_of(decision: Decision) -> Golden:
-    """It holds figures only, and none of the document's text."""
+    """It holds the figures and their clauses, and none of their evidence."""
     trusted = {figure.item for figure in map(decision.fact, ("case_number", "date")) if figure and figure.trusted}
     return Golden(
         case_number=decision.text_of("case_number") if "case_number" in trusted else "",

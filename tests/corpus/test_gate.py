@@ -32,7 +32,7 @@ def hold_against_baseline(corpus):
     made_up = [
         each for each in report["changes"] if each["after"] == "unlisted" and LISTED_IN_FULL.match(each["figure"])
     ]
-    if done.returncode or report["new_documents"] or (made_up and not corpus.is_drafted):
+    if done.returncode or report["new_documents"] or made_up:
         pytest.fail("\n".join([*told, *report["new_documents"], ACCEPT]), pytrace=False)
     if told:
         warnings.warn("\n".join(["", *told, ACCEPT]), stacklevel=1)
@@ -53,11 +53,13 @@ def test_rewriting_the_baseline_renews_the_drafts_and_never_passes(tmp_path, mon
     corpus.documents.mkdir()
     corpus.golden.mkdir()
     (corpus.golden / "stale.golden.json").write_text('{"confirmed_by": "nobody"}')
-    (corpus.documents / "a.txt").write_text(load_specimen("refusal").text, encoding="utf-8")
+    (corpus.documents / "a.txt").write_text(load_specimen("40-cieplownia-jodlowa").text, encoding="utf-8")
     monkeypatch.setattr(cli, "REAL_BULLETINS", corpus)
     monkeypatch.setattr(cli, "SIMULATED_SCANS", corpus._replace(documents=tmp_path / "absent"))
     assert CliRunner().invoke(cli.main, ["rewrite-baseline"], catch_exceptions=False).exit_code == 1
     assert [file.name for file in corpus.golden.iterdir()] == ["a.golden.json"]
+    draft = (corpus.golden / "a.golden.json").read_text(encoding="utf-8")
+    assert ("78.42" in draft, "Odbiorcy zasilani" in draft) == (True, False)
     assert load_baseline(corpus.baseline).documents["a.txt"].figures["decision/kind"].verdict == "right"
 
 
