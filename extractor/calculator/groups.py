@@ -11,7 +11,7 @@ from extractor.calculator.terms import Terms
 from extractor.errors import RequestError
 from extractor.law.excise import MJ_PER_KWH, NOMINAL_CALORIFIC_VALUE
 from extractor.law.groups import is_household_symbol, is_prepaid_symbol, without_area
-from extractor.model import Decision, Sector, Unit
+from extractor.model import Sector, Unit
 from extractor.model.tariff import Tariff
 from extractor.model.tariff_figures import AmountFigure
 
@@ -24,7 +24,7 @@ _NEAR_A_BOUND = Decimal("0.05")  # how far real gas may lie from its nominal cal
 
 
 def groups_that_fit(
-    decision: Decision,
+    tariff: Tariff,
     *,
     capacity: Decimal | None = None,
     annual_kwh: Decimal | None = None,
@@ -36,7 +36,6 @@ def groups_that_fit(
     `capacity` is in kWh/h, and without it the customer is a small one on a low-pressure network. Where only one of
     the yearly uses is given, the other follows from the gas's nominal calorific value.
     """
-    tariff = Tariff.of(decision.figures, decision.sector)
 
     customer = Customer(capacity=capacity, annual_kwh=annual_kwh, annual_m3=annual_m3, prepaid=prepaid)
 

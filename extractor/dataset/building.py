@@ -97,9 +97,14 @@ class CompanyTables:
 
     def fits(self, profile: Profile, tariff_key: str, group: str, qualifier: str) -> bool:
         """Whether this customer would pay that rate of the tariff. A change alone does not say who is in a group."""
+        term = self.terms.get(tariff_key)
+        if term is None or not term.whole:
+            return False
         if (profile, tariff_key) not in self._fitting:
-            term = self.terms.get(tariff_key)
-            self._fitting[profile, tariff_key] = profile.groups_in(term.decisions[0]) if term and term.whole else []
+            tariff = term.decisions[0].tariff  # slow to make and large to keep, so the households are fitted at once
+            for who in {profile, *households().values()}:
+                if (who, tariff_key) not in self._fitting:
+                    self._fitting[who, tariff_key] = who.groups_in(tariff)
         return group in self._fitting[profile, tariff_key] and profile.pays(qualifier)
 
     @cached_property

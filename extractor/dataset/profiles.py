@@ -8,8 +8,9 @@ from importlib.resources import files
 
 from extractor.calculator.groups import groups_that_fit
 from extractor.errors import RequestError
-from extractor.model import Decision, Sector
+from extractor.model import Sector
 from extractor.model.base import Record
+from extractor.model.tariff import Tariff
 
 ANY_HOUSEHOLD = "household"
 
@@ -24,7 +25,7 @@ class Profile(Record):
     symbols: str = ""
     pays_no: tuple[str, ...] = ()
 
-    def groups_in(self, tariff: Decision) -> list[str]:
+    def groups_in(self, tariff: Tariff) -> list[str]:
         if self.sector not in (None, tariff.sector):
             return []
         groups = groups_that_fit(tariff, capacity=self.capacity, annual_kwh=self.annual_kwh, annual_m3=self.annual_m3)

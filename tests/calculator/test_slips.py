@@ -112,7 +112,7 @@ def test_a_high_pressure_group_fits_no_household():
 )
 def test_the_groups_that_fit(texts, given, groups):
     numbers = {name: value if value is True else Decimal(value) for name, value in given.items()}
-    assert groups_that_fit(decision(*texts), **numbers) == groups
+    assert groups_that_fit(decision(*texts).tariff, **numbers) == groups
 
 
 @pytest.mark.parametrize(("annual_kwh", "group", "warned"), [(12000, "W-2", False), (3250, "W-1", True)])

@@ -44,6 +44,7 @@ function draw(figure) {
   );
   // A step's last point lies on the day after it, so that its line runs to its end.
   const valueAt = (own, time) => (own.find((step) => step.from <= time && time < step.to) ?? own.find((step) => step.to === time))?.value ?? null;
+  const allSteps = steps.flat();
   const tip = element("div", { className: "tip", hidden: true });
   let pointed = null;
 
@@ -51,7 +52,7 @@ function draw(figure) {
     const { left, top } = plot.cursor;
     const time = plot.posToVal(left, "x");
     const distance = (step) => Math.abs(plot.valToPos(step.value, "y") - top);
-    const near = left < 0 ? [] : steps.flat().filter((step) => step.from <= time && time < step.to && distance(step) < REACH);
+    const near = left < 0 ? [] : allSteps.filter((step) => step.from <= time && time < step.to && distance(step) < REACH);
     pointed = near.reduce((best, step) => (best && distance(best) <= distance(step) ? best : step), null);
     tip.hidden = !pointed;
     plot.over.classList.toggle("pointing", Boolean(pointed));
@@ -59,7 +60,7 @@ function draw(figure) {
     tip.replaceChildren(
       element("strong", { textContent: `${pointed.text} ${figure.dataset.unit}` }),
       element("div", { textContent: pointed.line.company }),
-      element("small", { textContent: `${pointed.line.detail} ${dayOf(pointed.from)} – ${dayOf(pointed.to - 86400)}` }),
+      element("small", { textContent: `${pointed.line.detail}\n${dayOf(pointed.from)} – ${dayOf(pointed.to - 86400)}` }),
     );
     const onRight = left > plot.over.clientWidth / 2;
     tip.style.transform = `translate(${onRight ? `calc(${left - 12}px - 100%)` : `${left + 12}px`}, ${top + 12}px)`;
