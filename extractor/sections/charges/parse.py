@@ -11,6 +11,7 @@ from extractor.sections.charges.coefficients import parse_coefficients
 from extractor.sections.charges.connection.parse import parse_connection
 from extractor.sections.charges.credits import enter_credits, enter_listed_credit, enter_lost_credits
 from extractor.sections.charges.customers import parse_customers
+from extractor.sections.charges.excise import parse_excise
 from extractor.sections.charges.fees import enter_fees, enter_lost_fee
 from extractor.sections.charges.flat_quantities import parse_flat_quantities
 from extractor.sections.charges.multipliers import parse_multipliers
@@ -40,6 +41,7 @@ def parse_after_rates(tariff: Tariff, entries: list[Entry]) -> None:
         parse_calorific(tariff, entries)
         parse_coefficients(tariff, entries)
         parse_customers(tariff, entries)
+    parse_excise(tariff, entries)
     parse_multipliers(tariff, entries)
     _parse_credits_and_fees(tariff, entries)
 
