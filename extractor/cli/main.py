@@ -47,7 +47,7 @@ class _Taryfa(ReportingGroup):
 @click.group(cls=_Taryfa, name="taryfa", context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="taryfa")
 def main() -> None:
-    """Turn URE gas tariff decisions into checked data, and bill by them."""
+    """Turn URE's gas, heat and electricity tariff decisions into checked data, and bill by them."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # Polish letters must not depend on the locale
             stream.reconfigure(encoding="utf-8", errors="replace")
