@@ -15,6 +15,7 @@ LETTER = 16
 """Each page is scaled until its small letters are this many pixels high, so that sizes can be constants."""
 PAPER = 255
 INK_BELOW = 160
+_SMALL_PICTURE = 30_000  # pixels
 
 
 class PixelRect(NamedTuple):
@@ -83,8 +84,16 @@ class Blots:
 
 
 def find_blots(mask: Pixels) -> Blots:
+    if mask.size < _SMALL_PICTURE:
+        _, labels, sizes, _ = cv2.connectedComponentsWithStats(mask, connectivity=8)
+        sizes[0] = 0
+        left, top, width, height, area = sizes.T.astype(int)
+        return Blots(labels, left, top, left + width, top + height, area)
     # Measuring only the ink is several times faster than OpenCV's statistics, which visit the paper too.
-    count, labels = cv2.connectedComponents(mask, connectivity=8)
+    try:
+        count, labels = cv2.connectedComponents(mask, connectivity=8, ltype=cv2.CV_16U)
+    except cv2.error:  # too many for short labels
+        count, labels = cv2.connectedComponents(mask, connectivity=8)
     places = np.flatnonzero(mask.view(bool))
     owners = labels.ravel()[places].astype(np.intp)
     down, across = np.divmod(places, mask.shape[1])

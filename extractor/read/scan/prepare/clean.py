@@ -15,6 +15,7 @@ _FAINT_SHARE = 0.002
 _DARKEST_PAPER = 70
 _SMALLEST_STOP, _LARGEST_SPECK = 0.008, 0.015  # of a letter's square
 _BLACK, _BLACK_WITH_FADED = 15, 40  # the percentage of the ink that is made quite black
+_SPECKS_AT_ONCE = 5000
 _GHOST_DEPTH = 0.5  # of the print's darkness
 _FEWEST_GHOST_LETTERS = 100
 
@@ -138,8 +139,18 @@ def _dithered_area(blots: Blots, point: float) -> Pixels | None:
 
 def _wipe_specks(grey: Pixels, blots: Blots, letter: float) -> None:
     """A speck right beside print stays: it may be the tail of a comma. A larger one may be a full stop."""
-    for label in np.flatnonzero(blots.area <= max(1, _LARGEST_SPECK * letter**2))[1:].tolist():
-        reach = round(letter / (3 if blots.area[label] > max(2, _SMALLEST_STOP * letter**2) else 7))
-        rect = blots.rect(label)
-        if np.count_nonzero(rect.grown(reach, reach).of(blots.labels)) == blots.area[label]:
-            rect.grown(2, 2).of(grey)[:] = PAPER
+    is_speck = (blots.area > 0) & (blots.area <= max(1, _LARGEST_SPECK * letter**2))
+    may_be_stop = blots.area > max(2, _SMALLEST_STOP * letter**2)
+    radius = round(letter / 14)
+    for chosen, reach in ((is_speck & may_be_stop, letter / 3), (is_speck & ~may_be_stop, letter / 7)):
+        for labels in np.array_split(np.flatnonzero(chosen), np.count_nonzero(chosen) // _SPECKS_AT_ONCE + 1):
+            around = blots.labels[_windows(blots, labels, round(reach) + radius)]
+            is_alone = ((around == 0) | (around == labels[:, None, None])).all(axis=(1, 2))
+            grey[_windows(blots, labels[is_alone], radius + 2)] = PAPER
+
+
+def _windows(blots: Blots, labels: Numbers, radius: int) -> tuple[Numbers, Numbers]:
+    """The rows and columns of a square about each blot."""
+    steps, (height, width) = np.arange(-radius, radius + 1), blots.labels.shape
+    rows = np.clip(blots.down[labels, None] + steps, 0, height - 1)
+    return rows[:, :, None], np.clip(blots.across[labels, None] + steps, 0, width - 1)[:, None, :]

@@ -25,13 +25,20 @@ class LevelSheet:
     original_size: tuple[int, int]
 
     @cached_property
-    def _backward(self) -> Numbers:
-        return np.linalg.inv(self.forward)
+    def _backward(self) -> list[list[float]]:
+        """To shares of the original."""
+        width, height = self.original_size
+        return list((np.diag([1 / width, 1 / height, 1]) @ np.linalg.inv(self.forward)).tolist())
 
     def box(self, rect: PixelRect) -> Box:
-        corners = _mapped(self._backward, *rect) / self.original_size
-        low, high = np.clip([corners.min(axis=0), corners.max(axis=0)], 0, 1).round(4).tolist()
-        return Box(*low, *high)
+        """In plain arithmetic, since it is asked for each word."""
+        corners = [
+            [a * x + b * y + c for a, b, c in self._backward]
+            for x in (rect.left, rect.right)
+            for y in (rect.top, rect.bottom)
+        ]
+        across, down = [x / w for x, _, w in corners], [y / w for _, y, w in corners]
+        return Box(*(round(min(max(edge, 0), 1), 4) for edge in (min(across), min(down), max(across), max(down))))
 
     def rect(self, box: Box) -> PixelRect:
         width, height = self.original_size

@@ -7,6 +7,7 @@ import numpy as np
 
 from extractor.read.scan.pixels import LETTER, Blots, Numbers, PixelRect
 
+FEWEST_FOR_SLOPE = 7  # letters
 _SHRINK = 2
 _SHORT_CHAIN = 20  # blots; in a longer one the whole letters outvote the broken
 
@@ -31,7 +32,7 @@ def is_letter(blots: Blots) -> Numbers:
     return np.asarray((blots.height >= 0.55 * LETTER) & (blots.height <= 2.6 * LETTER) & (blots.area >= LETTER))
 
 
-def find_chains(blots: Blots, labels: Numbers, reach: float = 0.55) -> list[LetterChain]:
+def find_chains(blots: Blots, labels: Numbers, reach: float = 0.55, fewest: int = 1) -> list[LetterChain]:
     """Letters belong together when their middles overlap once each is widened by `reach` times its height."""
     if not len(labels):
         return []
@@ -46,7 +47,8 @@ def find_chains(blots: Blots, labels: Numbers, reach: float = 0.55) -> list[Lett
         canvas[upper : lower + 1, start : end + 1] = 1
     groups = cv2.connectedComponents(canvas, connectivity=4)[1][(middle / _SHRINK).astype(int), left // _SHRINK]
     order = np.argsort(groups, kind="stable")
-    return [measure(blots, part) for part in np.split(labels[order], np.flatnonzero(np.diff(groups[order])) + 1)]
+    parts = np.split(labels[order], np.flatnonzero(np.diff(groups[order])) + 1)
+    return [measure(blots, part) for part in parts if len(part) >= fewest]
 
 
 def measure(blots: Blots, labels: Numbers, *, is_level: bool = False) -> LetterChain:
@@ -54,7 +56,7 @@ def measure(blots: Blots, labels: Numbers, *, is_level: bool = False) -> LetterC
     top, feet = _whole_letters(blots, labels)
     across = blots.across[labels] - (rect.left + rect.right) / 2
     slope = 0.0
-    if not is_level and len(labels) >= 7 and rect.right - rect.left >= 6 * LETTER:
+    if not is_level and len(labels) >= FEWEST_FOR_SLOPE and rect.right - rect.left >= 6 * LETTER:
         slope = _slope(across, feet)
     level = feet - slope * across
     votes = (np.abs(level[:, None] - level) <= 1.5) @ blots.area[labels]
@@ -90,4 +92,5 @@ def _slope(across: Numbers, feet: Numbers) -> float:
     step = len(across) // 24 + 1
     run, drop = across[::step, None] - across[::step], feet[::step, None] - feet[::step]
     far = run > np.ptp(across) / 4
-    return float(np.median(drop[far] / run[far])) if far.any() else 0.0
+    slopes = np.sort(drop[far] / run[far])
+    return float(slopes[(len(slopes) - 1) // 2] + slopes[len(slopes) // 2]) / 2 if len(slopes) else 0.0

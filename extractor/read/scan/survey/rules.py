@@ -126,17 +126,20 @@ def _lettering(blots: Blots) -> Pixels:
     labels = np.flatnonzero(
         is_letter(blots) & ((blots.width < 1.5 * LETTER) | (blots.area > 0.16 * blots.width * blots.height))
     )
+    # A bare stroke or corner is a letter only among letters. Alone it may be a piece of a broken rule.
+    is_listed = np.zeros(len(blots.area), bool)
+    is_listed[labels] = True
+    steps, last = np.arange(2 * LETTER // 3), blots.labels.shape[1] - 1
+    beside = np.clip(np.hstack([blots.left[labels, None] - 1 - steps, blots.right[labels, None] + steps]), 0, last)
+    rows = blots.top[labels, None] + blots.height[labels, None] * np.array([3, 5, 8]) // 10
+    among_letters = is_listed[blots.labels[rows[:, :, None], beside[:, None, :]]].any(axis=(1, 2))
+    is_sure = among_letters & (blots.height[labels] < 2.2 * LETTER)
+    others = [label for label in labels[~is_sure] if not _is_cross(blots.rect(label).of(blots.labels) == label)]
+    kept = np.concatenate([labels[is_sure], np.array(others, int)])
     mask = np.zeros(blots.labels.shape, np.uint8)
-    count = np.zeros(blots.labels.shape, np.uint8)
-    rects = [blots.rect(label) for label in labels.tolist()]
-    for rect in rects:
-        rect.grown(2 * LETTER // 3, 0).of(count)[:] += 1
-    for label, rect in zip(labels, rects, strict=True):
-        # A bare stroke or corner is a letter only among letters. Alone it may be a piece of a broken rule.
-        middle = count[(rect.top + rect.bottom) // 2]
-        among_letters = middle[rect.left] > 1 or middle[rect.right - 1] > 1
-        if (among_letters and rect.bottom - rect.top < 2.2 * LETTER) or not _is_cross(rect.of(blots.labels) == label):
-            rect.grown(1, 1).of(mask)[:] = 1
+    boxes = np.stack([blots.left - 1, blots.top - 1, blots.right + 1, blots.bottom + 1], axis=1)[kept]
+    for left, top, right, bottom in np.maximum(boxes, 0).tolist():
+        mask[top:bottom, left:right] = 1
     return mask
 
 

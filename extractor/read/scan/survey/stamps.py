@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from extractor.read.scan.pixels import LETTER, Blots, Numbers, PixelRect, Pixels, block
-from extractor.read.scan.survey.chains import LetterChain, find_chains
+from extractor.read.scan.survey.chains import FEWEST_FOR_SLOPE, LetterChain, find_chains
 
 _SHRINK = 4
 _SLANT = 0.03
@@ -55,7 +55,7 @@ def find_stamps(blots: Blots, letters: Numbers) -> Stamps:
     # One blot of two lines' height is only a tail that touches the line below.
     large = (blots.height[labels] > 3.6 * LETTER) & (blots.width[labels] > 1.5 * LETTER)
     tangles = list(labels[crowded | large, None])
-    lines = _slanted(blots, find_chains(blots, letters, 0.4))
+    lines = _slanted(blots, find_chains(blots, letters, 0.4, FEWEST_FOR_SLOPE))
     # A few tails can make one short line seem to slant, and a stamp has more lines than one.
     places = [blots.around(group) for group in tangles] + [line.rect for line in lines]
     lines = [line for line in lines if sum(map(line.rect.grown(2 * LETTER, 4 * LETTER).overlaps, places)) >= 2]

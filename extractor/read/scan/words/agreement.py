@@ -1,6 +1,7 @@
 """Whether two readings of a word say the same, and how the word is best written."""
 
 import re
+from functools import lru_cache
 from itertools import accumulate
 
 from rapidfuzz.distance import Levenshtein
@@ -55,6 +56,7 @@ _UNIT_STAND_INS = {
 _DIGIT_TWINS = str.maketrans("lIOo", "1100")
 
 
+@lru_cache(maxsize=4000)
 def gist(text: str) -> str:
     """What is left of a reading without the differences that cannot change its meaning, or are settled apart."""
     text = tidy(text).replace("µ", "u").replace("m²", "m³")
@@ -112,6 +114,7 @@ def _is_better(theirs: str, mine: str, word: str) -> bool:
     return accented or numeral or (mine, theirs) == (",", ".")
 
 
+@lru_cache(maxsize=4000)
 def tidy(text: str) -> str:
     """Mend the slips that can be read only one way."""
     for slip, meant in _SLIPS:
