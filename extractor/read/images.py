@@ -17,6 +17,8 @@ from extractor.read.pixels import believable_dpi, check_pixels, recognise
 _DAMAGE = (OSError, SyntaxError, ValueError, TypeError, EOFError, KeyError, IndexError, struct.error)
 _DAMAGED = "is an image that is damaged or cut short. Download, copy or scan it again."
 _PILLOW_SETTINGS = threading.RLock()
+_QUARTER_TURNS = (5, 6, 7, 8)  # values of the orientation tag
+_POLARITY, _WHITE_IS_ZERO = ExifTags.Base.PhotometricInterpretation, 0
 _REDUCED_COPY = 1  # the flag in a TIFF frame's NewSubfileType that marks a thumbnail
 
 
@@ -25,6 +27,7 @@ class ImageFile:
         self._options = options
         with _our_limits():
             self._image = Image.open(file)
+            self._is_turned: list[bool] = []  # noted now, since Pillow drops the tag when it loads a frame
             self._frames = self._page_frames()
         self.page_count = len(self._frames)
 
@@ -56,6 +59,7 @@ class ImageFile:
             image.seek(frame)
             if frame == 0 or not image.getexif().get(ExifTags.Base.NewSubfileType, 0) & _REDUCED_COPY:
                 frames.append(frame)
+                self._is_turned.append(is_tiff and image.getexif().get(ExifTags.Base.Orientation) in _QUARTER_TURNS)
                 check_pixels(*image.size, len(frames), self._options.limits)
         return frames
 
@@ -64,7 +68,11 @@ class ImageFile:
         with _our_limits():
             self._image.seek(self._frames[number - 1])
             across, down = (float(value) for value in self._image.info.get("dpi", (0, 0)))
+            if self._is_turned[number - 1]:
+                across, down = down, across
             picture = _on_white(ImageOps.exif_transpose(self._image))
+            if self._image.mode.startswith("I") and self._image.getexif().get(_POLARITY) == _WHITE_IS_ZERO:
+                picture = ImageOps.invert(picture)  # Pillow does that itself only up to eight bits
         if across > 0 and 1.2 < max(across, down) / max(min(across, down), 1) < 4:  # a fax has oblong pixels
             finer = max(across, down)
             size = round(picture.width * finer / across), round(picture.height * finer / down)

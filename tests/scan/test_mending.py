@@ -95,3 +95,17 @@ def test_a_word_takes_the_strokes_that_it_has_elsewhere(read, meant):
 def test_a_one_above_a_roman_two_is_roman():
     (page,) = mended([Page(1, Medium.SCAN, (column("Grupa 1", "Grupa II", "1", "2"),))])
     assert [cell.words[-1].text for cell in page.blocks[0].cells] == ["I", "II", "1", "2"]
+
+
+@pytest.mark.parametrize(
+    ("read", "meant"),
+    [
+        ("dla grup Si, sz, 21, P1, P2, S2", "dla grup S-1, S-2, Z-1, P1, P2, S2"),
+        ("w punktach 21, 51, 52 taryfy", "w punktach 21, 51, 52 taryfy"),
+        ("w grupach $-1, P-1i P-2", "w grupach S-1, P-1 i P-2"),
+        ("o mocy ponad 110. kWh/h", "o mocy ponad 110 kWh/h"),
+    ],
+)
+def test_sentences(read, meant):
+    (page,) = mended([Page(1, Medium.SCAN, (Line(words("grupy S-1 S-2 Z-1 P-1 P-2")), Line(words(read))))])
+    assert page.blocks[1].text == meant

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from statistics import median
 
 from extractor.layout.mending.runs import WordRun, engine_of
@@ -11,6 +12,7 @@ from extractor.read.page import Trust, Word
 _FIGURE = re.compile(r"(?P<whole>\d{1,3}(?:[ .]\d{3})+(?=[.,]\d\d$)|\d[\d ]*)(?:(?P<point>[.,])(?P<fraction>\d+))?")
 _MARKED = re.compile(r"\d+[.,](?P<fraction>\d+)[⁰¹²³⁴-⁹]")
 _COMMA = re.compile(r"\d ?, ?\d")
+_STOPPED = re.compile(r"\d+(,\d+)?\.")
 _YEAR = re.compile(r"(19|20)\d\d")
 _AFTER_YEAR = re.compile(r"r\b|rok")
 _REACH = 9  # up and down an unruled column, in heights of a line
@@ -86,6 +88,7 @@ def mend_figures(page: Sequence[WordRun]) -> None:
     for run in page:
         _doubt_cut_digits(run)
         _settle_years(run)
+        _drop_stops_before_units(run)
 
 
 def _tabulated(run: WordRun) -> Iterator[_Figure]:
@@ -155,10 +158,18 @@ def _doubt_cut_digits(run: WordRun) -> None:
 
 def _settle_years(run: WordRun) -> None:
     """The ink may leave room for a comma, but a year has none."""
-    for index, (word, following) in enumerate(zip(run.words, run.words[1:], strict=False)):
+    for index, (word, following) in enumerate(pairwise(run.words)):
         is_year = word.trust is Trust.DISPUTED and _YEAR.fullmatch(word.text) and _AFTER_YEAR.match(following.text)
         if is_year and len(word.readings) > 1 and all(reading.text == word.text for reading in word.readings):
             run.words[index] = replace(word, trust=Trust.AGREED)
+
+
+def _drop_stops_before_units(run: WordRun) -> None:
+    """In `ponad 110. kWh/h` the stop is a speck. At the start of a line it may end a row's number."""
+    for index, (word, following) in enumerate(pairwise(run.words)):
+        is_unit = following.text[:1].islower() and "/" in following.text
+        if index and is_unit and _STOPPED.fullmatch(word.text):
+            run.words[index] = replace(word, text=word.text[:-1])
 
 
 def _digits(text: str) -> str:

@@ -3,80 +3,29 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 
+from extractor.layout.mending.census import LONGEST_SYMBOL, SymbolCensus, look_of, undressed
+from extractor.layout.mending.mentions import mend_mentions
 from extractor.layout.mending.runs import WordRun, engine_of
 from extractor.layout.shapes import has_amount, is_range
-from extractor.polish.symbols import names_a_gas, parse_symbol, repair_symbol
+from extractor.polish.symbols import parse_symbol
 from extractor.read.page import Medium, Trust, Word
 
-_LONGEST = 24  # characters
-_MOST_SYMBOLS = 1000
-_DRESSED = re.compile(r"(?P<core>.*?)(?P<tail>[⁰¹²³⁴-⁹⁽⁾*]*[,;:.]?)")  # with its footnote mark and punctuation
 _NUMBERED = re.compile(r"[A-Z]\w{0,3}-[0-9][\w.,]*?(?P<underscore>_?)")
 _AREA = re.compile(r"_?(?P<name>[A-Za-z0-9ł|]{2,3})")
 _AREA_SLIPS = str.maketrans("lł1|8052", "IIIIBOSZ")
 _AREA_CODE = re.compile("[A-Z]{2}")
 _AFTER_POINT = re.compile(r"[0-9]{1,2}[A-Z]?(_[A-Z]+)?")
-_LOOK_ALIKES = str.maketrans("li|!]osbz,–—", "111110582.--")
-# Well formed, and more likely a slip of OCR: W-l, wW-4, W-0O, G-LT, Bl1.
-_SUSPECT = re.compile(r"-[lIO]$|^(?i:(.)\1-|vv)|-.*[0-9][OolI](?![a-zA-Z])|-L[A-Z]|^[A-Z]l[0-9]")
-_TWO_DIGITS = re.compile(r"(?P<family>\D+-)[0-9]{2}(?:T?_\w+|T)?")
-_LETTER_FOR_ONE = re.compile(r"(?P<family>[A-Z]{1,2})[IL]")
-_AND = "i"
-_LETTERED_PREFIX = re.compile(r"[0-9]?[A-Za-z$§]{1,3}[-~=]")
 _LIKE_ONE = ("1", "l", "|")
 _LIST = re.compile(r"[,;÷/]|\b(?:i|oraz|lub|do)\b| [-–] ")
 
 
-class _Census:
-    """How often each symbol was read clearly."""
-
-    def __init__(self, runs: Sequence[WordRun]) -> None:
-        clear = (Trust.AGREED, Trust.EXACT)
-        texts = Counter(
-            word.text for run in runs for word in run.words if word.trust in clear and word.text[:1].isupper()
-        )
-        self.counts: Counter[str] = Counter()
-        for text, count in texts.items():
-            symbol = parse_symbol(text)
-            if symbol and not symbol.isalpha() and not names_a_gas(symbol) and not _SUSPECT.search(symbol):
-                self.counts[symbol] += count
-        self.counts = Counter(dict(self.counts.most_common(_MOST_SYMBOLS)))
-        self.areas = Counter(symbol.partition("_")[2] for symbol in self.counts.elements() if "_" in symbol)
-        self._families = Counter(symbol.partition("-")[0] for symbol in self.counts.elements() if "-" in symbol)
-        self._by_look: dict[str, list[str]] = {}
-        for symbol in self.counts:
-            self._by_look.setdefault(_look(symbol), []).append(symbol)
-
-    def meant(self, text: str) -> str | None:
-        """The symbol that this is, or the only one that OCR could have made into it."""
-        symbol = parse_symbol(text)
-        if symbol and not _SUSPECT.search(symbol):
-            return self._as_spelt_by_most(symbol)
-        alike = self._by_look.get(_look(text), [])
-        return alike[0] if len(alike) == 1 else repair_symbol(text, self.counts)
-
-    def _as_spelt_by_most(self, symbol: str) -> str:
-        """Lw and LW differ only in size."""
-        family, hyphen, number = symbol.partition("-")
-        spellings = [other for other in sorted(self._families) if other.lower() == family.lower()]
-        return f"{max(spellings, key=self._families.__getitem__)}-{number}" if hyphen and spellings else symbol
-
-    def is_odd(self, symbol: str) -> bool:
-        """`W-12` among W-1.1 and W-2.1 has lost its point, `W` its number, and `W-0O` is a zero read twice."""
-        if plain := _TWO_DIGITS.fullmatch(symbol):
-            family = [other.removeprefix(plain["family"]) for other in self.counts if other.startswith(plain["family"])]
-            return any("." in number for number in family) and not any(number.startswith("9") for number in family)
-        return bool(_SUSPECT.search(symbol))
-
-
 def mend_symbols(runs: Sequence[WordRun]) -> None:
     misread = [run for run in runs if run.may_be_misread]
-    census = _Census(runs)
+    census = SymbolCensus(runs)
     for run in misread:
         _join_parts(run, census)
-    census = _Census(runs)
+    census = SymbolCensus(runs)
     labels = [run for run in misread if _begins_with_label(run)]
     bare = Counter(run.text for run in labels)
     for run in labels:
@@ -84,28 +33,17 @@ def mend_symbols(runs: Sequence[WordRun]) -> None:
     for run in labels:
         _hold_against_siblings(run, census, is_repeated=bare[run.text] > 1)
     for run in misread:
-        _mend_in_sentence(run, census)
-        _mend_lettered_ones(run, census)
+        mend_mentions(run, census)
         _mend_roman_one(run)
-        _part_conjunction(run, census)
 
 
-def _look(text: str) -> str:
-    return text.lower().translate(_LOOK_ALIKES)
-
-
-def _undressed(word: Word) -> tuple[str, str]:
-    match = _DRESSED.fullmatch(word.text)
-    return (match["core"], match["tail"]) if match else (word.text, "")
-
-
-def _join_parts(run: WordRun, census: _Census) -> None:
+def _join_parts(run: WordRun, census: SymbolCensus) -> None:
     """OCR parts `W-6A. 1`, and loses the underscore of `R-4_BI`: in a scan maybe every one."""
     for index in reversed([index for index, word in enumerate(run.words[:-1]) if "-" in word.text]):
         word, following = run.words[index : index + 2]
         if not (symbol := _NUMBERED.fullmatch(word.text)):
             continue
-        core, tail = _undressed(following)
+        core, tail = undressed(following)
         is_whole_cell = run.is_cell and len(run.words) == 2
         area = _AREA.fullmatch(core)
         if is_whole_cell and word.text.endswith(".") and _AFTER_POINT.fullmatch(core):
@@ -136,7 +74,7 @@ def _siblings(run: WordRun) -> list[WordRun]:
 def _begins_with_label(run: WordRun) -> bool:
     """Only there is a damaged symbol surely a symbol, and no range or figure."""
     first = run.words[0].text
-    if len(first) > _LONGEST:
+    if len(first) > LONGEST_SYMBOL:
         return False
     if not run.is_cell:
         rest = run.text[len(first) :].strip()
@@ -144,9 +82,9 @@ def _begins_with_label(run: WordRun) -> bool:
     return _is_symbol(run) or bool(_siblings(run)) or (len(run.words) == 1 and "-" in first)
 
 
-def _mend_label(run: WordRun, census: _Census) -> None:
+def _mend_label(run: WordRun, census: SymbolCensus) -> None:
     word = run.words[0]
-    core, tail = _undressed(word)
+    core, tail = undressed(word)
     name, underscore, area = core.partition("_")
     if area.translate(_AREA_SLIPS).upper() in census.areas:
         core = name + underscore + area.translate(_AREA_SLIPS).upper()
@@ -158,20 +96,22 @@ def _mend_label(run: WordRun, census: _Census) -> None:
         run.rewrite(0, 1, symbol + tail, trust)
 
 
-def _is_vouched(word: Word, symbol: str, census: _Census) -> bool:
+def _is_vouched(word: Word, symbol: str, census: SymbolCensus) -> bool:
     """Readings such as `L-2` and `1-2` differ, yet both can only mean a group that is printed clearly elsewhere."""
     meant = []
     for reading in word.readings:
         text = reading.text.replace(" ", "_" if "_" in symbol else "").replace("__", "_")
         found = (
-            symbol if _look(text) == _look(symbol) and census.meant(text) not in census.counts else census.meant(text)
+            symbol
+            if look_of(text) == look_of(symbol) and census.meant(text) not in census.counts
+            else census.meant(text)
         )
         if found in census.counts:
             meant.append((engine_of(reading.reader), found))
     return {found for _, found in meant} == {symbol} and len({engine for engine, _ in meant}) > 1
 
 
-def _hold_against_siblings(run: WordRun, census: _Census, *, is_repeated: bool) -> None:
+def _hold_against_siblings(run: WordRun, census: SymbolCensus, *, is_repeated: bool) -> None:
     word = run.words[0]
     symbol = parse_symbol(word.text)
     if symbol is None:
@@ -189,7 +129,7 @@ def _hold_against_siblings(run: WordRun, census: _Census, *, is_repeated: bool) 
         run.rewrite(0, 1, word.text, Trust.DISPUTED)
 
 
-def _restore_area(run: WordRun, whole: str, census: _Census) -> bool:
+def _restore_area(run: WordRun, whole: str, census: SymbolCensus) -> bool:
     """A stamp may cover the area that all its siblings have. What is left of it, and of the stamp, is dropped."""
     if (
         not run.is_cell
@@ -209,26 +149,6 @@ def _has_run_together(run: WordRun) -> bool:
     return run.is_cell and run.medium is Medium.SCAN and len(symbols) > 1 and is_one_line and not _LIST.search(run.text)
 
 
-def _mend_in_sentence(run: WordRun, census: _Census) -> None:
-    """`$-4` or `wW-4` can be no range of numbers, wherever it stands."""
-    for index, word in enumerate(run.words):
-        if _LETTERED_PREFIX.match(word.text) and len(word.text) <= _LONGEST:
-            core, tail = _undressed(word)
-            symbol = census.meant(core)
-            if symbol and symbol in census.counts and symbol != parse_symbol(core):
-                run.rewrite(index, index + 1, symbol + tail)
-
-
-def _mend_lettered_ones(run: WordRun, census: _Census) -> None:
-    """`DI` is D1 in a document that has a D2."""
-    for index, word in enumerate(run.words):
-        if len(word.text) <= 4 and word.text[0].isupper():
-            core, tail = _undressed(word)
-            lettered = _LETTER_FOR_ONE.fullmatch(core)
-            if lettered and any(f"{lettered['family']}{number}" in census.counts for number in "12"):
-                run.rewrite(index, index + 1, f"{lettered['family']}1{tail}")
-
-
 def _mend_roman_one(run: WordRun) -> None:
     """`Grupa 1` is Grupa I above a Grupa II."""
     *lead, last = (word.text for word in run.words)
@@ -236,12 +156,3 @@ def _mend_roman_one(run: WordRun) -> None:
         following = (line[line.index(run) + 1 :][:1] for line in (run.column, run.row))
         if any(other.text.split() == [*lead, "II"] for line in following for other in line):
             run.rewrite(len(lead), len(lead) + 1, "I")
-
-
-def _part_conjunction(run: WordRun, census: _Census) -> None:
-    """`W-1i W-2` is W-1 i W-2, unless W-1i is a symbol that the document repeats."""
-    for index in reversed([index for index, word in enumerate(run.words[:-1]) if word.text.endswith(_AND)]):
-        word = run.words[index]
-        stem = word.text.removesuffix(_AND)
-        if stem in census.counts and census.counts[word.text] < 2 and parse_symbol(run.words[index + 1].text):
-            run.words[index : index + 1] = [replace(word, text=stem), replace(word, text=_AND, left=word.right)]

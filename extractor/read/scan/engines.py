@@ -2,9 +2,6 @@
 
 import hashlib
 import os
-import re
-import shutil
-import subprocess
 import sys
 import threading
 from functools import cache, lru_cache
@@ -14,23 +11,16 @@ from typing import NamedTuple
 
 from extractor.errors import SetupError
 from extractor.read.options import Engine, ReadOptions
+from extractor.read.scan.installed import PROGRAM, Tesseract, ask_program, find_program
 from extractor.read.scan.reader import Reader
 
 LANGUAGE = "pol"
-_PROGRAM_SECONDS = 20
+_LANGUAGE_FILE = f"{LANGUAGE}.traineddata"
 _INSTALL_COMMANDS = {
     "darwin": "brew install tesseract tesseract-lang",
     "win32": "winget install UB-Mannheim.TesseractOCR, with Polish ticked",
 }
 _INSTALL = _INSTALL_COMMANDS.get(sys.platform, "sudo apt install tesseract-ocr tesseract-ocr-pol")
-
-
-class Tesseract(NamedTuple):
-    """One way to reach Tesseract."""
-
-    version: str
-    tessdata: Path | None
-    languages: tuple[str, ...]
 
 
 class Readers(NamedTuple):
@@ -64,7 +54,7 @@ def fingerprint(options: ReadOptions) -> str:
     parts = [engine.value, _digest(recogniser_model(options.models))]
     if tesseract := find_tesseract(engine):
         parts.append(tesseract.version)
-        if tesseract.tessdata and (data := tesseract.tessdata / f"{LANGUAGE}.traineddata").is_file():
+        if tesseract.tessdata and (data := tesseract.tessdata / _LANGUAGE_FILE).is_file():
             parts.append(_digest(data))
     return " ".join(parts)
 
@@ -89,7 +79,7 @@ def find_tesseract(engine: Engine) -> Tesseract | None:
     # One process runs on each core, and Tesseract reads this when it is loaded.
     os.environ.setdefault("OMP_THREAD_LIMIT", "1")
     prefix = os.environ.get("TESSDATA_PREFIX")
-    program = _ask_program(shutil.which("tesseract"), prefix)
+    program = ask_program(find_program(), prefix)
     if engine is Engine.PYTESSERACT:
         return program
     if not _library_loads():
@@ -101,20 +91,28 @@ def find_tesseract(engine: Engine) -> Tesseract | None:
 
 
 def load_readers(options: ReadOptions) -> Readers:
-    return _load(resolve_engine(options), recogniser_model(options.models), threading.get_ident())
+    return _load(resolve_engine(options), recogniser_model(options.models), find_program(), threading.get_ident())
 
 
 @lru_cache(maxsize=8)
-def _load(engine: Engine, model: Path, _thread: int) -> Readers:
+def _load(engine: Engine, model: Path, program: str | None, _thread: int) -> Readers:
     """Kept for each thread, since two threads must not share one Tesseract."""
+    from extractor.read.scan.prose import BatchedTesseract
     from extractor.read.scan.rapid import RapidRecogniser
     from extractor.read.scan.tesseract import TesseractLibrary, TesseractProgram
+    from extractor.read.scan.traineddata import read_network
 
     rapid = RapidRecogniser(model)
     tesseract = find_tesseract(engine)
-    if engine is Engine.TESSEROCR and tesseract and tesseract.tessdata:
-        return Readers(TesseractLibrary(tesseract.tessdata, LANGUAGE), rapid)
-    return Readers(TesseractProgram(LANGUAGE) if tesseract else rapid, rapid)
+    if tesseract is None:
+        return Readers(rapid, rapid)
+    first: Reader
+    if engine is Engine.TESSEROCR and tesseract.tessdata:
+        first = TesseractLibrary(tesseract.tessdata, LANGUAGE)
+    else:
+        first = TesseractProgram(program or PROGRAM, LANGUAGE)
+    network = read_network(tesseract.tessdata / _LANGUAGE_FILE) if tesseract.tessdata else None
+    return Readers(BatchedTesseract(first, network) if network else first, rapid)
 
 
 def _is_usable(engine: Engine) -> bool:
@@ -129,23 +127,6 @@ def _library_loads() -> bool:
     except (ImportError, ValueError):  # some builds set signal handlers, which only the main thread may do
         return False
     return True
-
-
-@cache
-def _ask_program(program: str | None, _prefix: str | None) -> Tesseract | None:
-    if program is None:
-        return None
-    try:
-        version, listing = (
-            subprocess.run([program, flag], capture_output=True, timeout=_PROGRAM_SECONDS, check=True).stdout
-            for flag in ("--version", "--list-langs")
-        )
-    except (OSError, subprocess.SubprocessError):
-        return None
-    heading, *languages = os.fsdecode(listing).splitlines() or [""]
-    folder = re.search(r'"(.+)"', heading)
-    number = re.search(r"\d[\w.]*", os.fsdecode(version))
-    return Tesseract(number[0] if number else "?", Path(folder[1]) if folder else None, tuple(languages))
 
 
 @cache

@@ -6,7 +6,6 @@ reading itself, lets Chinese characters compete with Polish ones, and may downlo
 
 import string
 from collections.abc import Sequence
-from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +13,7 @@ import onnxruntime
 
 from extractor.errors import SetupError
 from extractor.read.scan.pixels import Pixels
-from extractor.read.scan.reader import Deadline, Guess
+from extractor.read.scan.reader import Deadline, Guess, decode
 
 _ALPHABET = frozenset(
     string.ascii_letters + string.digits + string.punctuation + " ąćęłńóśźżĄĆĘŁŃÓŚŹŻäöüé≤≥×÷·•–—−§°µμ¹²³⁴„“”Σ∑ΔØ"
@@ -49,16 +48,6 @@ class RapidRecogniser:
         for line in lines:  # a batch is no faster on one thread, and its padding would sway the result
             deadline.check()
             batch = np.repeat((line.astype(np.float32) / 127.5 - 1)[None, None], 3, axis=1)
-            found.append(self._decode(self._session.run(None, {self._input: batch})[0][0][:, self._classes]))
+            chances = self._session.run(None, {self._input: batch})[0][0]
+            found.append(decode(chances[:, self._classes], self._characters))
         return found
-
-    def _decode(self, chances: Pixels) -> list[Guess]:
-        best = chances.argmax(axis=1)
-        starts = np.flatnonzero((best != 0) & (np.diff(best, prepend=0) != 0))
-        guesses = []
-        for is_space, group in groupby(starts, key=lambda step: self._characters[best[step]] == " "):
-            if not is_space:
-                word = list(group)
-                text = "".join(self._characters[best[step]] for step in word)
-                guesses.append(Guess(text, float(chances[word, best[word]].min())))
-        return guesses

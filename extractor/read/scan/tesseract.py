@@ -1,5 +1,6 @@
 """Tesseract as a reader of single lines: in this process through tesserocr, or as a program through pytesseract."""
 
+import re
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,6 +12,7 @@ from extractor.read.scan.pixels import Pixels
 from extractor.read.scan.reader import Deadline, Guess
 
 _RAW_LINE = 13  # the page segmentation mode that skips Tesseract's own layout analysis
+_BAD_INSTALLATION = re.compile("language|data file|initialize", re.IGNORECASE)  # any other failure costs one page
 _WORD_LEVEL = "5"
 
 
@@ -41,8 +43,8 @@ class TesseractLibrary(_Tesseract):
 
 
 class TesseractProgram(_Tesseract):
-    def __init__(self, language: str) -> None:
-        self._language = language
+    def __init__(self, program: str, language: str) -> None:
+        self._program, self._language = program, language
 
     def read(self, lines: Sequence[Pixels], deadline: Deadline) -> list[list[Guess]]:
         found: list[list[Guess]] = [[] for _ in lines]
@@ -54,6 +56,7 @@ class TesseractProgram(_Tesseract):
         """All lines go in as the pages of one TIFF, since starting the program costs more than reading a line."""
         import pytesseract
 
+        pytesseract.pytesseract.tesseract_cmd = self._program
         first, *rest = (Image.fromarray(line) for line in lines)
         config = f"--psm {_RAW_LINE} --oem 1 --dpi 200 -c tessedit_do_invert=0"
         with tempfile.TemporaryDirectory(prefix="taryfa-") as folder:
@@ -63,6 +66,8 @@ class TesseractProgram(_Tesseract):
                 return str(pytesseract.image_to_data(str(path), self._language, config, timeout=deadline.check()))
             except (pytesseract.TesseractError, pytesseract.TesseractNotFoundError) as error:
                 cause = " ".join(str(error).split())
+                if isinstance(error, pytesseract.TesseractError) and not _BAD_INSTALLATION.search(cause):
+                    raise OSError(f"the tesseract program stopped with status {error.status}") from error
                 raise SetupError(f"The tesseract program failed: {cause}. Try --engine rapidocr.") from error
             except RuntimeError as error:  # how pytesseract reports its time-out
                 raise TimeoutError from error

@@ -6,9 +6,21 @@ import numpy as np
 from extractor.read.scan.pixels import PAPER, Numbers, PixelRect, Pixels, block, ink_of
 
 DARK_FILL = 0.62  # of the paper's brightness
+_MOST_INK = 0.3  # of a page
 _MOSTLY = 0.7
 _GRAIN = 12  # grey levels by which a fill varies
 _BLACK = 25  # no rule shows on a fill darker than this
+
+
+def positive(grey: Pixels, point: float) -> Pixels:
+    """Fax software and microfilm give whole pages white on black. Unlike a sheet on a dark desk, the white is thin."""
+    step = round(point)
+    light = (grey[::step, ::step] > PAPER // 2).view(np.uint8)
+    if not 0 < light.mean() < _MOST_INK:
+        return grey
+    is_thin = cv2.erode(light, block(4, 4)).sum() < 0.2 * light.sum()
+    has_contrast = np.percentile(grey[::step, ::step][light > 0], 90) - np.median(grey[::step, ::step]) > PAPER // 2
+    return cv2.bitwise_not(grey) if is_thin and has_contrast else grey
 
 
 def dark_bands_inverted(grey: Pixels, point: float) -> Pixels:

@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from extractor.read.scan.pixels import PAPER, Blots, Numbers, Pixels, block, find_blots, ink_of
-from extractor.read.scan.prepare.bands import DARK_FILL, dark_bands_inverted
+from extractor.read.scan.prepare.bands import DARK_FILL, dark_bands_inverted, positive
 
 _A4_HEIGHT = 842  # points
 _LEAST_CONTRAST = 40
@@ -35,7 +35,7 @@ def point_of_page(grey: Pixels) -> float:
 
 def clean(grey: Pixels, point: float, *, keep_ghost: bool = False) -> Print | None:
     """None if nothing on the page looks like print."""
-    flat, ghost = _evened(dark_bands_inverted(grey, point), point), None
+    flat, ghost = _evened(dark_bands_inverted(positive(grey, point), point), point), None
     if not _is_bitonal(grey) and not keep_ghost:
         flat, ghost = _without_ghost(flat, point)
     flat = _stretched(flat, _BLACK_WITH_FADED if keep_ghost else _BLACK)

@@ -53,7 +53,7 @@ class WordSpan:
 
 
 # Readers take time in line with a picture's width, and lose nothing on prose that is a little narrowed.
-_PROSE = Look("", 1.6, 0.6, 0.85)
+_PROSE = Look("", 1.45, 0.5, 0.85, 0.03)
 PLAIN = Look("", 1.3, 0.45, 1.0, 0.03)
 _LONG_STRIP = 16  # heights of a capital
 _TAB = 0.8  # likewise
