@@ -18,19 +18,22 @@ _PROGRAMS = {
     "ocrmypdf": ["ocrmypdf"],
     "tesseract": ["pdftoppm", "tesseract"],
     "digital": [],
+    "real": ["ocrmypdf"],
     "workers": [],
     "bulletin": [],
     "archive": [],
+    "packed": [],
+    "word": [],
 }
 _SAMPLES = Path(os.environ.get("TARYFA_SHARED", Path(__file__).parents[2] / "shared"))
 
 
 @click.command(context_settings={"show_default": True})
 @click.argument("names", nargs=-1, type=click.Choice(list(_PROGRAMS)))
-@click.option("--data", type=click.Path(path_type=Path), default=_SAMPLES, help="Holds typeset/ and invented/.")
-@click.option("--files", type=click.IntRange(1), default=2, help="Scanned files of each grade.")
+@click.option("--data", type=click.Path(path_type=Path), default=_SAMPLES, help="The folder of samples.")
+@click.option("--files", type=click.IntRange(1), default=3, help="Scanned files of each grade.")
 @click.option("--pages", type=click.IntRange(10), default=250, help="Pages of the long bulletin.")
-@click.option("--folder", type=click.IntRange(10), default=2000, help="Files in the large folder.")
+@click.option("--folder", type=click.IntRange(10), default=2000, help="Files in the large folder. The ZIP has a tenth.")
 def _main(names: Sequence[str], data: Path, files: int, pages: int, folder: int) -> None:
     """Time Taryfa beside its peers, with a cold cache. Runs the parts named, or all. Keep the machine quiet."""
     names = names or list(_PROGRAMS)
@@ -46,14 +49,14 @@ def _main(names: Sequence[str], data: Path, files: int, pages: int, folder: int)
             click.echo(" | ".join(_cells(row)), err=True)
             rows.append(row)
     click.echo(_hardware())
-    _print_table("work | pages | peer | peer's time | Taryfa's time | times as fast | goal", Race, rows)
+    _print_table("work | pages | peer | peer's time | Taryfa's time | times as fast", Race, rows)
     _print_table("work | pages | time | per page | main process | largest worker", Growth, rows)
 
 
 def _cells(row: Race | Growth) -> list[str]:
     if isinstance(row, Race):
         times = [f"{row.peer_seconds:.1f} s", f"{row.seconds:.1f} s", f"{row.peer_seconds / row.seconds:.2f}"]
-        return [row.work, str(row.pages), row.peer, *times, str(row.goal)]
+        return [row.work, str(row.pages), row.peer, *times]
     seconds, main_mb, worker_mb = row.usage
     times = [f"{seconds:.1f} s", f"{1000 * seconds / row.pages:.0f} ms"]
     return [row.work, str(row.pages), *times, f"{main_mb} MB", f"{worker_mb} MB"]

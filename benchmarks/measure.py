@@ -47,7 +47,16 @@ def run(command: Command, **environment: str) -> None:
 def taryfa(inputs: Sequence[Path], jobs: int) -> Usage:
     """The whole command, from its start, with an empty cache and an empty output folder."""
     with tempfile.TemporaryDirectory() as scratch, on_cores(jobs), Path(scratch, "log").open("w+") as log:
-        command: Command = [sys.executable, "-m", "extractor", "extract", *inputs, f"--out={scratch}/out", f"-j{jobs}"]
+        command: Command = [
+            sys.executable,
+            "-m",
+            "extractor",
+            "extract",
+            *inputs,
+            f"--out={scratch}/out",
+            f"-j{jobs}",
+            "--sector=all",
+        ]
         began = time.perf_counter()
         process = subprocess.Popen(command, env=os.environ | {"TARYFA_CACHE": scratch}, stdout=log, stderr=log)
         main, worker = _peaks(process)

@@ -19,10 +19,10 @@ for path in sys.argv[1:]:
 """
 
 
-def ocrmypdf(files: Sequence[Path]) -> float:
+def ocrmypdf(files: Sequence[Path], *options: str) -> float:
     def work(scratch: Path) -> None:
         for file in files:
-            run([*_OCRMYPDF.split(), file, scratch / "out.pdf"])
+            run([*_OCRMYPDF.split(), *options, file, scratch / "out.pdf"])
 
     return _timed(work, cores=2)
 

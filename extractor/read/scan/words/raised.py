@@ -42,7 +42,7 @@ _METRE = re.compile(r"(?:^|[^A-Za-z]|[Nncdkł])m(?![a-ząćęłńóśźż-])")
 _UNIT_LIKE = re.compile(r"[/[{|]|^.?z[łlb]\S{0,4}$")
 _ENDS_IN_DIGIT = re.compile(r"\d\W{0,2}$")
 _CUT_SHORT = re.compile(r"\d[.,_–-]+$")  # so that the mark is more likely the head of a digit
-_QUOTE = re.compile("[”\"'’]")
+_NO_MARK = re.compile("[”\"'’/]")  # a quote, or a part of a unit whose baseline was misjudged
 _CLOSING = re.compile(r"[].,:;)]{1,2}")
 _UNREAD = "*"
 
@@ -119,12 +119,19 @@ def _find(strip: Strip, words: list[WordSpan]) -> list[RaisedMark]:
         follows_figure = bool(_ENDS_IN_DIGIT.search(word))
         is_cube = len(labels) == 1 and _is_of_unit(strip, rect, word)
         is_quote = blots.height[labels].max() < _TALLEST_QUOTE * strip.rise and not follows_figure
-        is_scrap = _is_within_word(strip, blots, labels)
-        if not (is_cube or is_quote or is_scrap or strip.covered[rect.left : rect.right].any()):
-            is_low = _may_be_cut_digit(strip, rect)
-            alone = _alone(strip, blots, labels)
-            marks.append(RaisedMark(strip, rect.left, rect.right, alone, len(labels), is_low, follows_figure))
+        is_times = len(labels) == 1 and _is_lone_star(strip, rect)
+        is_covered = strip.covered[rect.left : rect.right].any()
+        if not (is_cube or is_quote or is_times or is_covered or _is_within_word(strip, blots, labels)):
+            alone, may_be_cut = _alone(strip, blots, labels), _may_be_cut_digit(strip, rect)
+            marks.append(RaisedMark(strip, rect.left, rect.right, alone, len(labels), may_be_cut, follows_figure))
     return marks
+
+
+def _is_lone_star(strip: Strip, rect: PixelRect) -> bool:
+    """As in a formula. It is as wide as it is high, which no digit is."""
+    width, height = rect.right - rect.left, rect.bottom - rect.top
+    before = strip.picture[:, max(rect.left - round(0.25 * strip.rise), 0) : rect.left]
+    return height < 0.55 * strip.rise and width >= 0.8 * height and not ink_of(before).any()
 
 
 def _may_be_cut_digit(strip: Strip, rect: PixelRect) -> bool:
@@ -214,7 +221,7 @@ def _settle(mark: RaisedMark, *, by_one_engine: bool) -> None:
         is_unrivalled = len(votes) == 1 or votes[0][1] > votes[1][1] + 1
         is_backed = by_one_engine or len(engines) == 2 or (len(votes) == 1 and votes[0][1] == len(_LOOKS))
         mark.is_agreed = is_backed and is_unrivalled and not (mark.may_be_cut_digit and mark.pieces == 1)
-    elif mark.follows_figure and not any(_QUOTE.search(text) for _, text in seen):
+    elif mark.follows_figure and not any(_NO_MARK.search(text) for _, text in seen):
         mark.text = votes[0][0] if votes else _UNREAD
     else:
         mark.text = ""

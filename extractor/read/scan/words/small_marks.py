@@ -32,6 +32,7 @@ _STROKES = re.compile(r"(?=.*[IlM])[Il1|!M]{1,3}(?P<stop>[.,]?)")  # II and III,
 _SMALL_WORDS = {"0": "o", "O": "o", "2": "z", "Z": "z", "W": "w"}
 _SHORT_NAME = re.compile("[A-Z][A-Za-z]{2,4}")
 _WITH_TAILS = "gjpqy"
+_SPECKED_O = re.compile("Q[a-tv-ząćęłńóśźż]{5}")  # no Polish word begins so
 _CLOSE_LIST = re.compile(r"\d{1,3},\d{1,3}[,.;]?")
 _SPACE = 0.27  # in heights of a capital
 _ROOM_FOR_UNDERSCORE = 0.72
@@ -65,6 +66,8 @@ def mend_small_marks(page: list[WordSpan]) -> None:
             span.text = f"{symbol[1]}_{symbol[2]}"
         elif re.fullmatch(r"[0o]\.[0o]\.,?", span.text):
             span.text = span.text.replace("0", "o")
+        elif _SPECKED_O.match(span.text):
+            span.text = f"O{span.text[1:]}"
         elif span.text in _STARS and has_raised_ink(span, 0.2):
             span.text, span.trust = "*", Trust.SINGLE
         elif span.text in _SMALL_WORDS and is_lower_case(span):
