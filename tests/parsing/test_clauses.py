@@ -64,3 +64,8 @@ def test_a_list_of_contents_without_page_numbers():
     chapters = "1. Definicje\n{}2. Grupy odbiorców\n{}3. Ceny\n"
     found = cited("Spis treści\n" + chapters.format("", "") + chapters.format("Są w ustawie.\n", "Jest jedna.\n"))
     assert (found["ustawie"], found["jedna"]) == ("1", "2")
+
+
+def test_a_lettered_list_in_capitals_is_no_row_of_parts():
+    found = cited("4.19. OPŁATA WYNOSI:\nA. DLA MAŁYCH ODBIORCÓW MNIEJ,\nB. POZOSTALI PŁACĄ WIĘCEJ.")
+    assert (found["MNIEJ"], found["WIĘCEJ"]) == ("4.19 a)", "4.19 b)")

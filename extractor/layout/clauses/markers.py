@@ -42,7 +42,7 @@ _POINTS_LOST = re.compile(
 )  # `3 1.12.`
 _LETTER_SLIPS = {"©": "c", "¢": "c", "a&": "a", "Cc": "c"}
 _NUMBER = re.compile(
-    rf"{_BULLET}?(?P<prefix>[IVX]{{1,4}}\.|[A-H]\.|)(?P<digits>[0-9lL][0-9]{{0,3}}(?:[.,][0-9]{{1,2}})*)"
+    rf"{_BULLET}?(?P<prefix>[IVX]{{1,4}}\.|[A-H]\.|)(?![lL]\.[pP])(?P<digits>[0-9lL][0-9]{{0,3}}(?:[.,][0-9]{{1,2}})*)"
     r"(?P<suffix>(?:(?<=\.[0-9])|(?<=\.[0-9]{2}))\.?[a-kA-K](?=\. )|)(?P<stop>[.,]?)(?= |$|[A-Z0])"
 )
 _BEGINS_AS_TEXT = re.compile(r'[^\W\d]|[„"]|[02] ?[a-z]|$')  # OCR reads the words `o` and `z` as digits
@@ -99,6 +99,14 @@ def label_of(line: Span) -> ClauseLabel | None:
             name = match[match.lastindex or 1]
             return ClauseLabel(style, _repaired(name, style), match.end(), match[0].endswith(")"))
     return None
+
+
+def letter_in_capitals(line: Span) -> ClauseLabel | None:
+    """`A. DLA ODBIORCÓW` as an item of a list. It may as well head a part."""
+    match = _LABELS[ClauseStyle.LETTER].match(line.text.lower()) if line.text.isupper() else None
+    return (
+        ClauseLabel(ClauseStyle.LETTER, _repaired(match[1], ClauseStyle.LETTER), match.end(), False) if match else None
+    )
 
 
 def _repaired(name: str, style: ClauseStyle) -> str:

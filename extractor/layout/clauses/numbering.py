@@ -11,6 +11,7 @@ from extractor.layout.clauses.markers import (
     bullet_end,
     is_followed_by_text,
     label_of,
+    letter_in_capitals,
     number_of,
 )
 from extractor.layout.document import Clause
@@ -53,7 +54,7 @@ class Numbering:
 
     def read(self, line: Span, previous: Span, upcoming: list[Span]) -> int | None:
         """The length of the line's marker, if it opens a clause. After a table, `previous` is empty."""
-        label, lead_in = label_of(line), previous.folded[-12:]
+        label, lead_in = self._label(line, previous), previous.folded[-12:]
         is_next_item = label is not None and label.position == self._position(label.style) + 1 > 1
         runs_on = _CITES.search(lead_in) or (_JOINS.search(lead_in) and not is_next_item)
         if runs_on and not _PLAINLY_OPENS.match(line.text):
@@ -77,6 +78,14 @@ class Numbering:
             while self._open and self.clause is not self._footnotes:
                 self._open.pop()
         self._footnotes = None
+
+    def _label(self, line: Span, previous: Span) -> ClauseLabel | None:
+        """In a text all in capitals, a letter is an item where a list is announced or under way."""
+        letter = letter_in_capitals(line) if previous.text.isupper() and line.text[1:2] == "." else None
+        if letter is None:
+            return label_of(line)
+        is_due = letter.position == self._position(ClauseStyle.LETTER) + 1 > 1
+        return letter if is_due or (letter.position == 1 and previous.text.endswith(":")) else label_of(line)
 
     def _position(self, style: ClauseStyle) -> int:
         """How far the open list of that style has come."""
