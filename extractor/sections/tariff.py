@@ -15,7 +15,7 @@ from extractor.sections.common.scope import Groups
 from extractor.sections.common.superseded import dismiss_superseded
 from extractor.sections.common.vocabulary import named_in
 from extractor.sections.groups.parse import parse_group_criteria
-from extractor.sections.groups.tables import learn_symbols
+from extractor.sections.groups.symbols import learn_symbols
 from extractor.sections.rates.freeze import parse_cap_in_reasons, parse_freeze_dates
 from extractor.sections.rates.parse import parse_rates
 

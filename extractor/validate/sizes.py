@@ -21,6 +21,7 @@ def check_sizes(decision: Decision) -> Iterator[Objection]:
         if problem := size_problem(figure, value, day, decision.sector):
             yield Objection(Check.FIGURE_SIZE, f"{figure.label} is {printed(figure)}, {problem}.", culprits=[figure])
     yield from _odd_prices(decision, day)
+    yield from _shifted_bands(decision)
 
 
 def size_problem(figure: Figure, value: Decimal, day: date | None, sector: Sector | None = None) -> str | None:
@@ -51,3 +52,13 @@ def _odd_prices(decision: Decision, day: date | None) -> Iterator[Objection]:
             if not usual / _PRICE_SPREAD <= value <= usual * _PRICE_SPREAD:
                 message = f"{figure.label} is {printed(figure)}, and the groups beside it pay about {usual}."
                 yield Objection(Check.FIGURE_SIZE, message, culprits=[figure])
+
+
+def _shifted_bands(decision: Decision) -> Iterator[Objection]:
+    """A formula counts capacity from its band's lower end. One that counts from the upper end is another band's."""
+    figures = decision.select(Section.CONNECTION)
+    for offset, value in amounts(decision.select(Section.CONNECTION, "capacity_offset")):
+        if offset.qualifier.isdigit() and value >= int(offset.qualifier):
+            band = [figure for figure in figures if figure.qualifier == offset.qualifier]
+            message = f"{offset.label} is {printed(offset)}, outside the plausible 0 to {offset.qualifier}."
+            yield Objection(Check.FIGURE_SIZE, message, culprits=band)

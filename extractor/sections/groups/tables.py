@@ -25,7 +25,6 @@ from extractor.sections.groups.criteria import (
     measure_of,
     pressure_range,
 )
-from extractor.sections.groups.symbols import learn_symbols as learn_symbols
 from extractor.sections.groups.symbols import worded_cells
 from extractor.sections.rates.cell_groups import group_column, groups_at
 

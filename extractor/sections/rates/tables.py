@@ -16,10 +16,10 @@ from extractor.sections.common.context import Tariff
 from extractor.sections.common.passages import Passage, Spot, spots_of
 from extractor.sections.common.scope import Mention, area_of
 from extractor.sections.common.vocabulary import any_says, locate, named_in
-from extractor.sections.groups.shared_bounds import without_footnote
 from extractor.sections.rates.cell_groups import group_column, group_columns, groups_at
 from extractor.sections.rates.cells import CellFigure, figures_in, marks_in, words_near
 from extractor.sections.rates.completing import rate_unit
+from extractor.sections.rates.glued_marks import without_footnote
 from extractor.sections.rates.meaning import (
     fits_size,
     is_gross,

@@ -126,11 +126,24 @@ def _band_label(table: Table, spot: Spot) -> Span:
     above = [*spot.headings, *(row.cells[spot.column].span for row in top_rows)]
     if across := next(filter(_is_band, above), None):
         return across
-    for cell, headings in zip(spot.row.cells, table.headings, strict=True):
-        is_capacity = any_says(headings, "connection.capacity") or _names_capacity(Span.join(headings))
-        if is_capacity and not stated_unit(headings) and _DIGIT.search(cell.merged().span.text):
-            return cell.merged().span
+    ends = [
+        (cell.merged().span, headings[0])
+        for cell, headings in zip(spot.row.cells, table.headings, strict=True)
+        if (any_says(headings, "connection.capacity") or _names_capacity(Span.join(headings)))
+        and not stated_unit(headings)
+        and _DIGIT.search(cell.merged().span.text)
+    ]
+    # The two ends of a band may have a column each, and the top band only a lower one.
+    for end, title in ends:
+        if is_range(end.text) or not _titles_lower_end(title):
+            return end
+    if ends:
+        return Span.join([first_words(ends[0][1], 1), ends[0][0]])
     return next(filter(_is_band, spot.labels), None) or band_in([*spot.near, *spot.row.bands])
+
+
+def _titles_lower_end(title: Span) -> bool:
+    return says(first_words(title, 1), "group.lower") and not says(title, "group.upper")
 
 
 def _is_band(span: Span) -> bool:
