@@ -9,6 +9,7 @@ from extractor.archive.periods import LATEST, SOONEST, UNKNOWN_START
 from extractor.archive.standing import Standing
 from extractor.model import Decision, Finding, Kind, Section, Severity, value_text
 
+_STARTING_FACTS = ("valid_from", "bulletin_date", "date")  # the first that is stated gives the first day
 _PLACING_FACTS = ("kind", "date", "bulletin_date", "valid_from", "valid_until", "validity_months", "amends")
 
 
@@ -40,6 +41,12 @@ def missing_changes(chain: TariffChain) -> Iterator[Finding]:
 def unread_findings(decision: Decision) -> list[Finding]:
     """Those about something that became no figure."""
     return [finding for finding in decision.findings if finding.severity is Severity.REVIEW and not finding.figures]
+
+
+def flagged_start(decision: Decision) -> str:
+    """The fact that gives its first day, if that is in doubt."""
+    fact = next(filter(None, map(decision.fact, _STARTING_FACTS)), None)
+    return fact.item if fact and not fact.trusted else ""
 
 
 def missing_decision(chain: TariffChain) -> Finding:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from itertools import filterfalse
 from typing import Literal
 
 from extractor.calculator import slips, statutes
@@ -18,6 +19,7 @@ from extractor.calculator.result import Bill, Line, Trail, in_zloty, quantity_un
 from extractor.calculator.services import DISTRIBUTION, SALE, network_services, service_name
 from extractor.calculator.terms import Terms
 from extractor.errors import RequestError
+from extractor.law.groups import is_household_symbol
 from extractor.model import Sector
 
 _NEARLY_A_YEAR = 355  # days
@@ -46,7 +48,8 @@ def bill(
     lines = [line for part, metered in zip(parts, shares, strict=True) for line in maker.lines(part, metered)]
     if not lines:
         raise RequestError(f"Nothing was given to bill. {' '.join(dict.fromkeys(trail.notes))}")
-    trail.warnings.extend([*slips.odd_vat(vat), *slips.unheeded_options(trail, usage, customer)])
+    trail.warnings.extend([*slips.odd_vat(vat), *slips.odd_numbers(customer, usage, period)])
+    trail.warnings.extend(slips.unheeded_options(trail, usage, customer))
     last = parts[-1]
     marginal, unit = _marginal_price(last, usage)
     services = dict.fromkeys(payable.service for part in parts for payable in part.payables)
@@ -116,6 +119,8 @@ class _Pricing:
                 parts.append(part)
         statutes.remark_on_caps(self.sector, period, self.trail)
         self._check_changes(parts)
+        if any(part.prices != parts[0].prices for part in parts):
+            self.trail.heeded.add("readings")
         return parts
 
     def _check_changes(self, parts: Sequence[PricedDays]) -> None:
@@ -147,8 +152,7 @@ class _Pricing:
         for terms, own_group in ((selling, group), (network, network_group)):
             trail.warnings.extend(cautions(terms, own_group))
         trail.warnings.extend(slips.odd_usage(selling, group, customer, self._usage, self._period))
-        payables = [*sale, *(statutes.excise(selling, group, days.first) if sale else ()), *transport]
-        statutes.remark_on_freeze(selling, customer, payables, days)
+        payables = [*sale, *statutes.excise(selling, group, sale, days.first), *transport]
         statutes.remark_on_national_rates(network, transport, days)
         gas = gas_of(selling.tariff, group) or gas_of(network.tariff, network_group)
         vat = self._vat
@@ -158,14 +162,18 @@ class _Pricing:
 
     def _say_only_sale_is_billed(self, terms: Terms, group: str) -> None:
         self.trail.notes.append("Distribution is not included. Give the operator's tariff as --distribution.")
-        if _others_have(terms, DISTRIBUTION):
+        # A heat group that is supplied from a boiler house on the spot pays for no network.
+        if self.sector is not Sector.HEAT and priced_groups(terms.tariff, DISTRIBUTION):
             self.trail.warnings.append(
                 f"{terms.name} has no distribution rates for {group}, so only the {self.sector} is billed."
             )
 
     def _say_only_distribution_is_billed(self, terms: Terms, group: str) -> None:
         self.trail.notes.append(f"The {self.sector} itself is not included, only its distribution.")
-        if _others_have(terms, SALE):
+        sold_to = priced_groups(terms.tariff, SALE)
+        if self.sector is Sector.ELECTRICITY and not is_household_symbol(group):  # whose prices alone need approval
+            sold_to = list(filterfalse(is_household_symbol, sold_to))
+        if sold_to:
             self.trail.warnings.append(
                 f"{terms.name} has no {self.sector} price for {group}, so only distribution is billed."
             )
@@ -199,11 +207,6 @@ class _Pricing:
         if not nominal:
             raise terms.absent("gas/calorific_value")
         return self._usage.calorific, nominal
-
-
-def _others_have(terms: Terms, services: frozenset[str]) -> bool:
-    """Then a group without the service may have lost it. Heat groups differ in what they buy."""
-    return terms.sector is not Sector.HEAT and bool(priced_groups(terms.tariff, services))
 
 
 def _marginal_price(part: PricedDays, usage: Usage) -> tuple[Fraction, str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from extractor.archive.caveats import missing_changes, unread_findings
+from extractor.archive.caveats import flagged_start, missing_changes, unread_findings
 from extractor.archive.chains import ChainStep
 from extractor.archive.lookalikes import case_key
 from extractor.archive.standing import Standing
@@ -24,6 +24,8 @@ def _of_a_change(step: ChainStep, standing: Standing, terms: Terms, group: str) 
     name, cited = step.decision.source.document, step.decision.text_of("amends")
     if step.changes and step.changes.case and cited and case_key(cited) != step.changes.case:
         yield f"{name} changes {cited}, which is not among the tariffs given. Check that it belongs here."
+    if not step.given and (flagged := flagged_start(step.decision)):
+        yield f"{name} begins by decision/{flagged}, which awaits review. Give its first day, as in {name}@DAY."
     if unread_findings(step.decision):
         yield f"{name} may change more than was understood. `taryfa validate` lists its findings."
     if _sets_other_price(step, terms, group):

@@ -120,10 +120,10 @@ def _measured(terms: Terms, length: Decimal) -> Decimal:
         return rounded(Fraction(length) / Fraction(step)) * step if step else length
     if length == rounded(length):
         return length
-    if terms.states_its_rules or terms.sector is not Sector.GAS or terms.began < _WHOLE_METRES_USUAL_SINCE:
-        terms.trail.warnings.append(
-            f"No rule for rounding the length was found in {terms.name}, so it counts as given."
-        )
+    is_usual = terms.sector is Sector.GAS and terms.began >= _WHOLE_METRES_USUAL_SINCE
+    if terms.states_its_rules or not is_usual:
+        remarks = terms.trail.notes if terms.states_its_rules and not is_usual else terms.trail.warnings
+        remarks.append(f"No rule for rounding the length was found in {terms.name}, so it counts as given.")
         return length
     terms.trail.warnings.append(
         f"The result for {terms.name} does not say how the length is rounded, so whole metres are taken."

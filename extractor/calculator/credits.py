@@ -5,14 +5,13 @@ from decimal import Decimal
 from fractions import Fraction
 
 from extractor import catalogue
-from extractor.calculator.freeze import usual_or_frozen
 from extractor.calculator.gas_charges import gas_tariffs, price_of_gas
 from extractor.calculator.given import GivenTariffs, Tariffs
 from extractor.calculator.groups import choose_group
-from extractor.calculator.rates import calorific_value, capacity_rate
+from extractor.calculator.rates import calorific_value, capacity_rate, rates_billed_on
 from extractor.calculator.request import ANYONE, Customer, Period, check_calorific_value, check_quantities, month_of
 from extractor.calculator.result import Charge, Line, Trail, priced, quantity_unit
-from extractor.calculator.services import SUPPLY, network_services
+from extractor.calculator.services import DISTRIBUTION, SUPPLY, network_services
 from extractor.calculator.slips import unheeded_options
 from extractor.calculator.terms import Terms
 from extractor.errors import RequestError
@@ -169,7 +168,7 @@ def _withheld(terms: Terms, day: date, hours: Decimal, customer: Customer, reduc
                 f"{group} pays for its capacity. Give --reduction or --capacity, in {quantity_unit(rate)}."
             )
         return priced("supply_limit", withheld, quantity_unit(rate), rate, hours, f"{hours} h")
-    rate = usual_or_frozen(terms, "distribution_fixed", group, customer)
+    rate = next((each.rate for each in rates_billed_on(terms, group, customer, DISTRIBUTION, "month")), None)
     if rate is None:
         terms.trail.notes.append(f"{group} pays no fixed distribution charge, so no credit is due.")
         return None

@@ -4,9 +4,12 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
+from extractor import catalogue
 from extractor.calculator.groups import bounds_of
 from extractor.calculator.request import Customer, option_of
 from extractor.calculator.result import Rate, in_zloty
+from extractor.calculator.services import SALE, SUPPLY
+from extractor.calculator.slips import odd_frozen_rate
 from extractor.calculator.terms import Terms
 from extractor.errors import RequestError
 from extractor.law import freeze as law
@@ -15,48 +18,65 @@ from extractor.law.excise import HEATING_EXCISE
 from extractor.model import Section, Unit, in_base_unit
 from extractor.model.tariff_figures import AmountFigure
 
-# The rates that the statute freezes, each with the field of a customer that stands in for an unprinted one.
-FROZEN_FIELDS = {
-    "subscription": "frozen_subscription",
-    "distribution_fixed": "frozen_fixed",
-    "distribution_capacity": "frozen_fixed",
-    "distribution_variable": "frozen_variable",
+# By what a frozen rate is billed on, the field of a customer that stands in for an unprinted one.
+_FROZEN_FIELDS = {
+    "month_begun": "frozen_subscription",
+    "month": "frozen_fixed",
+    "capacity_hour": "frozen_fixed",
+    "energy": "frozen_variable",
 }
+_FREEZE_REMARK = "in 2023 and 2024 households and other protected customers paid less. Give --protected to apply it."
 _SECOND_FREEZE = law.FREEZE[1]
 
 
-def usual_or_frozen(terms: Terms, item: str, group: str, customer: Customer) -> Rate | None:
+def usual_or_frozen(terms: Terms, entry: catalogue.Item, group: str, customer: Customer) -> Rate | None:
     """A subscription or a network rate, frozen if the customer is protected on that day."""
-    usual = terms.find(terms.rates(group), item, group)
-    printed_frozen = terms.find(terms.rates(group), item, group, ("protected",))
+    usual = terms.find(terms.rates(group), entry.name, group)
+    printed_frozen = terms.find(terms.rates(group), entry.name, group, ("protected",))
+    freeze = law.freeze_on(terms.day or date.max)
+    is_frozen = freeze.subscription if entry.service in SALE else freeze.distribution
+    is_owed = bool(usual) and is_frozen and entry.service in SUPPLY  # whether or not the tariff prints it
     if not customer.protected or terms.day is None:
         if printed_frozen and not usual:
-            raise terms.absent(f"rate/{item}/{group}, for a customer who is not --protected,")
+            raise terms.absent(f"rate/{entry.name}/{group}, for a customer who is not --protected,")
+        if is_owed:
+            _warn_of_the_freeze(terms)
         return terms.rate(usual) if usual else None
-    freeze = law.freeze_on(terms.day)
-    is_frozen = freeze.subscription if item == "subscription" else freeze.distribution
-    if printed_frozen or (usual and item in FROZEN_FIELDS):
+    if freeze.price_cap:
         terms.trail.heeded.add("protected")
     if printed_frozen and (is_frozen or not usual or _is_for_later_days(terms, printed_frozen)):
+        terms.trail.heeded.add("protected")
         return terms.rate(printed_frozen)
-    if usual is None or not is_frozen or item not in FROZEN_FIELDS:
-        return terms.rate(usual) if usual else None
-    return _unprinted_frozen_rate(terms, usual, group, customer)
+    if usual and is_owed:
+        return _unprinted_frozen_rate(terms, usual, entry, group, customer)
+    return terms.rate(usual) if usual else None
 
 
-def _unprinted_frozen_rate(terms: Terms, usual: AmountFigure, group: str, customer: Customer) -> Rate:
-    field, is_subscription = FROZEN_FIELDS[usual.item], usual.item == "subscription"
+def _warn_of_the_freeze(terms: Terms) -> None:
+    applies = "The freeze may apply"
+    if terms.tariff.gas.text("customers"):
+        applies = f"{terms.name} sells to protected customers only, so the freeze applies"
+    if not any(warning.endswith(_FREEZE_REMARK) for warning in terms.trail.warnings):
+        terms.trail.warnings.append(f"{applies}: {_FREEZE_REMARK}")
+
+
+def _unprinted_frozen_rate(
+    terms: Terms, usual: AmountFigure, entry: catalogue.Item, group: str, customer: Customer
+) -> Rate:
+    field, is_subscription = _FROZEN_FIELDS[entry.billed_on], entry.service in SALE
     if (given := getattr(customer, field)) is not None:
         terms.trail.heeded.add(field)
         if is_subscription and (own := terms.rate(usual)).value < given:
             terms.trail.notes.append("The subscription of 1 January 2022 is a ceiling, and the tariff's is lower.")
             return own
-        return Rate(given, usual.unit, option_of(field))
+        rate = Rate(given, usual.unit, option_of(field))
+        terms.trail.warnings.extend(odd_frozen_rate(rate, usual.value))
+        return rate
     as_of = law.SUBSCRIPTION_FROZEN_AS_OF if is_subscription else law.DISTRIBUTION_FROZEN_AS_OF
     if date.min < terms.origin(usual).start.earliest <= as_of:
         return terms.rate(usual)
     raise RequestError(
-        f"{terms.name}: a protected customer pays the {usual.item.replace('_', ' ')} rate of {as_of:%d %B %Y}, "
+        f"{terms.name}: a protected customer pays the {usual.item.replace('_', ' ')} rate of {as_of}, "
         f"which the tariff does not print for {group}. Give it as {option_of(field)}, in {usual.unit}."
     )
 
@@ -68,7 +88,12 @@ def _is_for_later_days(terms: Terms, frozen: AmountFigure) -> bool:
 
 def gas_price(terms: Terms, group: str, customer: Customer) -> Rate:
     use, day, rates = customer.use, terms.day or date.max, terms.rates(group)
-    terms.trail.heeded.update(("use", "protected"))
+    if day >= HEATING_EXCISE[0].start:
+        terms.trail.heeded.add("use")
+    if law.freeze_on(day).price_cap:
+        terms.trail.heeded.add("protected")
+        if not customer.protected:
+            _warn_of_the_freeze(terms)
     # A price that names no excise treatment holds none, and before the excise it served every use.
     uses = (use, "") if use == "exempt" or day < HEATING_EXCISE[0].start else (use,)
     usual = terms.find(rates, "gas_price", group, uses)
@@ -76,6 +101,7 @@ def gas_price(terms: Terms, group: str, customer: Customer) -> Rate:
     if frozen and customer.protected:
         in_first_freeze = law.freeze_on(day).distribution and (frozen.valid_from or date.min) < _SECOND_FREEZE.start
         if in_first_freeze or not usual or _is_for_later_days(terms, frozen):
+            terms.trail.heeded.add("protected")
             return terms.rate(frozen)
     price = terms.need(Section.RATE, rates, "gas_price", group, uses)
     cap = _cap(terms, group, customer, day) if customer.protected else None

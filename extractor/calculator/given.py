@@ -133,7 +133,9 @@ class GivenTariffs:
                 continue
             if tariffs and all(self._differ_in_company(change, tariff) for tariff in tariffs):
                 owners = f"{change.text_of('company')}, and not of {tariffs[0].text_of('company')}"
-                raise RequestError(f"{name}: changes a tariff of {owners}. Give the tariff that it changes.")
+                raise RequestError(
+                    f"{name}: changes a tariff of {owners.rstrip('.')}. Give the tariff that it changes."
+                )
             if not entry.window and len(tariffs) > 1:
                 raise RequestError(f"{name}: does not say which tariff it changes. Give its day, {_GIVE_THE_DAY}.")
 

@@ -1,6 +1,5 @@
 """Which tariff group a customer belongs to."""
 
-import re
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from decimal import Decimal
@@ -10,7 +9,7 @@ from extractor.calculator.services import SUPPLY, billed_items
 from extractor.calculator.terms import Terms
 from extractor.errors import RequestError
 from extractor.law.excise import MJ_PER_KWH, NOMINAL_CALORIFIC_VALUE
-from extractor.law.groups import is_household_symbol, is_prepaid_symbol, without_area
+from extractor.law.groups import is_household_symbol, is_prepaid_symbol, plain_spelling, without_area
 from extractor.model import Sector, Unit
 from extractor.model.tariff import Tariff
 from extractor.model.tariff_figures import AmountFigure
@@ -41,7 +40,7 @@ def groups_that_fit(
 
     def customer_of(group: str) -> Customer:
         in_m3 = any(bound.unit is Unit.M3_PER_HOUR for bound in bounds_of(tariff, group))
-        own_capacity = capacity / _kwh_per_m3(tariff, group) if capacity and in_m3 else capacity
+        own_capacity = capacity / nominal_kwh_per_m3(tariff, group) if capacity and in_m3 else capacity
         return replace(with_nominal_use(tariff, group, customer), capacity=own_capacity)
 
     return _fitting(tariff, [group for group in priced_groups(tariff, SUPPLY) if group], customer_of)
@@ -51,9 +50,9 @@ def with_nominal_use(tariff: Tariff, group: str, customer: Customer) -> Customer
     """A yearly use that was given in one unit alone, also in the other, by the nominal value of the group's gas."""
     m3, kwh = customer.annual_m3, customer.annual_kwh
     if m3 is None and kwh is not None:
-        return replace(customer, annual_m3=kwh / _kwh_per_m3(tariff, group))
+        return replace(customer, annual_m3=kwh / nominal_kwh_per_m3(tariff, group))
     if kwh is None and m3 is not None:
-        return replace(customer, annual_kwh=m3 * _kwh_per_m3(tariff, group))
+        return replace(customer, annual_kwh=m3 * nominal_kwh_per_m3(tariff, group))
     return customer
 
 
@@ -70,7 +69,7 @@ def nominal_use_remark(tariff: Tariff, group: str, customer: Customer) -> tuple[
     return (remark, min(gaps) < _NEAR_A_BOUND) if gaps else None
 
 
-def _kwh_per_m3(tariff: Tariff, group: str) -> Decimal:
+def nominal_kwh_per_m3(tariff: Tariff, group: str) -> Decimal:
     return NOMINAL_CALORIFIC_VALUE.get(gas_of(tariff, group), NOMINAL_CALORIFIC_VALUE["E"]) / MJ_PER_KWH
 
 
@@ -89,12 +88,8 @@ def groups_named(tariff: Tariff, name: str, services: Collection[str]) -> list[s
     groups = priced_groups(tariff, services)
     if name in groups or groups == [""]:
         return [name]
-    wanted = _spelling(name)
-    return [group for group in groups if wanted in (_spelling(group), _spelling(without_area(group)))]
-
-
-def _spelling(symbol: str) -> str:
-    return re.sub(r"[^\w.]|_", "", symbol.casefold().replace(",", "."))
+    wanted = plain_spelling(name)
+    return [group for group in groups if wanted in (plain_spelling(group), plain_spelling(without_area(group)))]
 
 
 def choose_group(terms: Terms, customer: Customer, services: Collection[str] = (), option: str = "--group") -> str:
@@ -183,13 +178,18 @@ def _unmeasured_floors(bounds: list[AmountFigure], customer: Customer) -> list[A
 
 def _warn_of_misfit(terms: Terms, group: str, customer: Customer) -> None:
     trail = terms.trail
+    nominal = with_nominal_use(terms.tariff, group, customer)
     for bound in bounds_of(terms.tariff, group):
         is_yearly = bound.item.startswith("annual")
         trail.heeded.update(("annual_m3", "annual_kwh") if is_yearly else (_field_for(bound),))
-        if _excludes(bound, customer):
+        value, measured = _measure(bound, nominal), _measure(bound, customer)
+        if value is None or not _excludes(bound, nominal):
+            continue
+        if measured is not None or not bound.value or abs(value / bound.value - 1) >= _NEAR_A_BOUND:
             what = "yearly use" if is_yearly else _field_for(bound)
-            limit = f"{bound.value} {bound.unit}"
-            trail.warnings.append(f"The {what} {_measure(bound, customer)} is outside {group}, whose bound is {limit}.")
+            given = f"of about {value:.0f} {bound.unit}" if measured is None else measured
+            limit = f"{bound.value} {bound.unit} in {terms.name}"
+            trail.warnings.append(f"The {what} {given} is outside {group}, whose bound is {limit}.")
     trail.heeded.update(("prepaid", "e_invoice"))
     if customer.prepaid and not is_prepaid(terms.tariff, group):
         trail.warnings.append(f"{group} is no group for a prepaid meter, and is billed in spite of --prepaid.")

@@ -7,14 +7,13 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
-from extractor.calculator.freeze import usual_or_frozen
 from extractor.calculator.gas_charges import gas_tariffs, price_of_gas
 from extractor.calculator.given import Tariffs
-from extractor.calculator.groups import choose_group
-from extractor.calculator.rates import capacity_rate
+from extractor.calculator.groups import choose_group, gas_of
+from extractor.calculator.rates import rates_billed_on
 from extractor.calculator.request import ANYONE, Customer, Period, check_quantities, month_of, option_of
 from extractor.calculator.result import Charge, Line, Trail, priced, quantity_unit, rounded
-from extractor.calculator.services import SUPPLY
+from extractor.calculator.services import DISTRIBUTION, SUPPLY
 from extractor.calculator.slips import NO_EFFECT, unheeded_options
 from extractor.calculator.terms import Terms
 from extractor.errors import RequestError
@@ -53,7 +52,8 @@ def illegal_use_charge(
     asked = customer
     multiplier = _multiplier(terms, tampering)
     if appliances:
-        used, is_daily = _by_appliances(terms, appliances)
+        gas = gas_of(terms.tariff, choose_group(terms, customer, SUPPLY)) if customer.group else customer.gas_kind
+        used, is_daily = _by_appliances(Terms(given, day, replace(customer, gas_kind=gas), trail), appliances)
         if is_daily:
             customer = replace(customer, annual_m3=used * _DAYS_A_YEAR)
             trail.notes.append(f"The appliances count for {used} m3 a day, by which the group is found.")
@@ -90,8 +90,8 @@ def _multiplied_rates(
     if rule == "price" or (not rule and terms.began >= _PRICE_ALONE_SINCE):
         return
     group, times = choose_group(terms, customer, SUPPLY), str(multiplier)
-    if variable := usual_or_frozen(terms, "distribution_variable", group, customer):
-        yield priced("distribution_variable", quantity, quantity_unit(variable), variable, multiplier, times)
+    for each in rates_billed_on(terms, group, customer, DISTRIBUTION, "energy"):
+        yield priced(each.item, quantity, quantity_unit(each.rate), each.rate, multiplier, times)
     if not rule:
         terms.trail.warnings.append("Tariffs before 2008 multiply the fixed charges too, and those are left out.")
         return
@@ -99,13 +99,12 @@ def _multiplied_rates(
     if months is None:
         months = Decimal(1)
         terms.trail.notes.append("The fixed charges count for one month. --months sets a longer billing period.")
-    for item in ("subscription", "distribution_fixed"):
-        if monthly := usual_or_frozen(terms, item, group, customer):
-            yield priced(item, months, "month", monthly, multiplier, times)
-    if rate := capacity_rate(terms, group, customer):
+    for each in rates_billed_on(terms, group, customer, SUPPLY, "month_begun", "month"):
+        yield priced(each.item, months, "month", each.rate, multiplier, times)
+    for each in rates_billed_on(terms, group, customer, SUPPLY, "capacity_hour"):
         capacity, hours = _capacity(terms, customer, group), _hours_of_the_month(terms) * months
         yield priced(
-            "distribution_capacity", capacity, quantity_unit(rate), rate, multiplier * hours, f"{times} × {hours} h"
+            each.item, capacity, quantity_unit(each.rate), each.rate, multiplier * hours, f"{times} × {hours} h"
         )
 
 

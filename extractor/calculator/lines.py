@@ -96,7 +96,7 @@ class LineMaker:
     def _energy(self, taken: Exact, rate: Rate) -> Exact:
         usage, unit = self.usage, quantity_unit(rate)
         fields = {"m3": ("m3",), "GJ": ("gj",)}.get(unit, ("kwh", "m3" if self.sector is Sector.GAS else "zones"))
-        self.trail.heeded.update((*fields, "readings"))
+        self.trail.heeded.update(fields)
         if all(getattr(usage, field) in (None, {}) for field in fields):
             options = " or ".join(map(option_of, fields))
             either = "either " if len(fields) > 1 else ""
@@ -138,8 +138,10 @@ class LineMaker:
         if payable.billed_on not in _ORDERED:
             unit = "MW" if self.sector is Sector.HEAT else priced_in
             if self.customer.capacity is None:
-                who = (days.group if payable.service == "sale" else days.network_group) or rate.source
-                raise RequestError(f"{who} pays for its contracted capacity. Give --capacity, in {unit}.")
+                who = (days.group if payable.service == "sale" else days.network_group) or "a customer"
+                raise RequestError(
+                    f"{rate.source}: {who} pays for its contracted capacity. Give --capacity, in {unit}."
+                )
             self.trail.heeded.add("capacity")
             return self.customer.capacity, unit
         field, unit = _ORDERED[payable.billed_on]

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from extractor.calculator.freeze import gas_price, usual_or_frozen
 from extractor.calculator.gas_charges import gas_tariffs
 from extractor.calculator.given import Tariffs
 from extractor.calculator.groups import choose_group
-from extractor.calculator.rates import capacity_rate
+from extractor.calculator.rates import capacity_rate, rates_billed_on
 from extractor.calculator.request import Customer, Period, check_quantities, split
 from extractor.calculator.result import Charge, Line, Rate, Trail, priced, quantity_unit
 from extractor.calculator.services import SUPPLY, network_services
@@ -34,6 +33,8 @@ def overrun_charge(
     check_quantities(excess=excess, restriction_hours=restriction_hours, quantity=quantity)
     given, trail = gas_tariffs(tariffs), Trail()
     trail.warnings.extend(given.warnings(period))
+    if restriction_hours is not None and restriction_hours > period.hours:
+        trail.warnings.append(f"--restriction-hours is {restriction_hours}, and the period has only {period.hours}.")
     first = Terms(given, period.first, customer, trail)
     counts_the_period = restriction_hours is None or _limit_counts_the_period(first)
     parts: list[tuple[Rate, Decimal, Decimal]] = []
@@ -82,8 +83,8 @@ def _gas_over_a_limit(terms: Terms, customer: Customer, quantity: Decimal | None
         )
         return
     group, multiplier = choose_group(terms, customer, SUPPLY), terms.rate(figure).value
-    variable = usual_or_frozen(terms, "distribution_variable", group, customer)
-    if variable is None:
-        raise terms.absent(f"rate/distribution_variable/{group}")
-    for item, rate in (("gas_price", gas_price(terms, group, customer)), ("distribution_variable", variable)):
-        yield priced(item, quantity, quantity_unit(rate), rate, multiplier, str(multiplier))
+    payables = rates_billed_on(terms, group, customer, SUPPLY, "energy")
+    if lacking := SUPPLY - {each.service for each in payables}:
+        raise terms.absent(f"the rate of {group} for the {' and '.join(sorted(lacking))} of each unit")
+    for each in payables:
+        yield priced(each.item, quantity, quantity_unit(each.rate), each.rate, multiplier, str(multiplier))

@@ -10,7 +10,7 @@ from extractor.calculator.groups import gas_of, is_prepaid
 from extractor.calculator.qualifiers import check_zones, qualified_rate, zones_of
 from extractor.calculator.request import Customer
 from extractor.calculator.result import Rate
-from extractor.calculator.services import SUPPLY, billed_items, service_of
+from extractor.calculator.services import SUPPLY, billed_items, network_services, service_of
 from extractor.calculator.terms import Terms
 from extractor.errors import RequestError
 from extractor.law.electricity import FEES_SINCE
@@ -77,7 +77,7 @@ def _payables(
     if "excise" in entry.qualifiers:
         yield payable(gas_price(terms, group, customer))
     elif "freeze" in entry.qualifiers:
-        yield from map(payable, filter(None, [usual_or_frozen(terms, entry.name, group, customer)]))
+        yield from map(payable, filter(None, [usual_or_frozen(terms, entry, group, customer)]))
     elif rates and "zone" in entry.qualifiers:
         check_zones(terms, rates, group, zones)
         by_zone = {zone: qualified_rate(terms, rates, group, customer, zone) for zone in zones}
@@ -129,8 +129,11 @@ def _may_lack(terms: Terms, group: str, kind: str) -> bool:
 
 
 def _may_be_zero(terms: Terms, group: str, payable: Payable) -> bool:
+    """A charge that was abolished is printed as nought for every group."""
     entry = billed_items(terms.sector)[payable.item]
-    return entry.national or _may_lack(terms, group, _kind_of(entry))
+    alike = [rate.value for rate in terms.all_rates() if rate.item == payable.item]
+    is_abolished = len(alike) > 1 and not any(alike)
+    return entry.national or is_abolished or _may_lack(terms, group, _kind_of(entry))
 
 
 def _note_the_unbilled(terms: Terms, group: str, services: Collection[str]) -> None:
@@ -142,14 +145,22 @@ def _note_the_unbilled(terms: Terms, group: str, services: Collection[str]) -> N
             terms.trail.notes.append(f"{terms.name} also has a rate that is not billed here: {entry.label.en}.")
 
 
+def rates_billed_on(
+    terms: Terms, group: str, customer: Customer, services: Collection[str], *bases: str
+) -> list[Payable]:
+    """Those of the group's rates for these services that a bill multiplies by one of these, such as `energy`."""
+    offered = _services_for(terms, group) & set(services)
+    entries = [
+        entry for entry in billed_items(terms.sector).values() if entry.service in offered and entry.billed_on in bases
+    ]
+    entries = _at_one_point(terms, group, customer, entries)
+    return [payable for entry in entries for payable in _payables(terms, entry, group, customer, ("",))]
+
+
 def capacity_rate(terms: Terms, group: str, customer: Customer) -> Rate | None:
     """What the group pays for each hour of its contracted capacity."""
-    entries = [entry for entry in billed_items(terms.sector).values() if entry.billed_on == "capacity_hour"]
-    entries = [entry for entry in entries if entry.service in _services_for(terms, group)]
-    rates = (
-        usual_or_frozen(terms, entry.name, group, customer) for entry in _at_one_point(terms, group, customer, entries)
-    )
-    return next(filter(None, rates), None)
+    payables = rates_billed_on(terms, group, customer, network_services(terms.sector), "capacity_hour")
+    return payables[0].rate if payables else None
 
 
 def calorific_value(terms: Terms, group: str, item: str = "calorific_value") -> Decimal | None:

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from extractor.calculator.rates import Payable
-from extractor.calculator.request import Customer, Period
+from extractor.calculator.request import Period
 from extractor.calculator.result import Rate, Trail, in_zloty, rounded
 from extractor.calculator.services import billed_items
 from extractor.calculator.terms import Terms
@@ -13,8 +13,8 @@ from extractor.errors import RequestError
 from extractor.law import electricity
 from extractor.law.caps import PRICE_CAPS
 from extractor.law.dated import in_force
-from extractor.law.freeze import freeze_on
 from extractor.law.groups import is_household_symbol
+from extractor.law.national_rates import year_of_rates
 from extractor.law.vat import VAT_ON_SERVICES, vat_on_energy
 from extractor.model import Sector, Unit
 
@@ -45,17 +45,33 @@ def vat_rate(sector: Sector, day: date, gas_kind: str, trail: Trail, *, with_ene
     return law.value
 
 
-def excise(terms: Terms, group: str, day: date) -> Iterator[Payable]:
-    """A seller of electricity adds it to the price. A gas tariff prints its prices with and without."""
-    law = in_force(electricity.ELECTRICITY_EXCISE, day)
-    if terms.sector is not Sector.ELECTRICITY or law is None:
+def excise(terms: Terms, group: str, sale: Sequence[Payable], day: date) -> Iterator[Payable]:
+    """A seller of electricity adds it to a price that does not hold it. A gas tariff prints prices with and without."""
+    if terms.sector is not Sector.ELECTRICITY or not sale or _prices_hold_excise(terms, day):
         return
-    if day < electricity.PRICES_WITHOUT_EXCISE_SINCE:
-        terms.trail.warnings.append(f"Excise is added, though tariffs of {day.year} often held it in their prices.")
+    law = in_force(electricity.ELECTRICITY_EXCISE, day)
+    if law is None:
+        terms.trail.warnings.append(f"The excise of {day.year} is not known, so none is added.")
+        return
     if not law.checked:
         terms.trail.notes.append(f"The excise from {law.start} was not checked against the statute.")
     value = law.value.households if is_household_symbol(group) else law.value.general
     yield Payable(EXCISE, "sale", "energy", Rate(value, Unit.ZL_PER_MWH, law.source))
+
+
+def _prices_hold_excise(terms: Terms, day: date) -> bool:
+    """By the word of the newest decision that speaks of it, or else by the custom of the time."""
+    statements = (step.decision.fact("excise") for step in reversed(terms.steps))
+    if stated := next((each.value for each in statements if each and each.trusted), None):
+        if stated == "included":
+            terms.trail.notes.append("The prices include the excise.")
+        return stated == "included"
+    began = min(day, terms.began)
+    is_held = began < electricity.PRICES_WITH_EXCISE_BEFORE
+    if began < electricity.PRICES_WITHOUT_EXCISE_SINCE:
+        done = f"none is added, as those of {began.year} usually did" if is_held else "it is added"
+        terms.trail.warnings.append(f"{terms.name} was not found to say whether its prices include the excise: {done}.")
+    return is_held
 
 
 def remark_on_caps(sector: Sector, period: Period, trail: Trail) -> None:
@@ -68,34 +84,16 @@ def remark_on_caps(sector: Sector, period: Period, trail: Trail) -> None:
         trail.notes.append(_NOT_COMPUTED[sector])
 
 
-def remark_on_freeze(terms: Terms, customer: Customer, payables: Sequence[Payable], days: Period) -> None:
-    freeze, services = freeze_on(days.first), {payable.service for payable in payables}
-    if terms.sector is not Sector.GAS:
-        return
-    if customer.protected and not freeze.price_cap:
-        terms.trail.notes.append("The freeze for protected customers ran from 2023-01-01 to 2024-12-31 only.")
-    is_frozen = (freeze.price_cap and "sale" in services) or (freeze.distribution and "distribution" in services)
-    if customer.protected or not is_frozen:
-        return
-    customers = terms.tariff.gas.text("customers")
-    who = (
-        f"{terms.name} sells to protected customers only, so the freeze applies"
-        if customers
-        else "The freeze may apply"
-    )
-    terms.trail.warnings.append(
-        f"{who}: in 2023 and 2024 households and other protected customers paid less. Give --protected to apply it."
-    )
-
-
 def remark_on_national_rates(terms: Terms, payables: Sequence[Payable], days: Period) -> None:
     """They change without an amendment, and the tariff's own are billed all the same."""
     entries = billed_items(terms.sector)
     national = [payable for payable in payables if payable.item in entries and entries[payable.item].national]
     newest = max(step.start.latest for step in terms.steps)
-    if national and newest != date.min and newest.year < days.last.year:
+    published = year_of_rates({payable.item: in_zloty(payable.rate)[0] for payable in national})
+    year = published or (None if newest == date.min else newest.year)
+    if national and year and (year < days.last.year or (published and year > days.first.year)):
         terms.trail.warnings.append(
-            f"The national rates in {terms.name} are those of {newest.year}. They are set anew for each year."
+            f"The national rates in {terms.name} are those of {year}. They are set anew for each year."
         )
     change = in_force(electricity.QUALITY_RATE_CHANGES, days.last)
     for payable in national:

@@ -26,7 +26,9 @@ ELECTRICITY_EXCISE = (
     Dated(date(2022, 6, 1), _CUT, "Excise Act, art. 163d and 164a, as prolonged", checked=False),
     Dated(date(2023, 1, 1), _FULL, _ACT),
 )
-# Until about then, sellers' tariffs printed their prices with the excise in them. Not checked against a source.
+# Sellers' tariffs printed their prices with the excise in them, then either way, and now without it. Neither day was
+# checked against a source.
+PRICES_WITH_EXCISE_BEFORE = date(2019, 1, 1)
 PRICES_WITHOUT_EXCISE_SINCE = date(2022, 1, 1)
 
 # The first day of each statutory fee, from which a tariff that lacks it is incomplete. Not checked against a source.

@@ -13,6 +13,11 @@ def without_area(group: str) -> str:
     return group.partition("_")[0]
 
 
+def plain_spelling(group: str) -> str:
+    """The same for `w3`, `W – 3` and `W-3`."""
+    return re.sub(r"[^\w.]|_", "", group.casefold().replace(",", "."))
+
+
 def group_number(group: str) -> int | None:
     """The first number of the symbol: 3 in `W-3.6_PO`."""
     number = re.search(r"[0-9]+", group)

@@ -1,6 +1,8 @@
 """Electricity rates that are set for the whole country, and the multiples that the `em` groups pay."""
 
+from collections.abc import Mapping
 from decimal import Decimal
+from fractions import Fraction
 
 # In złoty per kWh, or a month for a household's band, by item and qualifier and then by calendar year.
 # Those of 2026 are from approved tariffs. The others are from press reports of the regulator's and the minister's
@@ -30,3 +32,14 @@ EM_MULTIPLES = {
 def published_rate(item: str, qualifier: str, year: int) -> Decimal | None:
     value = _PUBLISHED.get((item, qualifier), {}).get(year)
     return None if value is None else Decimal(value)
+
+
+def year_of_rates(rates: Mapping[str, Fraction]) -> int | None:
+    """The year that these rates per kWh were published for, if they tell one. Several years had a rate of nought."""
+    years = {
+        year
+        for item, rate in rates.items()
+        for year, value in _PUBLISHED.get((item, ""), {}).items()
+        if rate and Fraction(value) == rate
+    }
+    return years.pop() if len(years) == 1 else None

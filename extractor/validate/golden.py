@@ -1,11 +1,12 @@
 """Comparing a decision with its golden JSON, and letting that JSON settle its figures."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 from itertools import filterfalse
 
+from extractor import catalogue
 from extractor.model import (
     Decision,
     Evidence,
@@ -22,13 +23,13 @@ from extractor.model import (
 from extractor.polish.names import in_nominative
 from extractor.store.golden import source_key
 from extractor.validate.checks import run_checks
+from extractor.validate.golden_names import is_of_the_first_format, names_otherwise
 from extractor.validate.integrity import (
     IMPLAUSIBLE_VALUE,
     UNPROVEN_CONFIRMATION,
     doubt,
     evidence_differs,
     is_negative,
-    is_zero_rate,
     with_findings,
 )
 from extractor.validate.objection import grouped, printed
@@ -71,24 +72,34 @@ class Comparison:
 
 def compare(decision: Decision, golden: Golden) -> list[Comparison]:
     """One comparison for each extracted figure, in order, and then one for each golden figure that is absent."""
-    entries = grouped(golden.figures, lambda entry: entry.label)
+    entries = grouped(golden.figures, lambda entry: (entry.section, entry.item))
+    figures = grouped(decision.figures, lambda figure: (figure.section, figure.item))
     exact = {entry.id: entry for entry in golden.figures}
     comparisons = []
     for figure in decision.figures:
-        entry = exact.get(figure.id) or max(
-            (entry for entry in entries.get(figure.label, ()) if entry.describes(figure)),
-            key=lambda entry: len(entry.id),  # the entry with the narrowest scope
-            default=None,
-        )
+        kind = figure.section, figure.item
+        entry = exact.get(figure.id) or _entry_for(figure, entries.get(kind, ()), figures[kind])
         if entry is None:
-            comparisons.append(Comparison(Outcome.EXTRA if golden.complete else Outcome.UNLISTED, figure, None))
+            is_extra = golden.complete and (kind in entries or is_of_the_first_format(figure))
+            comparisons.append(Comparison(Outcome.EXTRA if is_extra else Outcome.UNLISTED, figure, None))
         else:
             comparisons.append(Comparison(_outcome(figure, entry), figure, entry))
-    figures = grouped(decision.figures, lambda figure: figure.label)
-    for entry in golden.figures:
-        if entry.verdict != "rejected" and not any(map(entry.describes, figures.get(entry.label, ()))):
+    answered = {comparison.entry.id for comparison in comparisons if comparison.entry}
+    for entry in (entry for entry in golden.figures if entry.verdict != "rejected" and entry.id not in answered):
+        kindred = figures.get((entry.section, entry.item), ())
+        if not any(entry.describes(figure) or names_otherwise(entry, figure) for figure in kindred):
             comparisons.append(Comparison(Outcome.MISSING, None, entry))
     return comparisons
+
+
+def _entry_for(figure: Figure, entries: Sequence[GoldenFigure], kindred: Sequence[Figure]) -> GoldenFigure | None:
+    """The one with the narrowest scope. One under another name counts where it agrees, or describes nothing else."""
+    fitting = [entry for entry in entries if entry.describes(figure)] or [
+        entry
+        for entry in entries
+        if names_otherwise(entry, figure) and (_same_value(figure, entry) or not any(map(entry.describes, kindred)))
+    ]
+    return max(fitting, key=lambda entry: len(entry.id), default=None)
 
 
 def _outcome(figure: Figure, entry: GoldenFigure) -> Outcome:
@@ -202,10 +213,15 @@ def _checked_again(decision: Decision, typed: Mapping[str, GoldenFigure]) -> Dec
 
 def _implausible(decision: Decision, typed: Mapping[str, GoldenFigure]) -> Iterator[Finding]:
     for figure in decision.figures:
-        if figure.id in typed and (is_negative(figure) or is_zero_rate(figure)):
+        if figure.id in typed and (is_negative(figure) or _is_zero_charge(figure)):
             yield doubt(figure, IMPLAUSIBLE_VALUE, "which is not above zero")
         elif figure.id in typed and not typed[figure.id].unit_fits and not figure.reasons:
             yield doubt(figure, IMPLAUSIBLE_VALUE, "a unit that does not suit it")
+
+
+def _is_zero_charge(figure: Figure) -> bool:
+    """A bound or a length may be nought."""
+    return figure.amount == 0 and (figure.unit is Unit.NONE or catalogue.unit_parts(figure.unit) is not None)
 
 
 def _conflict(figure: Figure, expected: str) -> Finding:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from extractor.model import Decision, Figure, Finding, Section, Severity, Status
+from extractor.polish.numbers import looks_numeric
 from extractor.validate.objection import grouped, printed
 
 DUPLICATE_FIGURE = "duplicate_figure"
@@ -19,13 +20,15 @@ _DECIMAL_COMMA = re.compile(r"[0-9]+,[0-9]+")
 
 def integrity_findings(decision: Decision) -> Iterator[Finding]:
     """Each names the one figure that it doubts."""
+    rates_show_their_text = any(rate.evidence.raw for rate in decision.select(Section.RATE))
     for figure in decision.figures:
         if figure.status is Status.OK and evidence_differs(figure):
             yield doubt(figure, EVIDENCE_DIFFERS, f"and the document prints {figure.evidence.raw}")
         if figure.trusted and is_negative(figure):
             yield doubt(figure, IMPLAUSIBLE_VALUE, "which is below zero")
-        if figure.status is Status.OK and is_zero_rate(figure) and not figure.evidence.raw:
-            yield doubt(figure, IMPLAUSIBLE_VALUE, "and nothing shows that the document prints a zero")
+        is_bare_rate = figure.section is Section.RATE and figure.status is Status.OK and not figure.evidence.raw
+        if is_bare_rate and (rates_show_their_text or figure.amount == 0):
+            yield doubt(figure, IMPLAUSIBLE_VALUE, "and nothing shows that the document prints it")
     for figure, *twins in grouped(decision.figures, lambda figure: figure.id).values():
         if others := [twin for twin in twins if (twin.value, twin.unit) != (figure.value, figure.unit)]:
             yield doubt(figure, DUPLICATE_FIGURE, f"and the result also gives it as {printed(others[0])}")
@@ -35,21 +38,18 @@ def is_negative(figure: Figure) -> bool:
     return figure.amount is not None and figure.amount < 0 and figure.unit not in _BELOW_ZERO_TOO
 
 
-def is_zero_rate(figure: Figure) -> bool:
-    return figure.section is Section.RATE and figure.amount == 0
-
-
 def evidence_differs(figure: Figure) -> bool:
-    """For an amount printed as a plain number. Words, formulas and mended readings cannot be held against it."""
+    """A plain number must be the amount, and a rate's other text must hold its digits. Words say nothing."""
     place, amount = figure.evidence, figure.amount
     if amount is None or figure.section is Section.DECISION:
         return False
     raw = " ".join(place.raw.split())
+    seen = (raw, *(reading.text for reading in place.readings))
     if not _PLAIN_NUMBER.fullmatch(raw):
-        return False
+        is_held = any(_digits(f"{amount:f}") in _digits(text) for text in seen)
+        return figure.section is Section.RATE and looks_numeric(raw) and not is_held
     if not place.readings and _DECIMAL_COMMA.fullmatch(raw):
         return Decimal(raw.replace(",", ".")) != amount
-    seen = (raw, *(reading.text for reading in place.readings))
     return _digits(f"{amount:f}") not in map(_digits, seen)
 
 

@@ -45,6 +45,14 @@ def test_an_amendment_of_another_tariff():
     assert "4212.77.2022.AB, which is not among the tariffs given" in warning
 
 
+def test_an_amendment_whose_date_is_in_doubt():
+    change = tariff(
+        "decision/kind = amendment\ndecision/date = 2023-05-02 !review\nrate/subscription/W-1 = 6.00 zł/month"
+    )
+    result = bill([tariff(SALE), change], AUGUST, Usage(kwh=Decimal(1)), Customer(group="W-1"))
+    assert any("begins by decision/date, which awaits review" in warning for warning in result.warnings)
+
+
 def test_an_unknown_charge_in_the_group_s_row():
     table = "1. Ceny\nGrupa\tCena gazu [gr/kWh]\tOpłata handlowa [zł/m-c]\tAbonament [zł/m-c]\n"
     (warning,) = warnings(text=decision_text(table + "W-1\t20,100\t9,99\t4,00\nW-2\t20,000\t8,88\t6,00"))

@@ -1,17 +1,18 @@
 """Slips in golden JSON and in results give no confident amount."""
 
 import json
+from decimal import Decimal
 
 import pytest
 from click.testing import CliRunner
 
-from extractor.calculator import CheckedTariff, UntrustedFigureError
+from extractor.calculator import CheckedTariff, UntrustedFigureError, connection_fee
 from extractor.cli.main import main
 from extractor.model import Evidence, Status
 from extractor.store.golden import GoldenFolder, golden_bytes
 from extractor.store.results import decision_bytes
 from extractor.validate.checks import run_checks
-from extractor.validate.golden import apply_golden
+from extractor.validate.golden import apply_golden, compare
 from tests.calculator.tariffs import WHOLE, tariff
 from tests.calculator.test_bills import billed
 from tests.validate.builders import decision, golden
@@ -154,3 +155,55 @@ def test_a_broken_golden_file_stops_only_its_own_bill(folder):
 @pytest.mark.parametrize(("command", "path"), [("bill", "sound.json"), ("compare", "")])
 def test_a_command_says_that_it_leaves_the_folder_s_audit_out(folder, command, path):
     assert "golden is left out" in run(command, folder / path).stderr
+
+
+@pytest.mark.parametrize("printed", ["29,00¢", ""])
+def test_an_ok_rate_needs_its_digits_in_the_evidence(printed):
+    typed = edited(decision(WHOLE), PRICE, value="29.009", evidence=Evidence(page=3, raw=printed))
+    with pytest.raises(UntrustedFigureError):
+        net(CheckedTariff(typed))
+
+
+def test_a_correction_finds_its_group_however_that_is_spelt():
+    assert net(tariff(WHOLE, golden=golden("rate/distribution_fixed/w2 = 63.00 zł/month ~62.00"))) == "105.00"
+
+
+BAND = "connection/included_length = 15 m\nconnection/per_metre//65 = 143.22 zł/m\nconnection/lump_sum//65 = ? zł"
+LUMP_SUM = "connection/lump_sum//65 = 3898.62 zł\n"
+REST = "connection/per_capacity//65 = 44.46 zł/(m3/h)\nconnection/capacity_offset//65 = 25 m3/h\n"
+
+
+def fee_by_the_unread_formula(typed):
+    place = Evidence(page=5, raw="3 898.62 + 44,46 × (b - 25)")
+    scanned = edited(decision(WHOLE, BAND), "connection/lump_sum/65", evidence=place)
+    return str(connection_fee(CheckedTariff(scanned, golden(typed)), Decimal(60), Decimal(15)).net)
+
+
+def test_a_formula_that_is_corrected_whole_counts_whole():
+    assert fee_by_the_unread_formula(LUMP_SUM + REST) == "5454.72"
+
+
+@pytest.mark.parametrize("rest", ["", REST.partition("\n")[0], REST.replace("44.46", "0")])
+def test_half_a_formula_is_refused(rest):
+    with pytest.raises(UntrustedFigureError):
+        fee_by_the_unread_formula(LUMP_SUM + rest)
+
+
+@pytest.mark.parametrize(
+    ("read", "listed", "outcomes"),
+    [
+        ("illegal_use/relegalisation//part2 = 55.00 zł", "illegal_use/relegalisation//2 = 55.00 zł", "agrees"),
+        ("illegal_use/relegalisation//part2 = 56.00 zł", "illegal_use/relegalisation//2 = 55.00 zł", "differs"),
+        ("fee/seal/W-1 = 60 zł\nfee/seal/W-2 = 60 zł", "fee/seal = 60 zł", "agrees agrees"),
+        ("fee/seal/W-1 = 60 zł\nfee/seal = ? zł", "fee/seal = 90 zł", "extra settled"),
+        ("overrun/hours = period\nfee/seal = 60 zł", "", "unlisted extra"),
+        (
+            "group/pressure_max/W-1 = 1 MPa\ngroup/pressure_max/W-2 = 1 MPa",
+            "group/pressure_max/W-1 = 1 MPa",
+            "agrees extra",
+        ),
+    ],
+)
+def test_a_golden_file_older_than_the_extraction_still_fits(read, listed, outcomes):
+    truth = golden(f"decision/kind = approval\n{listed}", complete=True)
+    assert " ".join(each.outcome for each in compare(decision(read), truth)[1:]) == outcomes

@@ -1,12 +1,15 @@
 """Bills for storage, regasification, transmission, heat and electricity, by invented tariffs with round figures."""
 
 import json
+import shutil
 
 import pytest
 from click.testing import CliRunner
 
+from extractor.calculator import CheckedTariff
 from extractor.cli.main import main
 from extractor.store.results import decision_bytes
+from tests.calculator.test_bills import billed
 from tests.validate.builders import decision
 
 HEAT = """
@@ -166,10 +169,88 @@ def test_the_law_of_the_day(run, line, day, vat, said):
     assert (result["lines"][0]["vat_rate"], said in " ".join(result["notes"] + result["warnings"])) == (vat, True)
 
 
-@pytest.mark.parametrize(("year", "excise"), [(2018, "20.00"), (2021, "5.00"), (2022, "0.00"), (2026, "5.00")])
+@pytest.mark.parametrize(("year", "excise"), [(2021, "5.00"), (2022, "0.00"), (2026, "5.00")])
 def test_a_household_s_excise(run, year, excise):
     result = json.loads(run(f"bill seller.json {G11.replace('2026', str(year))} --json").stdout)
     assert [line["amount"] for line in result["lines"] if line["item"] == "excise"] == [excise]
+
+
+@pytest.mark.parametrize(
+    ("stated", "year", "net", "warned"),
+    [
+        ("included", 2026, "500.00", False),
+        ("excluded", 2018, "520.00", False),
+        ("excluded", 2021, "505.00", False),
+        ("", 2018, "500.00", True),
+        ("", 2021, "505.00", True),
+    ],
+)
+def test_excise_is_not_added_to_prices_that_hold_it(stated, year, net, warned):
+    seller = CheckedTariff(decision(SELLER, stated and f"decision/excise = {stated}", sector="electricity"))
+    result = billed(seller, f"{year}-01-01 {year}-01-31", group="G11", kwh=1000)
+    assert (str(result.net), any("include the excise" in each for each in result.warnings)) == (net, warned)
+
+
+BUSINESS = {"group": "B21", "kwh": 1000, "capacity": 50, "capacity_fee_kwh": 600}
+ABOLISHED = "rate/transition_rate/B21 = 0.00 zł/kW/month\nrate/transition_rate/G11 = 0.00 zł/month"
+NO_HEAT_PRICE = (
+    "rate/heat_transmission_fixed/B/month = 3000.00 zł/MW/month\nrate/heat_transmission_variable/B = 20.00 zł/GJ"
+)
+
+
+@pytest.mark.parametrize(
+    ("texts", "sector", "given", "warning"),
+    [
+        ([GRID, SELLER, ABOLISHED], "electricity", BUSINESS, ""),
+        ([GRID], "electricity", BUSINESS | {"capacity_fee_kwh": 6000}, "more than the whole quantity"),
+        (
+            [GRID, "rate/oze_rate = 3.50 zł/MWh", "rate/cogeneration_rate = 2.90 zł/MWh"],
+            "electricity",
+            BUSINESS,
+            "2025",
+        ),
+        ([HEAT], "heat", {"gj": 95, "capacity": 120}, "1 MW is 1000 kW"),
+        ([HEAT, NO_HEAT_PRICE], "heat", {"group": "B", "gj": 95, "capacity": 1}, "has no heat price for B"),
+    ],
+)
+def test_what_deserves_a_warning(texts, sector, given, warning):
+    warnings = billed(CheckedTariff(decision(*texts, sector=sector)), "2026-01-01 2026-01-31", **given).warnings
+    assert [warning in each for each in warnings] == ([True] if warning else [])
+
+
+MISPRINTED = """PREZES
+URZĘDU REGULACJI ENERGETYKI
+Nr OŁO.ZWT.4211.22.2025.JB
+Łódź, dnia 20 lutego 2026 r.
+
+DECYZJA
+
+po rozpatrzeniu wniosku przedsiębiorstwa energetycznego PGE ENERGIA CIEPŁA Spółka Akcyjna z siedzibą w Warszawie
+zatwierdzam taryfę dla energii elektrycznej na okres 12 miesięcy.
+
+UZASADNIENIE
+
+Wymyślona taryfa, do której pasuje prawdziwe sprostowanie.
+
+TARYFA DLA ENERGII ELEKTRYCZNEJ
+
+7. Tabela stawek opłat
+
+Stawka\tJednostka\tB21em
+Składnik zmienny stawki sieciowej\tzł/MWh\t100,00
+Składnik stały stawki sieciowej\tzł/MW/m-c\t20,00
+Stawka jakościowa\tzł/MWh\t33,06
+Stawka opłaty abonamentowej\tzł/m-c\t15,00
+"""
+
+
+def test_a_real_correction_of_a_unit_reaches_the_bill(run, shared, tmp_path):
+    (tmp_path / "misprinted.txt").write_text(MISPRINTED, encoding="utf-8")
+    shutil.copy(shared / "real" / "electricity-20612.txt", tmp_path / "correction.txt")
+    asked = "--group B21em --capacity 50 --kwh 1000 --from 2026-03-07 --to 2026-04-06 --months 1 --json"
+    assert run(f"bill misprinted.txt@2026-03-07 {asked}").exit_code == 6
+    result = run(f"bill correction.txt misprinted.txt@2026-03-07 {asked}")
+    assert [line["amount"] for line in json.loads(result.stdout)["lines"]] == ["100.00", "1000.00", "33.06", "15.00"]
 
 
 def test_a_heat_connection_goes_by_its_diameter(run):

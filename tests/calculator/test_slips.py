@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from extractor.calculator import RequestError, bill, compare, illegal_use_charge
+from extractor.calculator import Customer, RequestError, bill, compare, illegal_use_charge, supply_credit
 from extractor.calculator.groups import groups_that_fit
 from tests.calculator.tariffs import FROZEN, PER_M3, SALE, WHOLE, tariff
 from tests.calculator.test_bills import JANUARY, amounts, billed, request
@@ -23,20 +23,49 @@ rate/subscription/H = 300.00 zł/month
     ("given", "warning"),
     [
         ({"m3": 10, "conversion": 39.5}, "--conversion is 39.5"),
-        ({"kwh": 90000}, "110 kWh/h cannot carry that much"),
+        ({"group": "W-2", "kwh": 90000}, "110 kWh/h cannot carry that much"),
         ({"group": "W-5", "capacity": 120, "m3": 9000, "conversion": 11}, "120 kWh/h cannot carry that much"),
         ({"kwh": 1, "prepaid": True}, "in spite of --prepaid"),
         ({"kwh": 1, "annual_m3": 900}, "The yearly use 900 is outside W-1"),
         ({"kwh": 1, "conversion": 11}, "--conversion has no effect"),
         ({"kwh": 1, "area": "gdański"}, "--area has no effect"),
         ({"kwh": 1, "frozen_fixed": 3}, "--frozen-fixed has no effect"),
-        ({"group": "W-0", "kwh": 1, "months": 2}, "--months has no effect"),
+        ({"group": "W-0", "kwh": 1, "months": 1}, "--months has no effect"),
+        ({"kwh": 1, "annual_kwh": 50000}, "The yearly use of about 4557 m3 is outside W-1"),
+        ({"kwh": 30000}, "far more than a year's use, which the bound of W-1 puts at 300 m3"),
+        ({"kwh": 1, "months": 12}, "--months is 12, and the period touches 1"),
+        ({"kwh": Decimal("3.100")}, "If 3100 was meant"),
+        ({"kwh": 1, "protected": True}, "--protected has no effect"),
+        ({"kwh": 9, "readings": {date(2025, 1, 15): Decimal(4)}}, "--reading has no effect"),
         ({"kwh": 1, "phases": 3}, "--phases has no effect"),
     ],
 )
 def test_each_slip_gets_one_warning(given, warning):
     [said] = billed(tariff(WHOLE), **{"group": "W-1", **given}).warnings
     assert warning in said
+
+
+@pytest.mark.parametrize(
+    ("given", "warning"),
+    [
+        ({"calorific": 39.5}, "--calorific is 39.5 MJ per m³, and such gas holds 8 to 10.5"),
+        ({"use": "heating"}, "--use has no effect"),
+    ],
+)
+def test_slips_against_an_old_tariff_for_a_poorer_gas(given, warning):
+    warnings = billed(tariff(PER_M3), "2012-01-01 2012-01-31", group="S-3", m3=9, capacity=40, **given).warnings
+    assert warning in warnings[-1]
+
+
+def test_a_frozen_rate_in_zloty_for_grosze():
+    given = {"group": "W-2", "kwh": 9, "frozen_subscription": 3, "frozen_fixed": 9, "frozen_variable": 0.04}
+    [warning] = billed(tariff(WHOLE), "2023-05-01 2023-05-31", protected=True, **given).warnings
+    assert "--frozen-variable is 0.04 gr/kWh" in warning
+
+
+def test_a_credit_from_a_frozen_rate_warns_of_the_freeze():
+    [warning] = supply_credit(tariff(WHOLE), date(2023, 5, 1), Decimal(24), Customer(group="W-1")).warnings
+    assert "freeze may apply" in warning
 
 
 def test_a_sound_request_gets_none():

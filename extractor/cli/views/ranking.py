@@ -18,17 +18,17 @@ _WHY = {
     Unranked.NOT_PRICED: "not priced",
 }
 _HEADINGS = ("Company", "Document", "Gas", "Group", "Net zł", "Gross zł", "Basis")
-_AMOUNTS = (5, 6)
+_NUMERIC = ("", "Net zł", "Gross zł")
 
 
 def show_ranking(offers: Sequence[Offer]) -> None:
     for covers, ranked in _rankings(offers).items():
         say(covers.capitalize() if " and " in covers else f"{covers.capitalize()} alone")
         rows = ([str(rank), *_row(offer, offer.bill)] for rank, offer in enumerate(ranked, 1) if offer.bill)
-        say_table(["", *_HEADINGS], rows, numeric=(0, *_AMOUNTS))
+        _say_offers(["", *_HEADINGS], list(rows))
         say()
     if others := [[_WHY[o.unranked], *_row(o, o.bill), o.covers] for o in offers if o.bill and o.unranked]:
-        say_table(["Not ranked", *_HEADINGS, "Covers"], others, numeric=_AMOUNTS)
+        _say_offers(["Not ranked", *_HEADINGS, "Covers"], others)
         say()
     with_a_rank = {id(offer.tariff) for offer in offers if offer.ranked}
     reasons = {id(offer.tariff): offer.unranked for offer in offers if id(offer.tariff) not in with_a_rank}
@@ -36,6 +36,14 @@ def show_ranking(offers: Sequence[Offer]) -> None:
     if counts:
         summary = ", ".join(f"{counts[reason]} {why}" for reason, why in _WHY.items() if reason in counts)
         say(f"Tariffs not ranked: {summary}.{'' if others else ' --all lists them.'}")
+
+
+def _say_offers(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """Without a column that is empty, as that of the gas is in the other sectors."""
+    filled = [place for place in range(len(headings)) if any(row[place] for row in rows)]
+    shown = [headings[place] for place in filled]
+    numeric = [place for place, heading in enumerate(shown) if heading in _NUMERIC]
+    say_table(shown, ([row[place] for place in filled] for row in rows), numeric=numeric)
 
 
 def warn_of_problems(offers: Sequence[Offer]) -> None:
