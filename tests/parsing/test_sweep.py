@@ -112,3 +112,8 @@ def test_the_same_finding_twice_is_given_once():
 
 def test_the_box_of_an_electronic_signature_is_no_table_of_amounts():
     assert reported(f"Signed by\tPodpisano przez\tx\nDate / Data: 2023-03-09\t4\t7\n\n{RATES}") == []
+
+
+def test_the_bounds_of_a_connection_group_are_only_noted():
+    text = f"{RATES}\n5. Inne\n5.1. Podmioty przy sieci o ciśnieniu do 0,5 MPa zalicza się do grupy przyłączeniowej B."
+    assert (reported(text), reported(text, "unclaimed_number")) == ([], [["0,5"]])

@@ -79,7 +79,8 @@ class _Accounts:
             return number.nature in (Nature.BOUND, Nature.FACTOR) or self._is_where_figures_are(number, place)
         if number.nature is not Nature.BOUND or _value(number) in self._values:  # a tariff repeats its bounds
             return False
-        return says(place.text.cut(max(0, number.start - _SENTENCE_REACH), number.end + _AFTER), "sweep.criterion")
+        around = place.text.cut(max(0, number.start - _SENTENCE_REACH), number.end + _SENTENCE_REACH)
+        return says(around, "sweep.criterion")
 
     def _is_where_figures_are(self, number: PrintedNumber, place: TextPlace) -> bool:
         """A table that was understood may have a column of other numbers too, such as diameters."""
