@@ -11,7 +11,7 @@ from typing import Literal
 from extractor.calculator import slips, statutes
 from extractor.calculator.cautions import cautions
 from extractor.calculator.given import GivenTariffs, Tariffs
-from extractor.calculator.groups import bounds_of, choose_group, gas_of, groups_named, priced_groups
+from extractor.calculator.groups import bounds_of, choose_group, gas_of, groups_named, is_prepaid, priced_groups
 from extractor.calculator.lines import LineMaker, PricedDays, shared_out
 from extractor.calculator.rates import calorific_value, payable_rates
 from extractor.calculator.request import Customer, Period, Usage, check_quantities, split
@@ -23,6 +23,11 @@ from extractor.law.groups import is_household_symbol
 from extractor.model import Sector
 
 _NEARLY_A_YEAR = 355  # days
+# What tariffs of each sector charge besides, for which a request has no quantity.
+_NOT_COMPUTED = {
+    Sector.ELECTRICITY: "Not computed: charges for reactive energy, and for power above the contracted.",
+    Sector.HEAT: "Not computed: the charge for heat taken above the ordered capacity.",
+}
 
 
 def bill(
@@ -118,6 +123,8 @@ class _Pricing:
             else:
                 parts.append(part)
         statutes.remark_on_caps(self.sector, period, self.trail)
+        if self.sector in _NOT_COMPUTED:
+            self.trail.notes.append(_NOT_COMPUTED[self.sector])
         self._check_changes(parts)
         if any(part.prices != parts[0].prices for part in parts):
             self.trail.heeded.add("readings")
@@ -142,6 +149,7 @@ class _Pricing:
         if self._operator:
             network = Terms(self._operator, days.first, customer, trail)
             network_group = self._operator_group(selling, network, group)
+            _remark_on_the_pair(selling, group, network, network_group)
         sale = payable_rates(selling, group, customer, SALE, zones)
         transport = payable_rates(network, network_group, customer, network_services(self.sector), zones)
         if not transport:
@@ -207,6 +215,15 @@ class _Pricing:
         if not nominal:
             raise terms.absent("gas/calorific_value")
         return self._usage.calorific, nominal
+
+
+def _remark_on_the_pair(selling: Terms, group: str, network: Terms, network_group: str) -> None:
+    if priced_groups(selling.tariff, DISTRIBUTION):
+        selling.trail.notes.append(f"The distribution rates of {selling.name} give way to those of {network.name}.")
+    if is_prepaid(selling.tariff, group) != is_prepaid(network.tariff, network_group):
+        selling.trail.warnings.append(
+            f"Of the seller's {group} and the operator's {network_group}, only one is for a prepaid meter."
+        )
 
 
 def _marginal_price(part: PricedDays, usage: Usage) -> tuple[Fraction, str]:

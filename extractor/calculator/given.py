@@ -19,6 +19,7 @@ from extractor.validate.gate import CheckedTariff
 Tariffs = CheckedTariff | Sequence[CheckedTariff]
 
 _LONGEST_USUAL_TERM = timedelta(days=3 * 365)
+_NEARLY_A_YEAR_LATE = timedelta(days=330)  # a slip in the year, more likely than so late a start
 _GIVE_THE_DAY = "as in TARIFF@2025-01-01"
 
 
@@ -79,6 +80,10 @@ class GivenTariffs:
         yield from self.outside_validity(period)
         for decision in self._idle:
             yield f"{_file(decision)} sets no tariff, and is left out."
+        for step in self._steps:
+            if step.given and step.decided and step.start.earliest - step.decided > _NEARLY_A_YEAR_LATE:
+                name = _file(step.decision)
+                yield f"{name} is taken to apply only from {step.start}, though it was decided on {step.decided}."
         for part in split(period, self.turning_days()):
             for standing in self.on(part.first):
                 yield from _uncertain_days(standing, part)

@@ -149,7 +149,8 @@ class LineMaker:
         if (quantity := getattr(self.usage, field)) is None:
             entry = catalogue.find("rate", payable.item, self.sector)
             unbilled = f"Not computed: {entry.label.en if entry else payable.item}. Give {option_of(field)} for it."
-            (self.trail.warnings if payable.billed_on == "peak_energy" else self.trail.notes).append(unbilled)
+            is_always_due = payable.billed_on == "peak_energy"
+            (self.trail.warnings if is_always_due else self.trail.notes).append(unbilled)
         elif (unit, priced_in) == ("m3", "t"):
             self.trail.notes.append("The carrier is priced per tonne, and a cubic metre is taken for one.")
             return quantity, priced_in

@@ -20,12 +20,6 @@ from extractor.model import Sector, Unit
 
 EXCISE = "excise"
 
-# What tariffs of each sector charge besides, for which a request has no quantity.
-_NOT_COMPUTED = {
-    Sector.ELECTRICITY: "Not computed: charges for reactive energy, and for power above the contracted.",
-    Sector.HEAT: "Not computed: the charge for heat taken above the ordered capacity.",
-}
-
 
 def statutory_days(sector: Sector, period: Period) -> Iterator[date]:
     """The days from which the law may price the same thing differently."""
@@ -80,8 +74,6 @@ def remark_on_caps(sector: Sector, period: Period, trail: Trail) -> None:
             trail.warnings.append(
                 f"A price cap may apply, and is not modelled: from {cap.first} to {cap.last} {cap.what} ({cap.source})."
             )
-    if sector in _NOT_COMPUTED:
-        trail.notes.append(_NOT_COMPUTED[sector])
 
 
 def remark_on_national_rates(terms: Terms, payables: Sequence[Payable], days: Period) -> None:

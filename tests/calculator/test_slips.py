@@ -68,6 +68,19 @@ def test_a_credit_from_a_frozen_rate_warns_of_the_freeze():
     assert "freeze may apply" in warning
 
 
+def test_a_prepaid_sale_with_an_ordinary_network_group():
+    result = billed(tariff(SALE), distribution=tariff(WHOLE), group="W-0", distribution_group="W-1", kwh=9)
+    assert result.warnings == ("Of the seller's W-0 and the operator's W-1, only one is for a prepaid meter.",)
+
+
+@pytest.mark.parametrize(("day", "warned"), [("2025-01-15", 0), ("2026-01-15", 1)])
+def test_an_amendment_s_day_in_the_wrong_year(day, warned):
+    dated = "decision/kind = amendment\ndecision/date = 2024-12-20"
+    change = tariff(dated, "rate/subscription/W-1 = 6.00 zł/month", start=day)
+    warnings = billed([tariff(WHOLE), change], "2025-03-01 2025-03-31", group="W-1", kwh=9).warnings
+    assert ["though it was decided on 2024-12-20" in each for each in warnings] == [True] * warned
+
+
 def test_a_sound_request_gets_none():
     given = {"group": "W-1", "m3": 20, "conversion": 11.2, "capacity": 50, "annual_m3": 250, "months": 1}
     assert billed(tariff(WHOLE), **given).warnings == ()
