@@ -9,7 +9,7 @@ from extractor.catalogue import UnitParts
 from extractor.model import Unit
 from extractor.polish.text import fold
 
-_ZLOTY = r"(?:z[lti1]ot(?:ych|e|y|ego)|pln|z[lti1}{|!%xfk+£]{1,2}|z[\[\]]?(?=/))"
+_ZLOTY = r"(?:z[lti1]ot(?:ych|e|y|ego)|pln|z[lti1}{|!%xfk+£]{1,2}|z[^\sa-z/]?(?=/))"
 _GROSZ = r"(?:grosz[a-z]{0,3}|gr)"
 _EACH = r"(?:kazd[a-z]{1,3} )?(?:(?:rozpoczet|dostarczon|pobran|odebran|przeslan|zuzyt)[a-z] )?(?:1 ?|jed[a-z]{2} )?"
 _PER = rf"(?:\.? ?/{{1,2}} ?|\.? (?:za|na) {_EACH}|[il1](?=[km(]|gj))"

@@ -130,3 +130,8 @@ def test_the_numbers_of_rows_under_a_group_s_title_are_no_groups():
 def test_a_caption_after_a_sentence_about_several_groups():
     lead = "1. Tabele dla grup odbiorców M1 i M2 mają brzmienie:\n„Grupa odbiorców M1\n\n"
     assert rates(lead + TITLES + FIRST_ROWS) == of("M1")
+
+
+def test_a_unit_in_the_cell_after_its_figure():
+    rows = "Cena za moc zamówioną\t96 000,00 zł/MW/rok\t1\nrata\t8 000,00 zł/MW/m-c\t1\nCena ciepła\t61,20\tzł/GJ"
+    assert rates("1. Ceny dla grupy A:\n\nRodzaj ceny\tNetto\tUwagi\n" + rows) == of("A")

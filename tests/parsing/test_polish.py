@@ -122,6 +122,7 @@ def test_bounds(text, bounds):
         ("zł/pakiet/m-c", "zł/package/month"),
         ("zł/MWh za dobę", "zł/MWh/day"),
         ("zł/GJ", "zł/GJ"),
+        ("[z#/ MWh]", "zł/MWh"),
         ("zł/m-c/MW", "zł/MW/month"),
         ("zł/tonę", "zł/t"),
         ("zł/kvarh", None),

@@ -113,7 +113,9 @@ def words_near(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> li
             or (is_other_figure and label is not leftmost)
         )
 
-    near = [*filter(is_telling, (*spot.labels, *spot.leads)), *_headings(table, spot)]
+    beside = [cell.span for cell in spot.row.cells[spot.column + 1 :][:1] if is_unit(cell.span.text)]
+    labels = dict.fromkeys((*spot.labels, *beside, *spot.leads))
+    near = [*filter(is_telling, labels), *_headings(table, spot)]
     if not any(span.text in tariff.groups.known for span in near) or not stated_unit(near):
         near = tariff.legend.explain(near)
     notes = [note for span in near for mark, note in passage.notes.items() if mark in _MARK.findall(span.text)]
