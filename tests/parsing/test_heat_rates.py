@@ -133,5 +133,5 @@ def test_a_caption_after_a_sentence_about_several_groups():
 
 
 def test_a_unit_in_the_cell_after_its_figure():
-    rows = "Cena za moc zamówioną\t96 000,00 zł/MW/rok\t1\nrata\t8 000,00 zł/MW/m-c\t1\nCena ciepła\t61,20\tzł/GJ"
+    rows = "Cena za moc zamówioną\t96 000,00 zł/MW/rok\t\nrata\t8 000,00 zł/MW/m-c\t\nCena ciepła\t61,20\tzł/GJ"
     assert rates("1. Ceny dla grupy A:\n\nRodzaj ceny\tNetto\tUwagi\n" + rows) == of("A")
