@@ -168,6 +168,10 @@ def _offers(
             result = bill(own, period, usage, replace(customer, group=group), distribution=distribution)
             if not customer.group and (remark := nominal_use_remark(terms.tariff, group, yearly)):
                 result = _with_remark(result, *remark)
+            if terms.is_undated:
+                result = _with_remark(
+                    result, f"{terms.name} has no date, so it may not have been in force.", is_warning=True
+                )
             yield Offer(tariff, result, gas_of(terms.tariff, group), in_force, unranked=unranked)
         except (RequestError, UntrustedFigureError) as error:
             yield Offer(tariff, None, problem=str(error), unranked=unranked or Unranked.NOT_PRICED)

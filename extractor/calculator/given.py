@@ -99,7 +99,8 @@ class GivenTariffs:
         for standing in self.on(period.last):
             if standing.end is None:
                 name = _file(standing.steps[0].decision)
-                yield f"The validity of {name} is not known, so the period was not checked against it."
+                unknown = "validity" if standing.steps[0].start == UNKNOWN_START else "last day"
+                yield f"The {unknown} of {name} is not known, so the period was not checked against it."
 
     def _differ_in_company(self, one: Decision, other: Decision) -> bool:
         owners = {self._owners.get(id(one), ""), self._owners.get(id(other), "")}

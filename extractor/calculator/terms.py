@@ -6,6 +6,7 @@ from datetime import date
 from typing import TypeVar
 
 from extractor.archive.chains import ChainStep
+from extractor.archive.periods import UNKNOWN_START
 from extractor.calculator.given import GivenTariffs
 from extractor.calculator.request import Customer
 from extractor.calculator.result import Rate, Trail
@@ -60,8 +61,11 @@ class Terms:
     @property
     def began(self) -> date:
         """The first day on which the tariff may have been in use. The end of time where nothing says."""
-        start = self.steps[0].start.earliest
-        return date.max if start == date.min else start
+        return date.max if self.is_undated else self.steps[0].start.earliest
+
+    @property
+    def is_undated(self) -> bool:
+        return self.steps[0].start == UNKNOWN_START
 
     @property
     def states_its_rules(self) -> bool:

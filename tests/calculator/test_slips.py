@@ -159,6 +159,11 @@ def test_the_groups_that_fit(texts, given, groups):
 
 @pytest.mark.parametrize(("annual_kwh", "group", "warned"), [(12000, "W-2", False), (3250, "W-1", True)])
 def test_compare_finds_a_group_in_cubic_metres_by_the_nominal_value(annual_kwh, group, warned):
-    [offer] = compare([tariff(WHOLE)], *request(JANUARY, kwh=100, annual_kwh=annual_kwh))
+    [offer] = compare([tariff(WHOLE, start="2025-01-01")], *request(JANUARY, kwh=100, annual_kwh=annual_kwh))
     said = offer.bill.warnings if warned else offer.bill.notes
     assert (offer.bill.group, "nominal calorific value" in said[-1]) == (group, True)
+
+
+def test_compare_warns_that_an_undated_tariff_may_not_have_been_in_force():
+    [offer] = compare([tariff(WHOLE)], *request(JANUARY, kwh=100, group="W-1"))
+    assert offer.bill.warnings == ("invented.txt has no date, so it may not have been in force.",)
