@@ -28,8 +28,9 @@ def parse_tariff(ledger: Ledger, document: Document, kind: Kind, sector: Sector)
     # A change may be spelled out in the ruling itself.
     passages = [*(passages_of(document.operative) if kind is not Kind.APPROVAL else []), *passages_of(document.annex)]
     day = ledger.figures.get("decision/date")
-    groups = Groups(sector, coined_names(passages, sector))
-    tariff = Tariff(passages, ledger, day.day if day else None, sector, _only_service(document, sector), groups)
+    service = _only_service(document, sector)
+    groups = Groups(sector, coined_names(passages, sector, service))
+    tariff = Tariff(passages, ledger, day.day if day else None, sector, service, groups)
     entries = entries_of(tariff.passages)
     tariff.only_gas_kind = _only_gas_kind(tariff) if sector is Sector.GAS else ""
     if kind in (Kind.AMENDMENT, Kind.CORRECTION):

@@ -253,3 +253,8 @@ def test_a_footnote_gives_its_figure_another_unit():
         "distribution_fixed/W-1": "21.70 zł/month",
         "distribution_capacity/W-2": "0.4382 gr/(kWh/h)/h",
     }
+
+
+def test_a_storage_group_that_looks_like_a_symbol_keeps_its_space():
+    table = "1. Magazynowanie:\n\nGrupa taryfowa\tMoc zatłaczania [zł/(MWh/h) za h]\nKS 1pe\t2,87"
+    assert rates(table) == {"storage_injection/KS 1pe": "2.87 zł/(MWh/h)/h"}

@@ -21,6 +21,7 @@ _AFTER_NAME = re.compile(r" [-–—] (?=[^\W\d]{4})|:| \(| (?=[a-ząęćłśź�
 _SPACED_STATUTORY = re.compile(r"[ABCGN] ?[0-9]{2} ?[a-z]*")  # `C 22 a`: electricity's symbols have no separator
 _GROUP_WORD = re.compile(r"(?i)\bgrup[ay]?(?: odbiorców)?(?: taryfow\w+)?:? ")
 _DESCRIPTION = re.compile(r" [-–—] [^\W\d]{4}.*")
+_STORAGE_GROUP = re.compile(r"[A-Z]{2,} [0-9][a-z]+")
 _JOINING = ("I", "DO", "ORAZ", "LUB")  # in a text all in capitals
 _LONGEST_LIST = 80
 _QUALIFIERS_BESIDE_A_SYMBOL = ("qualifier.season", "qualifier.zone", "vat")
@@ -46,17 +47,18 @@ class CoinedNames:
         return re.compile(rf"(?<![\w/.,-])(?:{'|'.join(spaced) or '(?!)'})(?![^\W⁰¹²³⁴-⁹]|[/-]|[.,][0-9]|\.[A-Z])")
 
 
-def coined_names(passages: Iterable[Passage], sector: Sector) -> CoinedNames:
+def coined_names(passages: Iterable[Passage], sector: Sector, service: str = "") -> CoinedNames:
     names = CoinedNames()
     for labels in (labels for passage in passages for labels in _places(passage, sector)):
         found = [name for label in labels for part in _LIST_GLUE.split(label) if (name := _name(part, sector))]
-        # Gas symbols follow a pattern, so an odd one among them is more likely misread than coined.
-        odd = [name for name in found if not is_symbol_like(name)]
-        if sector is Sector.GAS and len(odd) * 3 < len(found):
+        # Gas symbols follow a pattern, so an odd one among them is more likely misread than coined. Storage has none.
+        odd = [name for name in found if not is_symbol_like(name) or _STORAGE_GROUP.fullmatch(name)]
+        if sector is Sector.GAS and not service and len(odd) * 3 < len(found):
             continue
-        keeps_spaces = sector is Sector.GAS or any(" " in name for name in odd)
         for name in found:
-            names.symbols.setdefault(squeezed(name), _symbol(name, sector, keeps_spaces=keeps_spaces))
+            symbol = _symbol(name, sector)
+            earlier = names.symbols.setdefault(squeezed(name), symbol)
+            names.symbols[squeezed(name)] = min(earlier, symbol, key=len)  # `A1`, where `A 1` is printed too
     return names
 
 
@@ -83,10 +85,8 @@ def _name(text: str, sector: Sector) -> str | None:
     return None if is_list or (sector is Sector.GAS and is_no_gas_symbol) else name
 
 
-def _symbol(name: str, sector: Sector, *, keeps_spaces: bool) -> str:
-    if sector is Sector.ELECTRICITY and _SPACED_STATUTORY.fullmatch(name):
-        return squeezed(name)
-    return name if keeps_spaces and " " in name else parse_symbol(name) or name
+def _symbol(name: str, sector: Sector) -> str:
+    return squeezed(name) if sector is Sector.ELECTRICITY and _SPACED_STATUTORY.fullmatch(name) else name
 
 
 def _places(passage: Passage, sector: Sector) -> Iterator[list[str]]:
