@@ -31,6 +31,8 @@ class GoldenFigure(FigureKey):
     description: str = ""
     kept: tuple[str, ...] = ()
     """The checks that object to this value, where someone saw the objection and kept the value."""
+    doubted: bool = False
+    """The figure was flagged when a person moved it to this key, and nobody has judged its value since."""
     evidence: Evidence | None = None
     """Where a person found the figure, in the copy that `evidence_in` names."""
     evidence_in: str = ""

@@ -65,9 +65,14 @@ class FigurePoint:
         return not self.figure.trusted and self.state not in (REJECTED, UNSETTLED)
 
     @property
+    def is_judged(self) -> bool:
+        """A person has given a verdict on its value. Moving a flagged figure is none."""
+        return self.entry is not None and not self.entry.doubted
+
+    @property
     def is_objected_to(self) -> bool:
         """A person typed this value, a check objects to it, and nobody has kept it yet."""
-        is_typed = self.entry is not None and self.entry.verdict == "known"
+        is_typed = self.is_judged and self.entry is not None and self.entry.verdict == "known"
         return is_typed and self.is_open and GOLDEN_CONFLICT not in self.figure.reasons
 
     @property
@@ -196,7 +201,7 @@ class Audit:
     def unconfirmed(self, table: SummaryTable) -> list[FigurePoint]:
         """What confirming a whole table vouches for. A conflict with golden JSON needs a look of its own."""
         points = (self.figures[figure.id] for figure in table.figures)
-        return [point for point in points if point.figure.value is not None and point.entry is None]
+        return [point for point in points if point.figure.value is not None and not point.is_judged]
 
     def table_seen(self, table: SummaryTable) -> str:
         return digest(*((point.id, point.seen) for point in self.unconfirmed(table)))

@@ -27,7 +27,10 @@ def members_seen(points: Sequence[FigurePoint]) -> str:
 
 
 def relabel(verdicts: Verdicts, subjects: Sequence[str], seen: str, fields: Mapping[str, str]) -> None:
-    """`fields` holds what is to change. With `swap`, the figures that are in the way take the cells left free."""
+    """`fields` holds what is to change. With `swap`, the figures that are in the way take the cells left free.
+
+    A flagged figure stays flagged, unless it is among the `subjects` and the person ticked `vouch`.
+    """
     audit = verdicts.audit
     points = members_of(audit, subjects)
     if members_seen(points) != seen:
@@ -40,11 +43,12 @@ def relabel(verdicts: Verdicts, subjects: Sequence[str], seen: str, fields: Mapp
     swaps = _swaps(moves, audit)
     if swaps and not fields.get("swap"):
         raise EntryError("occupied")
+    vouched = {move.point.id for move in moves} if fields.get("vouch") else set()
     moves += swaps
     for move in moves:
         verdicts.reject(move.point.figure)
     for move in moves:
-        _arrive(verdicts, move)
+        _arrive(verdicts, move, doubted=move.point.is_open and move.point.id not in vouched)
     _check_arrivals(verdicts, moves)
 
 
@@ -74,7 +78,7 @@ def _swaps(moves: Sequence[_Move], audit: Audit) -> list[_Move]:
     return swaps
 
 
-def _arrive(verdicts: Verdicts, move: _Move) -> None:
+def _arrive(verdicts: Verdicts, move: _Move, *, doubted: bool) -> None:
     """A figure with no value, or one that cannot be settled, is none the wiser in its new cell."""
     point, figure = move.point, move.point.figure
     has_value = figure.value is not None and point.state != UNSETTLED
@@ -83,6 +87,7 @@ def _arrive(verdicts: Verdicts, move: _Move) -> None:
         point.place,
         verdict="known" if has_value else "unknown",
         value=figure.value if has_value else None,
+        doubted=doubted and has_value,
         unit=move.unit,
         clause=figure.evidence.clause,
         description=figure.description,

@@ -36,6 +36,7 @@ from extractor.validate.objection import grouped, printed
 
 GOLDEN_CONFLICT = "golden_conflict"
 CANNOT_BE_SETTLED = "cannot_be_settled"
+MOVED_IN_DOUBT = "moved_in_doubt"
 
 _UNCLAIMED = "unclaimed_amount"  # one such finding may hold many amounts, and each needs its own dismissal
 _NAMES = ("company", "seat")  # copies of one decision differ in their spacing and case
@@ -180,8 +181,8 @@ def _settled(figure: Figure, entry: GoldenFigure, place: Evidence | None) -> Fig
         update={
             "value": entry.value,
             "unit": entry.unit or figure.unit,
-            "status": Status.CONFIRMED,
-            "reasons": (),
+            "status": Status.REVIEW if entry.doubted else Status.CONFIRMED,
+            "reasons": (MOVED_IN_DOUBT,) if entry.doubted else (),
             "evidence": place or figure.evidence,
             "surcharge": figure.surcharge if entry.surcharge is None else entry.surcharge,
             "description": entry.description or figure.description,

@@ -1,9 +1,10 @@
 import pytest
 
-from tests.export.samples import decision, figure, store
+from tests.export.samples import FLAGGED, decision, figure, store
 
 SUBSCRIPTIONS = ["rate/subscription/W-1", "rate/subscription/W-2"]
 EXEMPT = ["rate/gas_price/W-1/exempt", "rate/gas_price/W-2/exempt"]
+HEATING = ["rate/gas_price/W-1/heating", FLAGGED]
 FIXED = {"item": "rate/distribution_fixed"}
 
 
@@ -81,3 +82,29 @@ def test_a_figure_is_not_lost_with_its_area(folder, tab):
 
 def test_a_column_that_has_changed_since_it_was_shown_is_refused(tab):
     assert tab.post(verb="relabel", subjects=SUBSCRIPTIONS, seen="earlier", fields=FIXED).status_code == 409
+
+
+def statuses(tab, names):
+    return [tab.figures()[name].status for name in names]
+
+
+def test_a_flagged_value_stays_flagged_where_it_is_moved_until_someone_confirms_it(tab):
+    moved = ["rate/gas_price/W-1/engine", "rate/gas_price/W-2/engine"]
+    tab.relabel(HEATING, **{"use.excise": "engine"})
+    assert statuses(tab, moved) == ["confirmed", "review"]
+    assert moved[1] in tab.queue() and 'data-do="confirm"' in tab.panel(moved[1])
+    tab.act("confirm", moved[1])
+    assert "moved_in_doubt" not in tab.figures()[moved[1]].reasons
+
+
+@pytest.mark.parametrize(("tick", "status"), [({}, "review"), ({"vouch": "on"}, "confirmed")])
+def test_a_person_may_vouch_for_the_flagged_values_while_moving_them(folder, tab, tick, status):
+    store(folder / "out", decision(figure(SUBSCRIPTIONS[0], "5.00", "zł/month", "review", reasons=("under_stamp",))))
+    assert 'name="vouch"' in tab.get("/forms/relabel", subject=SUBSCRIPTIONS).text
+    tab.relabel(SUBSCRIPTIONS, **FIXED, **tick)
+    assert statuses(tab, ["rate/distribution_fixed/W-1"]) == [status]
+
+
+def test_nobody_vouches_for_a_flagged_value_that_is_only_swapped_out_of_the_way(tab):
+    tab.relabel(EXEMPT, swap="on", vouch="on", **{"use.excise": "heating"})
+    assert "moved_in_doubt" in tab.figures()[EXEMPT[1]].reasons
