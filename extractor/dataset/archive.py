@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, TypedDict, Unpack
@@ -127,6 +127,8 @@ def _customers(filters: RateFilters) -> list[Profile]:
 
 
 def _day(given: date | str | None) -> date | None:
+    if isinstance(given, datetime):  # a frame's days are pandas timestamps
+        return given.date()
     try:
         return date.fromisoformat(given) if isinstance(given, str) else given
     except ValueError as error:

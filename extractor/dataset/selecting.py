@@ -12,7 +12,7 @@ from extractor.dataset.rows import RateRow
 from extractor.errors import RequestError
 from extractor.export.words import SEPARATOR, Language, items_of, qualifier_parts
 from extractor.law.groups import without_area
-from extractor.model import Section, Status
+from extractor.model import Section, Sector, Status
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +36,8 @@ class RateQuery:
             raise RequestError(f"The days run backwards, from {self.first} to {self.last}. Give the earlier one first.")
         if self.item and self.item not in (items := items_of(Section.RATE)):
             raise RequestError(f"No rate is called {self.item!r}. Give one of {', '.join(items)}.")
+        if self.sector and self.sector not in set(Sector):
+            raise RequestError(f"No sector is called {self.sector!r}. Give one of {', '.join(Sector)}.")
 
     def rows(self, dataset: Dataset) -> Iterator[RateRow]:
         for tables in self._companies(dataset):

@@ -70,11 +70,12 @@ def prices_page(defaults: Mapping[str, str]) -> str:
         {(row.sector, row.item) for row in rates},
         key=lambda each: (each[0] != "gas", each[0], items_of(Section.RATE).index(each[1])),
     )
-    usual = {
-        "charge": "/".join(next(iter(charges), ())),
-        "customer": ANY_HOUSEHOLD if any(row.household for row in rates) else "",
-    }
-    asked = {**usual, **defaults, **request.args}
+    asked = {"charge": "/".join(next(iter(charges), ())), "customer": ANY_HOUSEHOLD, **defaults, **request.args}
+    of_charge = [row for row in rates if asked["charge"] in ("", f"{row.sector}/{row.item}")]
+    fitting = {name for profiles in {row.profiles for row in of_charge} for name in profiles.split("; ")}
+    profiles = {name: profile for name, profile in households().items() if name in fitting}
+    if asked["customer"] not in profiles:  # it may be left over from another charge, and no household buys heat
+        asked["customer"] = ANY_HOUSEHOLD if asked["customer"] and profiles else ""
     rows, problem = [], ""
     try:
         query = _rate_query(asked)
@@ -90,8 +91,8 @@ def prices_page(defaults: Mapping[str, str]) -> str:
         asked=asked,
         problem=problem,
         charges=charges,
-        qualifiers=sorted({row.qualifier for row in rates if f"{row.sector}/{row.item}" == asked["charge"]} - {""}),
-        profiles=households(),
+        qualifiers=sorted({row.qualifier for row in of_charge} - {""}) if asked["charge"] else [],
+        profiles=profiles,
         companies=[tables.company.name for tables in snapshot.dataset.by_company if tables.rates],
         found=Paged(rows, _page_number()),
         left_out=sum(not (is_trusted(row) and row.valid_from) for row in rows),

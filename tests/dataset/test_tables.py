@@ -175,3 +175,14 @@ def test_a_name_is_never_a_formula(tmp_path):
 
 def test_the_manual_prints_the_dictionary():
     assert dictionary_markdown() in (Path(__file__).parents[2] / "docs" / "tables.md").read_text(encoding="utf-8")
+
+
+def test_a_day_from_a_frame_can_be_asked_about(out):
+    archive = Archive(out)
+    row = archive.frame(**PRICE).iloc[0]
+    assert archive.rate(**PRICE, on=row.valid_from).printed == row.printed
+
+
+def test_a_misspelt_sector_is_an_error_and_no_empty_answer(out):
+    with pytest.raises(RequestError, match="No sector is called 'gaz'"):
+        Archive(out).rates(sector="gaz")

@@ -7,8 +7,11 @@ import pytest
 from click.testing import CliRunner
 
 import extractor
+from extractor.cli.commands.review import command
 from extractor.cli.main import main
+from extractor.model import Sector
 from extractor.review.server import listen
+from tests.dataset.market import made, put, tariff
 from tests.export.samples import FLAGGED, TEXT, decision, figure, store
 
 
@@ -182,3 +185,25 @@ def test_a_member_of_a_zip_shows_its_lines(tmp_path, open_tab):
 )
 def test_a_slip_in_a_filter_is_explained(tab, view, words):
     assert words in tab.client.get(view, headers={"Accept-Language": "pl"}).text
+
+
+def test_a_charge_that_no_household_pays_is_shown_for_all_groups(folder, open_tab):
+    heat, text = made("Ciepło", "heat", "2024-01-02", "DECYZJA", figure("rate/heat_price/A", "78.42", "zł/GJ"))
+    put(folder, heat.model_copy(update={"sector": Sector.HEAT}), text)
+    put(folder, *tariff(0, 2024))
+    page = open_tab().client.get("/prices?charge=heat/heat_price&customer=household").text
+    assert "78.42" in page and "Gas cooker" not in page
+
+
+def test_a_tariff_without_dates_is_marked_and_does_not_top_the_bills(folder, open_tab):
+    cheap, text = tariff(0, 2024)
+    undated = tuple(each for each in cheap.figures if each.item not in ("date", "valid_from", "valid_until"))
+    put(folder, cheap.model_copy(update={"figures": undated}), text)
+    put(folder, *tariff(9, 2024))
+    page = open_tab().client.get("/bill?from=2024-12-01&to=2024-12-31&group=W-2").text
+    assert page.index("Omega Gaz") < page.index("Alfa Gaz") < page.index("may not be in force")
+    assert page.count("may not be in force") == 1
+
+
+def test_the_help_says_that_every_sector_is_read():
+    assert "default: all]" in " ".join(CliRunner().invoke(command, ["--help"]).output.split())

@@ -4,23 +4,21 @@ import getpass
 import threading
 import webbrowser
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 
 import click
-from click.core import ParameterSource
 
 from extractor.cli.options.reading import reading_options
 from extractor.cli.views.shell import command_line
 from extractor.cli.views.terminal import say, warn
-from extractor.read.options import ReadOptions, sectors_named
+from extractor.read.options import ReadOptions
 
 _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 _NEW_FOLDER = click.Path(file_okay=False, path_type=Path)
 _WAKE_SECONDS = 1  # on Windows, Ctrl+C does not end a wait that has no limit
 
 
-@click.command("review")
+@click.command("review", context_settings={"default_map": {"sector": ["all"]}})
 @click.argument("folder", type=_FOLDER, metavar="DIR")
 @click.option(
     "--out",
@@ -55,16 +53,13 @@ def command(
 ) -> None:
     """Explore and audit a folder of results or of documents in the browser.
 
-    Documents are read while the page is open, those of every sector unless --sector is given. Each action is saved at
-    once to golden JSON.
+    Documents are read while the page is open. Each action is saved at once to golden JSON.
     """
     from extractor.dataset.archive import own_golden
     from extractor.review.extraction import extraction_for
     from extractor.review.server import listen
     from extractor.review.workspace import Workspace
 
-    if click.get_current_context().get_parameter_source("sector") is ParameterSource.DEFAULT:
-        options = replace(options, sectors=sectors_named(["all"]))
     extraction = extraction_for(folder, out, options, jobs)
     results = extraction.out if extraction else folder
     golden = golden or own_golden(results) or own_golden(folder) or results / "golden"

@@ -22,9 +22,9 @@ from extractor.review.typed import EntryError, typed_amount, typed_date
 from extractor.review.workspace import Listing, Snapshot
 from extractor.validate.objection import grouped
 
-_USUAL = {
+_USUAL: Mapping[Sector, Mapping[str, Decimal | str]] = {
     Sector.GAS: {"annual": "12000"},
-    Sector.HEAT: {"annual": "100", "capacity": "0,015"},
+    Sector.HEAT: {"annual": "100", "capacity": Decimal("0.015")},
     Sector.ELECTRICITY: {"annual": "2000", "group": "G11", "phases": "1", "billing_period": "1m"},
 }
 _FAR = timedelta(days=100)  # more than any day of a tariff is uncertain by
@@ -57,12 +57,15 @@ class BillForm:
         usual = next(iter(self.sectors), Sector.GAS)
         self.sector = next((sector for sector in self.sectors if sector == asked.get("sector")), usual)
         month = _latest_month(snapshot, self.sector)
-        days = {"from": language.plain(month.first), "to": language.plain(month.last)}
-        self.fields = {**days, **_USUAL[self.sector], **asked}
+        filled_in: dict[str, date | Decimal | str] = {"from": month.first, "to": month.last, **_USUAL[self.sector]}
+        self.fields = {**{name: language.plain(value) for name, value in filled_in.items()}, **asked}
         self.units = _UNITS[self.sector]
         self.unit = asked["unit"] if asked.get("unit") in self.units else self.units[0]
-        self._snapshot, self._language = snapshot, language
+        self._language = language
         self._listings = [listing for listing in tariffs if listing.decision.sector is self.sector]
+        terms = (term for tables in snapshot.dataset.by_company for term in tables.terms.values())
+        self._terms = [term for term in terms if term.decisions[0].sector is self.sector]
+        self._undated = {id(term.decisions[0]) for term in self._terms if not (term.first or term.last)}
         self._by_source = {(each.decision.source.path, each.decision.source.document): each for each in self._listings}
 
     def ranking(self) -> Ranking:
@@ -78,7 +81,7 @@ class BillForm:
         offers = compare(
             tariffs, period, self._usage(quantity), self._customer(annual), sector=self.sector, ranked_only=True
         )
-        ranked = grouped((offer for offer in offers if offer.ranked), _covered)
+        ranked = grouped(sorted((offer for offer in offers if offer.ranked), key=self.is_undated), _covered)
         unranked = grouped((offer for offer in offers if not offer.ranked), lambda offer: str(offer.unranked))
         not_in_force = len(distant) + len(unranked.pop(Unranked.NOT_IN_FORCE, ()))
         return Ranking(
@@ -87,13 +90,15 @@ class BillForm:
 
     def _distant_terms(self, period: Period) -> list[Term]:
         """Tariffs far from the period are not worth checking. The calculator judges all the others."""
-        terms = (term for tables in self._snapshot.dataset.by_company for term in tables.terms.values())
         return [
             term
-            for term in terms
-            if term.decisions[0].sector is self.sector
-            and ((term.last or date.max) < period.first - _FAR or (term.first or date.min) > period.last + _FAR)
+            for term in self._terms
+            if (term.last or date.max) < period.first - _FAR or (term.first or date.min) > period.last + _FAR
         ]
+
+    def is_undated(self, offer: Offer) -> bool:
+        """Nothing says that it was in force, so it comes after those that were."""
+        return id(self.listing_of(offer).decision) in self._undated
 
     def worded(self, message: str) -> str:
         """The calculator names options of the command line. Those that the form has go by their labels."""
