@@ -38,7 +38,7 @@ def test_the_python_example_runs(checkout):
     done = subprocess.run(
         [sys.executable, "-c", program], cwd=checkout, capture_output=True, encoding="utf-8", check=True
     )
-    assert "W-1.1 3.54 zł/month confirmed 4.1" in done.stdout
+    assert "W-3.6 9.208 gr/kWh confirmed 4.1" in done.stdout
 
 
 @pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name)
