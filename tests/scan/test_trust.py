@@ -1,6 +1,7 @@
 """What may be called agreed, on drawn pages."""
 
 import cv2
+import numpy as np
 import pytest
 
 from extractor.model import Box
@@ -141,6 +142,11 @@ def test_struck_words_are_marked_and_underlined_ones_are_not(paper, read):
     result = read(paper.scanned())
     assert [word.struck for word in result.cell(1, 1).words] == [True]
     assert [word.text for word in result.words if not word.struck][-5:] == ["Opłata", "wynosi", "W-1", "4,71", "W-2"]
+
+
+def test_the_bars_of_heavy_print_strike_nothing(paper, read):
+    paper.prose().write(150, 320, "Nr 44 z dnia 4 maja dla danej grupy taryfowej", size=24)
+    assert not any(word.struck for word in read(cv2.erode(paper.scanned(), np.ones((2, 3)))).words)
 
 
 def test_dot_leaders_are_not_read(paper, read):

@@ -73,7 +73,7 @@ def proofread(
 
 
 def _is_obscured(span: WordSpan, *, in_cell: bool) -> bool:
-    is_figure = span.trust is Trust.AGREED and _NUMBER.fullmatch(span.text)
+    is_figure = span.trust is Trust.AGREED and not span.is_struck and _NUMBER.fullmatch(span.text)
     return (
         span.is_covered
         or (in_cell and span.strip.of_stamp)
@@ -121,8 +121,6 @@ def _joint(one: WordSpan, other: WordSpan) -> str | None:
 
 def _runs_to_verify(spans: list[WordSpan], *, tabular: bool) -> list[list[WordSpan]]:
     chosen = decisive_words([span.text for span in spans], [span.confidence for span in spans], tabular=tabular)
-    chosen = [
-        is_chosen and not (span.is_covered or span.is_struck) for span, is_chosen in zip(spans, chosen, strict=True)
-    ]
+    chosen = [is_chosen and not span.is_covered for span, is_chosen in zip(spans, chosen, strict=True)]
     runs = groupby(zip(spans, chosen, strict=True), key=lambda pair: pair[1])
     return [[span for span, _ in run] for is_chosen, run in runs if is_chosen]

@@ -10,9 +10,10 @@ from extractor.read.scan.survey.strips import Strip
 from extractor.read.scan.words.spans import WordSpan
 
 # In heights of a capital.
-_BAND = (0.28, 0.72)  # above the baseline: where a line through the text runs
+_BAND = (0.32, 0.6)  # above the baseline: where a line through the text runs
 _SHORTEST_STROKE = 1.3
 _THICKEST_STROKE = 0.22
+_HAS_OWN_BAR = re.compile(r"[4AH+]{2,}[.,;:)]?")  # the bars of 44 line up
 _DECIMAL = re.compile(r"\d[,.]\d")
 
 
@@ -28,7 +29,7 @@ def mark_struck_words(grey: Pixels, strip: Strip, spans: list[WordSpan]) -> None
             continue
         for span in spans:
             is_under = min(end, span.right) - max(start, span.left) >= 0.85 * (span.right - span.left)
-            span.is_struck |= bool(is_under and not span.is_covered)
+            span.is_struck |= bool(is_under and not span.is_covered and not _HAS_OWN_BAR.fullmatch(span.text))
 
 
 def _strokes(ink: Pixels, rise: float) -> Numbers:
@@ -40,7 +41,7 @@ def _strokes(ink: Pixels, rise: float) -> Numbers:
     if not level.any():
         return np.empty((0, 2), int)
     is_bare = ink.sum(axis=0) <= _THICKEST_STROKE * rise
-    is_lettered = inked_columns(ink[: max(high, 1) + 2]) | inked_columns(ink[low + 1 :])
+    is_lettered = inked_columns(ink[: max(high, 1) + 1]) | inked_columns(ink[low + 1 :])
     found = []
     for start, end in runs(inked_columns(level)):
         gaps = [
