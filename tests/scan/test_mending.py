@@ -93,8 +93,8 @@ def test_a_word_takes_the_strokes_that_it_has_elsewhere(read, meant):
 
 
 def test_a_one_above_a_roman_two_is_roman():
-    (page,) = mended([Page(1, Medium.SCAN, (column("Grupa 1", "Grupa II", "1", "2"),))])
-    assert [cell.words[-1].text for cell in page.blocks[0].cells] == ["I", "II", "1", "2"]
+    (page,) = mended([Page(1, Medium.SCAN, (column("Grupa 1", "Grupa II", "Grupa 111", "1", "2"),))])
+    assert [cell.words[-1].text for cell in page.blocks[0].cells] == ["I", "II", "III", "1", "2"]
 
 
 @pytest.mark.parametrize(

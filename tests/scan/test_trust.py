@@ -149,6 +149,12 @@ def test_the_bars_of_heavy_print_strike_nothing(paper, read):
     assert not any(word.struck for word in read(cv2.erode(paper.scanned(), np.ones((2, 3)))).words)
 
 
+def test_a_section_sign_is_no_eight(paper, read):
+    for y, text in ((320, "§ 11"), (420, "§ 9"), (520, "811")):
+        paper.prose().write(700, y, text)
+    assert [line.text for line in read(paper.scanned()).lines[3:]] == ["§ 11", "§ 9", "811"]
+
+
 def test_dot_leaders_are_not_read(paper, read):
     paper.prose().write(150, 320, "przyłącze o średnicy DN 32 mm" + "." * 50 + " 196,00 zł/m")
     assert read(paper.scanned()).lines[-1].text == "przyłącze o średnicy DN 32 mm 196,00 zł/m"

@@ -16,7 +16,7 @@ _AREA = re.compile(r"_?(?P<name>[A-Za-z0-9ł|]{2,3})")
 _AREA_SLIPS = str.maketrans("lł1|8052", "IIIIBOSZ")
 _AREA_CODE = re.compile("[A-Z]{2}")
 _AFTER_POINT = re.compile(r"[0-9]{1,2}[A-Z]?(_[A-Z]+)?")
-_LIKE_ONE = ("1", "l", "|")
+_LIKE_ROMAN = {"1": ("I", 1), "l": ("I", 1), "|": ("I", 1), "111": ("III", -1)}  # with the way to its II
 _LIST = re.compile(r"[,;÷/]|\b(?:i|oraz|lub|do)\b| [-–] ")
 
 
@@ -34,7 +34,7 @@ def mend_symbols(runs: Sequence[WordRun]) -> None:
         _hold_against_siblings(run, census, is_repeated=bare[run.text] > 1)
     for run in misread:
         mend_mentions(run, census)
-        _mend_roman_one(run)
+        _mend_roman_numeral(run)
 
 
 def _join_parts(run: WordRun, census: SymbolCensus) -> None:
@@ -149,10 +149,11 @@ def _has_run_together(run: WordRun) -> bool:
     return run.is_cell and run.medium is Medium.SCAN and len(symbols) > 1 and is_one_line and not _LIST.search(run.text)
 
 
-def _mend_roman_one(run: WordRun) -> None:
-    """`Grupa 1` is Grupa I above a Grupa II."""
+def _mend_roman_numeral(run: WordRun) -> None:
+    """`Grupa 1` is Grupa I before a Grupa II, and `Grupa 111` is Grupa III after it."""
     *lead, last = (word.text for word in run.words)
-    if last in _LIKE_ONE and run.is_cell:
-        following = (line[line.index(run) + 1 :][:1] for line in (run.column, run.row))
-        if any(other.text.split() == [*lead, "II"] for line in following for other in line):
-            run.rewrite(len(lead), len(lead) + 1, "I")
+    if run.is_cell and last in _LIKE_ROMAN:
+        numeral, step = _LIKE_ROMAN[last]
+        places = [(line, line.index(run) + step) for line in (run.column, run.row)]
+        if any(0 <= at < len(line) and line[at].text.split() == [*lead, "II"] for line, at in places):
+            run.rewrite(len(lead), len(lead) + 1, numeral)

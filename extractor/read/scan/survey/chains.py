@@ -62,17 +62,17 @@ def measure(blots: Blots, labels: Numbers, *, is_level: bool = False) -> LetterC
     votes = (np.abs(level[:, None] - level) <= 1.5) @ blots.area[labels]
     standing = np.abs(level - level[np.argmax(votes)]) <= 1.5
     if len(labels) <= _SHORT_CHAIN:
-        standing = _under_raised_ones(standing, top, feet, blots.width[labels])
+        standing = _under_raised_ones(standing, top, feet)
     baseline = float(level[standing].mean())
     rises = np.sort((baseline + slope * across - top)[level > baseline - 0.2 * LETTER])
     rise = min(rises[int(0.93 * len(rises))], 1.55 * rises[len(rises) // 2])
     return LetterChain(labels, rect, baseline, slope, float(max(rise, 0.8 * LETTER)))
 
 
-def _under_raised_ones(standing: Numbers, top: Numbers, feet: Numbers, width: Numbers) -> Numbers:
+def _under_raised_ones(standing: Numbers, top: Numbers, feet: Numbers) -> Numbers:
     """The minutes of 7⁰⁰ outvote the hour. Unlike a letter with a tail, the hour begins lower than they do."""
     height = feet - top
-    if standing.sum() < 2 or (width > 0.85 * height)[standing].any():  # no digits
+    if standing.sum() < 2:
         return standing
     is_larger = height > 1.25 * height[standing].max()
     lower = is_larger & (top > top[standing].max()) & (feet > feet[standing].max() + 0.3 * height)

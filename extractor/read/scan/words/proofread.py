@@ -17,6 +17,7 @@ from extractor.read.scan.words.small_marks import (
     accept_dots,
     doubt_misshapen_number,
     mend_clause_number,
+    mend_section_sign,
     mend_small_marks,
     part_list,
 )
@@ -45,6 +46,7 @@ def proofread(
     sheet: LevelSheet, survey: SheetSurvey, spans: dict[Strip, list[WordSpan]], readers: Readers, deadline: Deadline
 ) -> None:
     for row in survey.rows:
+        mend_section_sign(spans[row[0]])
         if _is_debris(row, spans):
             spans |= {strip: [] for strip in row}
     marks = lift_marks(spans, readers, deadline)
@@ -87,7 +89,7 @@ def _is_debris(row: StripRow, spans: dict[Strip, list[WordSpan]]) -> bool:
     text = " ".join(span.text for span in words)
     if all(span.is_covered or span.strip.of_stamp for span in words):
         return not _WORTH_KEEPING.search(text)
-    is_small = sum(len(strip.chain.labels) for strip in row) <= 3 and len(text) <= 3
+    is_small = sum(len(strip.chain.labels) for strip in row) <= 3 and len(text) <= 3 and "§" not in text
     return is_small and not any(span.confidence > 0.5 and re.search(r"\w", span.text) for span in words)
 
 

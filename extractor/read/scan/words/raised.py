@@ -14,7 +14,7 @@ import numpy as np
 from extractor.model import Reading
 from extractor.read.page import Trust
 from extractor.read.scan.engines import Readers
-from extractor.read.scan.pixels import PAPER, Blots, Numbers, PixelRect, find_blots, ink_of
+from extractor.read.scan.pixels import PAPER, Blots, Numbers, PixelRect, find_blots, ink_of, inked_columns, runs
 from extractor.read.scan.reader import Deadline
 from extractor.read.scan.survey.chains import LetterChain
 from extractor.read.scan.survey.strips import Strip
@@ -26,6 +26,8 @@ _LOWEST_BRACKET = 0.1
 _HIGHEST_CHARACTER = 1.1
 _SMALLEST = 0.3
 _TALLEST_QUOTE = 0.42
+_FOOT_OF_CUT_DIGIT = 0.34
+_WIDEST_RAISED_DIGIT, _WIDEST_DIGIT = 0.52, 0.72
 _WITHIN_MARK = 0.4  # the widest gap
 _BESIDE_WORD = 1.0
 _PUNCTUATION = 0.8
@@ -39,7 +41,7 @@ _MARK = re.compile(r"\(?\d{1,2}\)?(?:,?\d\)?)*|\*{1,3}\)?")
 _SLIPS = str.maketrans("lI|!iOo°º¹²³⁴}]J•·xX", "1111100001234)))****", " .")
 _RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 _METRE = re.compile(r"(?:^|[^A-Za-z]|[Nncdkł])m(?![a-ząćęłńóśźż-])")
-_UNIT_LIKE = re.compile(r"[/[{|]|^.?z[łlb]\S{0,4}$")
+_UNIT_LIKE = re.compile(r"[/[{|]|^.?z[łlb]\S{0,4}$|^m.{0,2}h\W?$")
 _ENDS_IN_DIGIT = re.compile(r"\d\W{0,2}$")
 _CUT_SHORT = re.compile(r"\d[.,_–-]+$")  # so that the mark is more likely the head of a digit
 _NO_MARK = re.compile("[”\"'’/]")  # a quote, or a part of a unit whose baseline was misjudged
@@ -72,7 +74,7 @@ def lift_marks(spans: dict[Strip, list[WordSpan]], readers: Readers, deadline: D
         for mark in own:
             strip.picture[: round(strip.baseline), max(mark.left - 1, 0) : mark.right + 1] = PAPER
         # A stop or a bracket after a mark cannot be read by itself, and stays with the words before.
-        cuts = [mark.right for mark in own if strip.width - mark.right > _PUNCTUATION * strip.rise]
+        cuts = [_after_stop(strip, mark.right) for mark in own if strip.width - mark.right > _PUNCTUATION * strip.rise]
         parts += [(strip, *part) for edges in pairwise([0, *cuts, strip.width]) if (part := _inked(strip, *edges))]
         spans[strip] = []
     for (strip, _, _), words in zip(parts, read_parts(parts, readers.first, deadline), strict=True):
@@ -100,6 +102,18 @@ def restore_marks(marks: Sequence[RaisedMark], spans: dict[Strip, list[WordSpan]
         else:
             trust = Trust.AGREED if mark.is_agreed else Trust.SINGLE
             words.insert(len(before), WordSpan(mark.strip, mark.left, mark.right, text, 1, trust, mark.readings))
+
+
+def _after_stop(strip: Strip, column: int) -> int:
+    """The column past a comma or stop that stands there."""
+    ink = ink_of(strip.picture[:, column:])
+    for start, end in runs(inked_columns(ink))[:1]:
+        if (
+            not ink[: round(strip.baseline - _SMALLEST * strip.rise), start:end].any()
+            and end - start < 0.35 * strip.rise
+        ):
+            return column + int(end)
+    return column
 
 
 def _inked(strip: Strip, left: int, right: int) -> tuple[int, int] | None:
@@ -139,7 +153,7 @@ def _may_be_cut_digit(strip: Strip, rect: PixelRect) -> bool:
     foot, head, width = (
         size / strip.rise for size in (strip.baseline - rect.bottom, strip.baseline - rect.top, rect.right - rect.left)
     )
-    return head < _HIGHEST_CHARACTER and (foot < 0.34 or width > 0.52)
+    return head < _HIGHEST_CHARACTER and (foot < _FOOT_OF_CUT_DIGIT or _WIDEST_RAISED_DIGIT < width < _WIDEST_DIGIT)
 
 
 def _is_of_unit(strip: Strip, rect: PixelRect, word: str) -> bool:
@@ -161,7 +175,8 @@ def _is_within_word(strip: Strip, blots: Blots, labels: Numbers) -> bool:
     goes_on = (
         after & ~is_bracket & (blots.left < rect.right + 1.2 * strip.rise) & (blots.height > 0.5 * strip.rise)
     ).any()
-    is_lone = len(labels) == 1 or blots.height[labels].min() < _TALLEST_QUOTE * strip.rise
+    is_one_character = len(labels) == 1 and rect.right - rect.left < _WIDEST_DIGIT * strip.rise
+    is_lone = is_one_character or blots.height[labels].min() < _TALLEST_QUOTE * strip.rise
     return bool(not is_high and is_lone and is_followed and goes_on)
 
 

@@ -185,6 +185,21 @@ def count_strokes(span: WordSpan) -> int:
     return len(strokes) if are_upright else 0
 
 
+def begins_with_section_sign(span: WordSpan) -> bool:
+    """Whether a line's first character is as narrow as a digit, and reaches further down than the next."""
+    blots = find_blots(ink_of(span.strip.picture))
+    characters = np.flatnonzero(blots.height > 0.6 * blots.height.max())
+    if len(characters) < 2:
+        return False
+    sign, digit = characters[np.argsort(blots.left[characters])[:2]]
+    hangs = blots.bottom[sign] - blots.bottom[digit] >= 0.1 * blots.height[digit]
+    return bool(
+        hangs
+        and blots.height[sign] > 1.08 * blots.height[digit]
+        and 0.3 < blots.width[sign] / blots.height[sign] < 0.65
+    )
+
+
 def is_slash(span: WordSpan) -> bool:
     """Whether the ink is one even stroke that leans, with no flag or bar at its head."""
     ink = _ink(span)[0]

@@ -9,6 +9,7 @@ from extractor.read.scan.words.agreement import BARE_METRE
 from extractor.read.scan.words.shapes import (
     LowMark,
     before_lowered_capitals,
+    begins_with_section_sign,
     count_strokes,
     dot_position,
     gap_after_comma,
@@ -33,10 +34,17 @@ _SMALL_WORDS = {"0": "o", "O": "o", "2": "z", "Z": "z", "W": "w"}
 _SHORT_NAME = re.compile("[A-Z][A-Za-z]{2,4}")
 _WITH_TAILS = "gjpqy"
 _SPECKED_O = re.compile("Q[a-tv-ząćęłńóśźż]{5}")  # no Polish word begins so
+_SECTION_HEADING = re.compile(r"[§$&358Ss]\d{1,2}\.?")
 _CLOSE_LIST = re.compile(r"\d{1,3},\d{1,3}[,.;]?")
 _SPACE = 0.27  # in heights of a capital
 _ROOM_FOR_UNDERSCORE = 0.72
 _BROKEN_NUMBER = re.compile(r"^\W?\d+ (\d{1,2}|\d{4})\W?$|^[,.]\d|\d,\d+ \d+$|\d [,.]\d|^\d+, \d{2,4}$")
+
+
+def mend_section_sign(line: list[WordSpan]) -> None:
+    """Tesseract cannot write §, and makes `811` of the heading § 11."""
+    if _SECTION_HEADING.fullmatch("".join(span.text for span in line)) and begins_with_section_sign(line[0]):
+        line[0].text, line[0].confidence = f"§ {line[0].text[1:]}".strip(), 1
 
 
 def mend_clause_number(line: list[WordSpan]) -> None:
