@@ -23,7 +23,7 @@ from extractor.read.scan.words.proofread import proofread
 from extractor.read.scan.words.spans import WordSpan, read_strips
 
 _SAMPLE = 4  # strips
-_ILLEGIBLE = 0.05
+_ILLEGIBLE = 0.15  # noise gives a sure word now and then
 _CLUTTER = 200  # strips; so many, and none legible, are a picture or noise
 _FADED = 0.3
 _READS_WELL = 0.6
