@@ -13,20 +13,21 @@ from extractor.polish.units import unit_after
 _BELOW = r"(?:<=|=<|[<≤⩽£€«]{1,2})"
 _ABOVE = r"(?:>=|=>|[>≥⩾»]{1,2})"
 _THAN = r"(?:jednak |zas )?(?:lub rown\w+ |badz rown\w+ )?(?:niz|od|jak)?"
+_NOT = r"nie ?(?:jest |sa |byl\w* |bedzie |moze byc |powin\w+ byc )?"
 _LESS = r"(?:mniejsz|nizsz|mniej|krotsz)\w*"
 _MORE = r"(?:wi\wksz|wyzsz|wi\wcej|d\wuzsz)\w*"
 # A letter between the variable and the number is OCR's reading of `≤`.
 _UPPER = re.compile(
     rf"(?:{_BELOW}|\b[abc] ?[sl]|\b(?:do|ponizej|maks\w*\.?|max\.?|najwyzej|nie ?(?:moze )?przekr[ao]cz\w*"
-    rf"|nie ?przewyzsz\w*|nie ?{_MORE} {_THAN}|(?<!nie ){_LESS} {_THAN}|{_LESS} lub rown\w+)) ?$"
+    rf"|nie ?przewyzsz\w*|{_NOT}{_MORE} {_THAN}|(?<!nie ){_LESS} {_THAN}|{_LESS} lub rown\w+)) ?$"
 )
 _LOWER = re.compile(
-    rf"(?:{_ABOVE}|\b(?:od|pow\.|powyzej|ponad|najmniej|przekr[ao]cz\w*|nie ?{_LESS} {_THAN}|{_MORE} {_THAN})) ?$"
+    rf"(?:{_ABOVE}|\b(?:od|pow\.|powyzej|ponad|najmniej|przekr[ao]cz\w*|{_NOT}{_LESS} {_THAN}|{_MORE} {_THAN})) ?$"
 )
 _LEADS_UP = re.compile(rf" ?{_BELOW} ?[a-z]{{1,2}}(?![a-z])| ?[-÷] ?(?=[0-9])")
 _LEADS_DOWN = re.compile(rf" ?{_ABOVE} ?[a-z](?![a-z])")
 _RANGE_DASH = re.compile(r"(?:^|(?<!\b[a-z] -)(?<!\b[a-z]{2} -) |\()[0-9]+ ?[-÷] ?$")
-_IN_SYMBOL = re.compile(r"(?:(?<![abc])(?<!<[ABC])[A-Z][a-z]?(?:[-–]| [-–] )?|[0-9A-Z]\.)$")
+_IN_SYMBOL = re.compile(r"(?:(?<![abc])(?<!<[ABC])(?<!\bB(?=[LS]$))[A-Z][a-z]?(?:[-–]| [-–] )?|[0-9A-Z]\.)$")
 _VARIABLE_BEFORE = re.compile(rf"(?<![a-z/])([a-z]) ?(?:{_BELOW}|{_ABOVE}|[sl]) ?$")
 _VARIABLE_AFTER = re.compile(rf" ?(?:{_BELOW}|{_ABOVE}) ?([a-z])")
 _NUMBER = re.compile(NUMBER)

@@ -95,13 +95,15 @@ def _is_row(line: Span) -> bool:
     label, cells = split_label(line)
     rest = _FILLER.sub("", cells.folded).strip()
     words = _WORD.findall(rest)
+    band = band_length(line)  # in capitals, one with a misread sign looks like a group's symbol
+    if band and len(words) <= 1 and _TWO_DIGITS.search(line.text, band):
+        return True
     if label and rest and line.text[len(line.text) - len(cells.text) - 1] == " ":
         bounds = find_bounds(rest)
         if looks_numeric(rest.split()[0]) or is_blank_mark(rest.split()[0]):
             return len(words) <= 1 + 2 * bool(bounds) and bool(bounds or _DECIMAL.search(rest))
         return len(words) <= 5 and bool(_OPENS_BOUND.search(rest)) and any(bound.start <= 16 for bound in bounds)
-    band = band_length(line)
-    return band > 0 and len(words) <= 1 and bool(_TWO_DIGITS.search(line.text[band:]))
+    return False
 
 
 def _heads_card(line: Span, following: Span) -> bool:

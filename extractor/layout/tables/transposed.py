@@ -46,7 +46,7 @@ class _Reader:
             self.heading, self.table = symbols, None
         elif self.heading and (self._continues_row(item) or self._begins_row(item)):
             return
-        elif introduces(item) and not is_stacked(item):
+        elif (introduces(item) and not is_stacked(item)) or (self.table is None and item.text.endswith(":")):
             self.heading = []
         self.result.append(item)
 

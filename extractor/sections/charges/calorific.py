@@ -17,6 +17,7 @@ from extractor.sections.common.vocabulary import any_says, locate, says
 _UNITS = (Unit.MJ_PER_M3, Unit.KWH_PER_M3)
 _MAY_HOLD_VALUE = re.compile(r"(?:\bm\S{1,2}|kwh) ?/ ?[mn]")
 _NUMBERED_SYMBOL = re.compile(r"[-~][0-9]")
+_PHRASE_END = re.compile("[,;] ")
 _CREDIT = FigureKey(section=Section.QUALITY, item="calorific_credit")
 _UNLESS_CORRECTED = FigureKey(section=Section.QUALITY, item="calorific_credit_unless_corrected")
 _FARTHEST_GAS_KIND = 70  # characters after its value
@@ -60,9 +61,21 @@ def _parse_values(tariff: Tariff, entry: Entry) -> None:
         lead = text.cut(amounts[index - 1].end if index else 0, amount.start)
         end = amounts[index + 1].start if index + 1 < len(amounts) else amount.end + _FARTHEST_GAS_KIND
         around = [text.cut(0, amount.start), *entry.headings, *entry.passage.intro[:1]]
-        kind = gas_kind_of([text.cut(amount.end, end) if kind_follows else lead, *around]) or tariff.only_gas_kind
+        before, after = _own_words(lead, text.cut(amount.end, end), is_first=not index, is_last=amount is amounts[-1])
+        kind = gas_kind_of([after, before, *around] if kind_follows else [lead, *around]) or tariff.only_gas_kind
         if not tariff.ledger.is_claimed(amount.number) and not says(lead, "gas.wobbe"):
             _enter_value(tariff, entry, _key(lead, around, kind), amount, unit_of(amount, text, entry.headings, _UNITS))
+
+
+def _own_words(before: Span, after: Span, *, is_first: bool, is_last: bool) -> tuple[Span, Span]:
+    """Between two values, a comma or "and" parts the words of one from those of the other."""
+    start = 0 if is_first else _parting(before) or 0
+    return before.cut(start), after.cut(0, None if is_last else _parting(after))
+
+
+def _parting(between: Span) -> int | None:
+    places = [locate(between, "gas.next_value"), *(stop.span() for stop in _PHRASE_END.finditer(between.text))]
+    return max((place[0] for place in places if place), default=None)
 
 
 def _enter_value(tariff: Tariff, entry: Entry, key: FigureKey | None, amount: Amount, unit: Unit | None) -> None:

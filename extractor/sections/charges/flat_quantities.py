@@ -16,16 +16,19 @@ from extractor.sections.common.amounts import Amount, amounts_in
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.ledger import Claim
+from extractor.sections.common.nearby import last_words, words_after
 from extractor.sections.common.passages import Passage, Spot, spots_of
 from extractor.sections.common.scope import gas_kind_of
 from extractor.sections.common.vocabulary import any_says, locate, named_in, says
 from extractor.sections.rates.cell_groups import groups_at
 
 _FLAT = FigureKey(section=Section.ILLEGAL_USE, item="flat_quantity")
+_APPLIANCE = FigureKey(section=Section.ILLEGAL_USE, item="appliance_quantity")
 _BY_CAPACITY = FigureKey(section=Section.ILLEGAL_USE, item="flat_by_capacity")
 _PER_KW = {Unit.KWH: Unit.KWH_PER_KW, Unit.M3: Unit.M3_PER_KW}
 _QUANTITY_UNITS = (*_PER_KW, *_PER_KW.values(), Unit.M3_PER_DAY)
 _MAY_HOLD_QUANTITY = re.compile(r"[0-9] ?(?:kwh|m[3³])")
+_WORDS_OF_RATE = 6  # as in `energii elektrycznej za każdy 1 A`
 _LONGEST_QUANTITY = 30  # characters in its cell
 
 
@@ -148,10 +151,21 @@ def _parse_sentence(tariff: Tariff, entry: Entry) -> None:
             keys = [_FLAT.model_copy(update={"group": group}) for group in mentions[index].symbols]
         elif unit in _PER_KW and bounds and len(amounts) == 1:
             keys = [_FLAT.model_copy(update={"qualifier": band_qualifier(text)})]
+        elif unit in _PER_KW and any_says([text, entry.introduction], "flat_quantity.appliance"):
+            _enter_appliance(tariff, entry, amount, text.cut(amounts[index - 1].end if index else 0, amount.start))
+            continue
         else:
             keys = [_FLAT]
         for key in keys:
             tariff.ledger.add_amount(Claim(key, amount.number, entry.passage.clause, unit))
+
+
+def _enter_appliance(tariff: Tariff, entry: Entry, amount: Amount, name: Span) -> None:
+    """They are numbered as a table's rows would be."""
+    earlier = sum(figure.item == _APPLIANCE.item for figure in tariff.ledger.figures.values())
+    key = _APPLIANCE.model_copy(update={"qualifier": str(earlier + 1)})
+    unit = amount.unit or Unit.NONE
+    tariff.ledger.add_amount(Claim(key, amount.number, entry.passage.clause, unit, description=as_description(name)))
 
 
 def _is_quantity(amount: Amount, starts_of_bounds: set[int]) -> bool:
@@ -192,9 +206,17 @@ def _enter_lost_per_kw(tariff: Tariff, entry: Entry) -> None:
 
 def _parse_electricity(tariff: Tariff, entry: Entry) -> None:
     """A quantity for a kind of meter, or for each ampere of its fuse."""
-    unit = Unit("kWh/A") if says(entry.text, "flat_quantity.each_ampere") else Unit.KWH
     for amount in amounts_in(entry.text):
         if amount.unit is Unit.KWH:
+            unit = Unit("kWh/A") if _is_per_ampere(entry, amount) else Unit.KWH
             key = numbered(tariff, _FLAT, amount.number, each_apart=True)
             description = as_description(entry.text.cut(0, amount.start))
             tariff.ledger.add_amount(Claim(key, amount.number, entry.passage.clause, unit, description=description))
+
+
+def _is_per_ampere(entry: Entry, amount: Amount) -> bool:
+    """In a table that has lost its rules, a row's first line may stand above its letter, and end the row before."""
+    if entry.cells:
+        return says(entry.text, "flat_quantity.each_ampere")
+    before = entry.text.cut(0, amount.start) or last_words(entry.passage.previous, _WORDS_OF_RATE)
+    return any_says([before, words_after(entry.text, amount.end, _WORDS_OF_RATE)], "flat_quantity.each_ampere")

@@ -10,6 +10,7 @@ from extractor.polish.numbers import parse_amount
 from extractor.sections.charges.sums import Sum
 from extractor.sections.common.context import Tariff
 from extractor.sections.common.entries import Entry
+from extractor.sections.common.nearby import first_words, last_words
 from extractor.sections.common.vocabulary import any_says, earliest_item, items_named, says
 
 WAGE = "average_wage"
@@ -55,11 +56,16 @@ def _speaks_of_credits(entry: Entry) -> bool:
 
 def credit_named(tariff: Tariff, text: Span) -> str | None:
     named = [item for item in items_named(text, tariff.sector, Section.CREDIT) if item != WAGE]
-    if named or tariff.sector is Sector.HEAT or not says(text, "charge.outage_notice"):
-        return next(iter(named), None)
+    item = next(iter(named), None)
+    if item not in (None, "outage_notice_large") or tariff.sector is Sector.HEAT:
+        return item
+    if not says(text, "charge.outage_notice"):
+        return item
     small_is_given = "credit/outage_notice_small" in tariff.ledger.figures
+    if says(text, "charge.public_notice") and not small_is_given:  # large customers are told one by one
+        return "outage_notice_small"
     is_recent = tariff.issued is not None and tariff.issued >= _SEVEN_DAYS_NOTICE_SINCE
-    return "outage_notice_large" if small_is_given or is_recent else "outage_notice_small"
+    return "outage_notice_large" if item or small_is_given or is_recent else "outage_notice_small"
 
 
 def _names_wage(tariff: Tariff, text: Span) -> bool:
@@ -78,7 +84,14 @@ def credit_item(tariff: Tariff, entry: Entry, found: Sum, previous: Figure | Non
         is_wage = item is None and any(_names_wage(tariff, text) for text in texts)
     else:
         is_wage = amount >= _LEAST_WAGE and any(_names_wage(tariff, text) for text in (*texts, entry.passage.own_text))
-    return WAGE if is_wage else item or _continued_credit(previous, amount)
+    return WAGE if is_wage else item or _continued_credit(None if _stands_apart(found) else previous, amount)
+
+
+def _stands_apart(found: Sum) -> bool:
+    """It is a cap, or is charged for something of its own, and so is no second amount of the item before it."""
+    if says(last_words(found.lead, 5), "charge.cap"):
+        return True
+    return says(first_words(found.lead, 4), "charge.and_for") and not says(found.lead, "charge.same_again")
 
 
 def _continued_credit(previous: Figure | None, amount: Decimal | None) -> str:
@@ -95,9 +108,10 @@ def fee_item(tariff: Tariff, entry: Entry, section: Section, found: Sum, previou
     if section is Section.FEE and (follow_on := _follow_on_fee(tariff, entry, found, previous)):
         return follow_on
     if previous is None:
-        texts += [entry.text, entry.parent, *_naming_one(tariff, _lead_ins(entry, found), section)]
+        around = Span.join([found.lead, found.after])  # an amount may stand in the midst of its row's words
+        texts += [entry.text, around, entry.parent, *_naming_one(tariff, _lead_ins(entry, found), section)]
     item = next(filter(None, (earliest_item(text, tariff.sector, section) for text in texts)), None)
-    if item is None and previous:
+    if item is None and previous and not _stands_apart(found):
         is_next = section is Section.FEE and says(found.lead, "charge.next")
         item = _NEXT_OF.get(previous.item, previous.item) if is_next else previous.item
     if item == "interrupt_and_resume" and says(entry.text, "charge.suspended") and not _is_on_request(entry):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from extractor.layout.span import Span
 from extractor.model import Section, Sector, Unit
@@ -69,15 +70,18 @@ def _by_variant(text: Span) -> Payers | None:
 def _by_symbol(tariff: Tariff, text: Span, *, in_heading: bool) -> Payers | None:
     mentions = tariff.groups.in_text(text, in_label=in_heading) if in_heading or says(text, "payers.named") else []
     mentions = [m for m in mentions if not says(words_before(text, m.start, 4), "payers.other_kind_of_group")]
-    symbols = dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols)
-    if not symbols or not symbols.keys() <= tariff.groups.known.keys():
+    mentions = list(takewhile(lambda m: not says(words_before(text, m.start, 4), "payers.excepted"), mentions))
+    named = dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols)
+    symbols = [symbol for symbol in named if symbol in tariff.groups.known]
+    if not symbols:
         return None
     before = words_before(text, mentions[0].start, 1)
+    unknown = Span.join(mention.span for mention in mentions if not set(mention.symbols) <= set(symbols))
     return Payers(
         tuple(symbols),
         span=Span.join(mention.span for mention in mentions),
         doubt=max(mention.doubt for mention in mentions),
-        unread=before if _LIST_MEMBER.fullmatch(before.text) else Span(),
+        unread=before if _LIST_MEMBER.fullmatch(before.text) else unknown,
     )
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby, takewhile
 
@@ -18,8 +18,13 @@ _VERBAL_NOUN = re.compile(r"[nc]ie$")
 _ENDS_IN_AMOUNT = re.compile(r"[0-9],[0-9]{2}(?: z.)?$")
 _DASHED_AMOUNT = re.compile(r"[-–—] [0-9]")
 _PART_TITLE = re.compile(r"(?:[A-H]|[IVX]{1,3})\.? [A-ZŁŚŻ][^0-9]+")  # `A Bonifikaty`, above rows A.1 and A.2
+_ROW_NUMBER = re.compile(r"([0-9]{1,2})\.? ")
+_NUMBERED_ITEM = re.compile(r"[0-9]\)$")
 _SUB_ROW = re.compile(r"[a-zA-Z][.)] |[-–—] |[a-z0-9]")
+_STOPS = (".", ",", ";", ":")
 _LONGEST_UNFINISHED = 600
+_TALLEST_CELL = 8  # lines
+_LINES_TO_NUMBER = 2  # from a row's first line
 
 
 @dataclass(frozen=True)
@@ -48,10 +53,16 @@ class Entry:
 
 def entries_of(passages: list[Passage]) -> list[Entry]:
     entries: list[Entry] = []
+    mended = Span()  # the latest row that its number had cut in two
     for passage in passages:
         block = passage.block
         if isinstance(block, Paragraph):
-            entries += _sentences(passage, block, _list_title(passage, entries[-1]) if entries else Span())
+            title = _list_title(passage, entries[-1]) if entries else Span()
+            own = list(_sentences(passage, block, title or _whole_introduction(passage, mended)))
+            if entries and own and _is_cut_by_number(entries[-1], own[0]):
+                mended = Span.join([entries.pop().text, own[0].text])
+                own[0] = replace(own[0], text=mended, parent=Span())
+            entries += own
         elif isinstance(block, Table):
             entries += _rows(passage, block)
         else:
@@ -66,6 +77,21 @@ def _sentences(passage: Passage, block: Paragraph, parent: Span) -> Iterator[Ent
             if text:
                 yield Entry(text, passage, parent=Span() if is_detached else parent, is_detached=is_detached)
         is_detached = is_detached or (passage.clause.is_list_item and has_amount(segment.text))
+
+
+def _is_cut_by_number(above: Entry, entry: Entry) -> bool:
+    """In a table that has lost its rules, a row's number stands halfway down it, and seems to begin a list item."""
+    clause, head = entry.passage.clause, above.text
+    if above.cells or clause is above.passage.clause or not _NUMBERED_ITEM.search(clause.number):
+        return False
+    is_item = above.passage.clause.is_list_item and head.tokens[0] is above.passage.clause.lead.tokens[0]
+    is_unfinished = not head.text.endswith(_STOPS) and not has_amount(head.text)
+    return is_unfinished and not is_item and _opens_label(head) and not opens_with_for(entry.text)
+
+
+def _whole_introduction(passage: Passage, mended: Span) -> Span:
+    is_introduced = bool(mended) and any(span.tokens[-1] is mended.tokens[-1] for span in passage.intro[:1])
+    return mended if is_introduced and passage.clause.is_list_item else Span()
 
 
 def _list_title(passage: Passage, above: Entry) -> Span:
@@ -125,26 +151,52 @@ def _filled_cells(table: Table, row: Row) -> list[tuple[Span, list[Span]]]:
 def _segments(lines: list[Span]) -> list[Span]:
     """Where no table was recognised, its rows have run together as one paragraph."""
     segments: list[list[Span]] = []
-    for line in lines:
-        if not segments or _begins_row(line, segments[-1]):
+    for index, line in enumerate(lines):
+        if not segments or _begins_row(line, segments[-1], lines[index : index + _LINES_TO_NUMBER]):
             segments.append([])
         segments[-1].append(line)
     return [Span.join(segment) for segment in segments]
 
 
-def _begins_row(line: Span, row_so_far: list[Span]) -> bool:
+def _begins_row(line: Span, row_so_far: list[Span], ahead: list[Span]) -> bool:
     """Each begins with "Za …" or with the name of an act, or follows the amount that ends the row above."""
     first, above = _FIRST_WORD.match(line.text), row_so_far[-1]
-    if first is None or says(last_words(above, 1), "charge.conjunction"):
+    if first is None or says(last_words(above, 1), "charge.conjunction") or _awaits_label(row_so_far):
         return False
     if _DASHED_AMOUNT.match(line.text):
         return bool(_ENDS_IN_AMOUNT.search(above.text))
     word = line.cut(*first.span(1))
-    # In capitals every word looks like a first one, so a row must have had its amount.
-    may_be_first = not line.text.isupper() or any(has_amount(earlier.text) for earlier in row_so_far)
+    # In capitals every word looks like a first one, so a row must have had its amount or its number.
+    may_be_first = not line.text.isupper() or _is_complete(row_so_far, ahead)
     if not (may_be_first and word.text[0].isupper() and len(word.text) > 1):
         return says(first_words(line.cut(first.start(1)), 2), "charge.for_failure")
-    return bool(_ENDS_IN_AMOUNT.search(above.text) or _VERBAL_NOUN.search(word.folded) or says(word, "charge.opener"))
+    return bool(_ENDS_IN_AMOUNT.search(above.text)) or _opens_label(line)
+
+
+def _opens_label(line: Span) -> bool:
+    first = _FIRST_WORD.match(line.text)
+    word = line.cut(*first.span(1)) if first else Span()
+    return bool(_VERBAL_NOUN.search(word.folded)) or says(word, "charge.opener")
+
+
+def _is_complete(row: list[Span], ahead: list[Span]) -> bool:
+    is_next_ahead = any(number - 1 in _row_numbers(row) for number in _row_numbers(ahead))
+    return is_next_ahead or any(has_amount(line.text) for line in row)
+
+
+def _row_numbers(lines: list[Span]) -> list[int]:
+    return [int(number[1]) for line in lines if (number := _ROW_NUMBER.match(line.text))]
+
+
+def _awaits_label(lines: list[Span]) -> bool:
+    """A price that takes more lines than its label begins above it."""
+    if len(lines) > _TALLEST_CELL or lines[-1].text.endswith(_STOPS) or any(map(_opens_label, lines)):
+        return False
+    opening = first_words(lines[0], 4)
+    is_bare_amount = bool(_DASHED_AMOUNT.match(opening.text)) and has_amount(opening.text)
+    if is_bare_amount:
+        return len(lines) > 1 and not says(opening, "charge.for")
+    return says(first_words(opening, 2), "charge.sum") and not any(has_amount(line.text) for line in lines)
 
 
 def opens_with_for(text: Span) -> bool:

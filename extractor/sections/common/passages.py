@@ -13,8 +13,11 @@ from extractor.layout.span import Span
 from extractor.sections.common.vocabulary import says
 
 _SENTENCE_END = re.compile(r"(?<=[.;])(?<![0-9] \.) (?=[A-ZŚŻŹŁ])")
-_ABBREVIATION = re.compile(r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|tab)|\.[a-z]|0\.0)\.$|;$")
-_YEAR_IN_CAPITALS = re.compile(r"R\. [A-ZĄĆĘŁŃÓŚŹŻ]{1,20}\b")  # there, no capital shows that a sentence begins
+_ABBREVIATION = re.compile(
+    r"(?:\b(?:pkt|tj|np|ul|nr|dz|u|ust|art|tzn|sp|lit|ww|tab)|\.[a-z]|z [0o](?:\. ?[0o])?|0\.0)\.$|;$"
+)
+_WORD_IN_CAPITALS = re.compile(r"[A-ZĄĆĘŁŃÓŚŹŻ]{1,20}\b(?! ?[a-ząćęłńóśźż])")
+_NO_FULL_STOP = re.compile(r"(?: |[ 0-9]r|pkt\.? [0-9.]+)\.$")  # a speck, or the point after a year or a cited clause
 _CAPTION = re.compile(r"staw|cen|odbiorc|tabel|op.at|okres|powinn|grup")
 _SUB_ITEM = re.compile(r"[-–—•]|[a-z][.)]")
 _INSTALMENT = re.compile(r"(?i)(?:[-–] |w tym:? )?(?:miesięczna )?rata(?: miesięczna| m-?c\S*)?:?$")
@@ -30,12 +33,21 @@ def sentences(span: Span) -> list[Span]:
     cuts = [
         match.end()
         for match in _SENTENCE_END.finditer(span.text)
-        if not _ABBREVIATION.search(span.folded[max(0, match.start() - 6) : match.start()])
-        and not _YEAR_IN_CAPITALS.match(span.text, max(0, match.start() - 2))
+        if not _ABBREVIATION.search(span.folded[max(0, match.start() - 7) : match.start()])
+        and not _goes_on_in_capitals(span, match.start())
     ]
     # What runs on beyond any real sentence is cut too, since parsers weigh each part of one against the others.
     ends = [stop for start, end in pairwise([0, *cuts, len(span.text)]) for stop in _stops(span.text, start, end)]
     return [span.cut(start, end) for start, end in pairwise([0, *ends])]
+
+
+def _goes_on_in_capitals(span: Span, point: int) -> bool:
+    """There, no capital shows that a sentence begins, so the point and the word after it must."""
+    word = _WORD_IN_CAPITALS.match(span.text, point + 1)
+    if word is None:
+        return False
+    is_joined = says(span.cut(*word.span()), "sentence.joint") and not span.text.startswith(".", word.end())
+    return is_joined or bool(_NO_FULL_STOP.search(span.folded, max(0, point - 20), point))
 
 
 def _stops(text: str, start: int, end: int) -> Iterator[int]:

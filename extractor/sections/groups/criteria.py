@@ -118,9 +118,15 @@ def bounds_with_units(text: Span) -> list[tuple[Bound, Unit | None]]:
 def measure_of(text: Span, bound: Bound, unit: Unit | None) -> str | None:
     """What a bound measures, as far as its own text tells. Only the index of unevenness has no unit."""
     if unit is not None:
-        return MEASURES.get(unit)
+        return None if MEASURES.get(unit) == "annual" and _is_for_shorter_time(text, bound) else MEASURES.get(unit)
     is_named = says(words_before(text, bound.start, _LEAD_WORDS), "group.unevenness")
     return "unevenness" if is_named or USUAL_LETTERS.get(bound.variable) == "unevenness" else None
+
+
+def _is_for_shorter_time(text: Span, bound: Bound) -> bool:
+    """A quantity for a month or a day is no yearly one."""
+    around = [words_before(text, bound.start, _LEAD_WORDS), words_after(text, bound.after, 3)]
+    return any_says(around, "group.shorter_time") and not any_says(around, "group.year")
 
 
 def pressure_range(span: Span) -> list[tuple[Bound, Unit | None]]:

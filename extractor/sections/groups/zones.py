@@ -27,16 +27,18 @@ def parse_zone_hours(tariff: Tariff) -> None:
         if not any_says([passage.own_text, *passage.intro[:2], *passage.background[:1]], "zone_hours.title"):
             continue
         if isinstance(block, Table):
-            _enter(tariff, passage, [(spot.cell.span, _labels(spot)) for spot in spots_of(block)])
+            _enter(tariff, passage, [(spot.cell.span, _labels(block, spot)) for spot in spots_of(block)])
         else:
             for sentence in sentences(Span.join(passage.texts)):
                 _enter(tariff, passage, _by_zone(sentence))
 
 
-def _labels(spot: Spot) -> list[Span]:
+def _labels(table: Table, spot: Spot) -> list[Span]:
+    """Where every cell is worded, nothing sets the headings apart, and they are the first row."""
+    headings = spot.headings or [table.rows[0].cells[spot.column].span]
     before = (cell.merged().span for cell in reversed(spot.row.cells[: spot.column]))
     worded = [span for span in before if months_in(span) or not any(find_hours(span.text))]
-    return [*worded, *spot.headings, *spot.row.bands]
+    return [*worded, *headings, *spot.row.bands]
 
 
 def _by_zone(sentence: Span) -> list[_Cell]:

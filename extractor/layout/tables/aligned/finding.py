@@ -21,6 +21,7 @@ from extractor.layout.tables.aligned.formulas import finishes, with_whole_formul
 
 _NEW_HEADING = re.compile(r"\[|^Grupa|^L\.?p\b")
 _NOTE_OR_FIGURE = re.compile(r"[*¹²³]|[0-9](?![0-9]?- ?[a-z])")
+_OPENS_WITH_WORD = re.compile(r"[^\W\d][a-ząćęłńóśźż]|[^\W\d]{4}")  # and not with a symbol
 _COLUMN_GAP = 1.45  # in widths of a character
 _WIDEST_SPACE, _UNEVEN_SPACE = 4, 1.05  # of justified prose, in the same measure
 _SHORTEST_PROSE = 40  # characters
@@ -61,6 +62,8 @@ class SplitLine:
         if not self.has_value and _HANGING_LETTERS.fullmatch(self.chunks[0].text):
             return False
         first, second = self.chunks[0].text, self.chunks[1].text
+        if first.isalpha() and _is_bullet(second[0], second[1:].lstrip()) and len(self.chunks) == 2:
+            return False  # in capitals, a formula's symbol looks like a group's
         is_numbered_group = is_ordinal(first) and is_group_label(second) and not second.isalpha() and second[-1] != ":"
         return self.has_value or is_numbered_group or (is_group_label(first) and len(first) > 1)
 
@@ -75,7 +78,7 @@ class Region:
 
 def _is_bullet(text: str, following: str) -> bool:
     """A dash before words opens a list's item or a symbol's meaning, and is no empty cell."""
-    return is_blank_mark(text) and following[:2].isalpha() and following[1:2].islower() and not is_value(following)
+    return is_blank_mark(text) and bool(_OPENS_WITH_WORD.match(following)) and not is_value(following)
 
 
 def find_regions(lines: list[Span], *, after_table: bool = False) -> list[Span | Region]:

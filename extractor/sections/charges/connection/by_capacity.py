@@ -37,6 +37,8 @@ _LOOSE_CELL = re.compile(rf"{FORMULA.pattern}|[0-9] [0-9]{{3}}(?:,[0-9]{{2}})?(?
 _LENGTH_OR_DIAMETER = re.compile(r"[0-9] ?m[mb]?\b(?![3³/])")
 _PHRASE_END = re.compile(r"[,;+]|$")
 _DIGIT = re.compile("[0-9]")
+_GROSS_ONLY = "it is printed with VAT only"
+_MOST_WORDS_BETWEEN_TWINS = 3
 
 
 def parse_by_capacity(tariff: Tariff) -> None:
@@ -122,7 +124,11 @@ def _item(cell: Span, near: Sequence[Span]) -> str | None:
 
 def _band_label(table: Table, spot: Spot) -> Span:
     """Bands run across the top, or down the column of capacities."""
-    top_rows = (row for row in table.rows[:2] if says(row.cells[0].span, "connection.capacity"))
+    top_rows = (
+        row
+        for row in table.rows[:2]
+        if says(row.cells[0].span, "connection.capacity") or _names_capacity(row.cells[spot.column].span)
+    )
     above = [*spot.headings, *(row.cells[spot.column].span for row in top_rows)]
     if across := next(filter(_is_band, above), None):
         return across
@@ -187,14 +193,18 @@ def _rises(cells: list[Span]) -> bool:
 def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: list[Span], tabled: set[str]) -> None:
     """Where a table has given an item by band, an amount for no band is some other charge."""
     start = 0
-    for amount in amounts_in(sentence):
+    amounts = amounts_in(sentence)
+    twins = {net: gross for net, gross in pairwise(amounts) if _is_gross_twin(sentence, net, gross)}
+    for amount in amounts:
         formula = FORMULA.match(sentence.folded, amount.start)
         if amount.start < start or not (amount.is_money or formula):
             continue
-        lead, after = sentence.cut(start, amount.start), _own_phrase(sentence.cut(amount.end))
+        end = twins.get(amount, amount).end
+        tariff.ledger.dismiss(sentence.cut(amount.end, end))
+        lead, after = sentence.cut(start, amount.start), _own_phrase(sentence.cut(end))
         label = band_in([sentence.cut(0, amount.start), sentence, *before])
-        band = Band(tariff, passage, label, capacity_unit([label]))
-        start = formula.end() if formula else amount.end
+        band = Band(tariff, passage, label, capacity_unit([label]), doubt=_GROSS_ONLY if amount.gross else "")
+        start = formula.end() if formula else end
         if formula:
             band.add_lump_sum(sentence.cut(*formula.span()))
         elif amount.unit in CAPACITY_UNITS.values():
@@ -205,6 +215,11 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: li
             item = _worded_item(amount, lead, after, is_listed_band=bool(label) and passage.clause.is_list_item)
             if item and (label or item not in tabled):
                 band.add(item, amount.number)
+
+
+def _is_gross_twin(text: Span, net: Amount, gross: Amount) -> bool:
+    is_beside = len(text.cut(net.end, gross.start).tokens) <= _MOST_WORDS_BETWEEN_TWINS
+    return is_beside and not net.gross and (bool(gross.gross) or are_twins(net.number, gross.number))
 
 
 def _own_phrase(after: Span) -> Span:

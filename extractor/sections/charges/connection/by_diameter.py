@@ -21,13 +21,13 @@ from extractor.sections.rates.meaning import is_gross
 from extractor.sections.rates.twins import are_twins
 
 _PIPES = r"(?:2 ?[x×*] ?)?"  # a connection is two pipes
-_SIGN = r"(?:\b(?:x?dn|fi)\.?|[øφ∅⌀ϕ])"
+_SIGN = r"(?:\b(?:x?dn|fi)\.?|[øφ∅⌀ϕ]|(?<![^ x×*(])[0o](?=[1-9][0-9]))"  # a scan's Ø may be read as 0 or O
 _SIZE = r"([1-9][0-9]{1,2})(?![0-9]|,[0-9])(?: ?/ ?[0-9]{2,3})?"  # after the stroke, that of the insulation
 _MARKED = re.compile(rf"{_PIPES}{_SIGN} ?=? ?{_PIPES}{_SIZE}|(?<![0-9,]){_PIPES}{_SIZE} ?mm\b")
 _ENDS_IN_SIGN = re.compile(rf"(?:{_SIGN}|2 ?[x×*])$")
 _SIGNED = re.compile(rf"{_SIGN}|[0-9] ?mm\b")
 _PER_METRE = FigureKey(section=Section.CONNECTION, item="per_metre")
-_BARE = re.compile(rf"(?<![0-9,/]){_PIPES}{_SIZE}")
+_BARE = re.compile(rf"(?<![0-9,/]){_PIPES}0?{_SIZE}")
 
 
 def parse_by_diameter(tariff: Tariff) -> None:

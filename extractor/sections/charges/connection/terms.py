@@ -20,7 +20,7 @@ from extractor.sections.common.vocabulary import any_says, locate, says
 _INCLUDED_LENGTH = FigureKey(section=Section.CONNECTION, item="included_length")
 _PRECISION = FigureKey(section=Section.CONNECTION, item="length_precision")
 _MAY_HOLD_LENGTH = re.compile(r"[0-9] ?m(?:b|etr\w*)?\b")
-_CONNECTION_GROUP = re.compile(r"(?<![\w-])[ABC](?![\w-])")
+_CONNECTION_GROUP = re.compile(r"(?<![\w-])(?<!, (?=A [A-Z]{2}))[ABC](?![\w-])")  # in capitals, ", A …" is "and"
 
 
 def is_about_connection(passage: Passage) -> bool:
