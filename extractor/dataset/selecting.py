@@ -93,3 +93,9 @@ def rate_detail(row: RateRow, language: Language) -> str:
     area = row.area and language.say("scope.area", row.area)
     gas_kind = row.gas_kind and language.say("scope.gas_kind", language.gas_kind(row.gas_kind))
     return SEPARATOR.join(filter(None, (row.tariff_group, variant, area, gas_kind)))
+
+
+def rate_days(row: RateRow, language: Language) -> str:
+    """Such as `≈ 2024-05-26 – ?`, where a day is uncertain and the end unknown."""
+    first, last = (language.plain(day) or "?" for day in (row.valid_from, row.valid_to))
+    return f"{first} – {last}" if row.dates_certain else f"≈ {first} – {last}"

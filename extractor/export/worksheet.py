@@ -21,6 +21,7 @@ _FILLS: dict[str, PatternFill] = {
     Status.CONFIRMED: PatternFill("solid", fgColor="D9EFDC"),
 }
 _NOT_PLAINLY_TEXT = ("=", "+", "-", "@", "#")  # a formula, or an error value
+_UNDER_HEADING = Alignment(horizontal="left")
 _NARROWEST = 12
 _FILTER_BUTTON = 4  # characters
 
@@ -93,4 +94,5 @@ class Worksheet:
             cell.number_format = "0." + "0" * places if places else "0"
         elif isinstance(field, date):
             cell.number_format = "yyyy-mm-dd"
+            cell.alignment = _UNDER_HEADING
         return cell

@@ -143,6 +143,8 @@ def apply_golden(decision: Decision, golden: Golden) -> Decision:
         if figure and (outcome is Outcome.DIFFERS or (outcome is Outcome.EXTRA and figure.trusted)):
             figures.append(_doubted(figure, GOLDEN_CONFLICT))
             conflicts.append(_conflict(figure, comparison.expected))
+        elif figure and entry and outcome is Outcome.OPEN and _is_displaced(figure, entry):
+            figures.append(figure.model_copy(update={"value": None, "status": Status.UNREADABLE}))
         elif figure and (entry is None or outcome is Outcome.OPEN):
             figures.append(_doubted(figure, CANNOT_BE_SETTLED) if entry and figure.trusted else figure)
         elif figure and entry and entry.verdict == "rejected":
@@ -155,6 +157,11 @@ def apply_golden(decision: Decision, golden: Golden) -> Decision:
     if typed or rejected:
         settled = _checked_again(settled, typed)
     return _without_closed_findings(settled, decision, golden, rejected)
+
+
+def _is_displaced(figure: Figure, entry: GoldenFigure) -> bool:
+    """A person has put a figure from another place under this key, so the value read for it is not that one's."""
+    return bool(entry.evidence_in) and entry.evidence != figure.evidence
 
 
 def _doubted(figure: Figure, reason: str) -> Figure:

@@ -2,7 +2,7 @@ import re
 from pathlib import Path
 
 from extractor import catalogue
-from extractor.export.words import dictionary
+from extractor.export.words import dictionary, items_of
 from extractor.model import Kind, Section, Sector, Status
 from extractor.validate.golden import GOLDEN_CONFLICT
 from extractor.validate.objection import Check
@@ -32,3 +32,7 @@ def test_both_languages_say_everything():
     for key, (english, polish) in dictionary().items():
         assert english and polish and english != polish, key
         assert english.count("{") == polish.count("{"), key
+
+
+def test_a_decision_is_shown_from_its_company_in_every_sector():
+    assert {items_of(Section.DECISION, sector)[0] for sector in (None, *Sector)} == {"company"}

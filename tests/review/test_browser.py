@@ -16,9 +16,10 @@ from openpyxl import load_workbook
 from PIL import Image, ImageDraw
 from playwright.sync_api import expect, sync_playwright
 
+from extractor.model import Sector
 from extractor.store.golden import GoldenFolder
-from tests.dataset.market import SELLERS, write_market
-from tests.export.samples import FLAGGED, decision
+from tests.dataset.market import SELLERS, made, put, write_market
+from tests.export.samples import FLAGGED, decision, figure
 
 TARYFA = [sys.executable, "-m", "extractor"]
 OFFLINE = [
@@ -271,3 +272,17 @@ def test_a_folder_of_documents_is_read_and_a_missed_figure_is_boxed(browser, tmp
         expect(page.locator(".subject")).to_have_attribute("data-id", "fee/prepaid_meter")
         assert 60 <= page.locator(".page .here").bounding_box()["width"] < 75
     assert "34.62" in taryfa("export", tmp_path, "--golden", tmp_path / "taryfa-results" / "golden").stdout
+
+
+def test_a_table_wider_than_its_pane_keeps_its_button_and_its_groups_in_view(browser, tmp_path):
+    zones = ["all_day", "peak", "shoulder", "off_peak", "morning_peak", "afternoon_peak", "other_hours"]
+    rates = [figure(f"rate/network_variable/G13/{zone}", "0.2464", "zł/kWh") for zone in zones]
+    wide, text = made("Alfa", "wide", "2026-01-02", "DECYZJA", *rates)
+    put(tmp_path, wide.model_copy(update={"sector": Sector.ELECTRICITY}), text)
+    with reviewing(browser, tmp_path / "out", locale="pl-PL") as page:
+        open_first(page)
+        card = page.locator(".card", has=page.locator(".pivot"))
+        expect(card.locator(".cell").last).not_to_be_in_viewport()
+        expect(card.locator("header button")).to_be_in_viewport(ratio=1)
+        card.locator(".cell").last.click()
+        expect(card.get_by_role("button", name="G13")).to_be_in_viewport(ratio=1)

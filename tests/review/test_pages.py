@@ -207,3 +207,8 @@ def test_a_tariff_without_dates_is_marked_and_does_not_top_the_bills(folder, ope
 
 def test_the_help_says_that_every_sector_is_read():
     assert "default: all]" in " ".join(CliRunner().invoke(command, ["--help"]).output.split())
+
+
+def test_a_plotted_step_tells_its_own_days_and_not_those_in_view(folder, open_tab):
+    put(folder, *tariff(0, 2026))
+    assert "2026-01-01 \\u2013 2027-03-31" in open_tab().client.get("/prices?from=2026&to=2026").text

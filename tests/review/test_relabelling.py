@@ -108,3 +108,9 @@ def test_a_person_may_vouch_for_the_flagged_values_while_moving_them(folder, tab
 def test_nobody_vouches_for_a_flagged_value_that_is_only_swapped_out_of_the_way(tab):
     tab.relabel(EXEMPT, swap="on", vouch="on", **{"use.excise": "heating"})
     assert "moved_in_doubt" in tab.figures()[EXEMPT[1]].reasons
+
+
+def test_an_unreadable_figure_does_not_take_on_the_value_that_it_is_swapped_with(folder, tab):
+    store(folder / "out", decision(figure(EXEMPT[0], None, "gr/kWh", "unreadable", line=4)))
+    tab.relabel(EXEMPT, swap="on", **{"use.excise": "heating"})
+    assert (rates(tab)[EXEMPT[0]], rates(tab)[HEATING[0]]) == ("12.890", "None")

@@ -13,7 +13,7 @@ from extractor.cli.views.terminal import say, say_table, warn
 from extractor.dataset.archive import load_dataset, rate_query
 from extractor.dataset.profiles import ANY_HOUSEHOLD, households
 from extractor.dataset.rows import RateRow
-from extractor.dataset.selecting import by_value, is_trusted, rate_detail
+from extractor.dataset.selecting import by_value, is_trusted, rate_days, rate_detail
 from extractor.export.csv import table_text
 from extractor.export.words import Language
 from extractor.model import Section, Sector, value_text
@@ -83,7 +83,7 @@ def _show(rows: Sequence[RateRow]) -> None:
             rate_detail(row, words),
             ("" if is_trusted(row) else "? ") + row.printed,
             words.unit(row.unit),
-            ("" if row.dates_certain else "≈ ") + f"{row.valid_from or '?'} – {row.valid_to or '?'}",
+            rate_days(row, words),
         ]
         for row in rows
     )

@@ -40,8 +40,11 @@ def _entries(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, tup
 
 @cache
 def items_of(section: Section, sector: str | None = None) -> tuple[str, ...]:
-    """A section's items, in the order in which they are shown."""
-    return tuple(item.name for item in catalogue.items(section, sector))
+    """A section's items, in the order in which they are shown. A decision begins with who and what it is."""
+    items = catalogue.items(section, sector)
+    if section is Section.DECISION:
+        items = tuple(sorted(items, key=lambda item: bool(item.sector)))
+    return tuple(item.name for item in items)
 
 
 def item_entry(section: str, item: str, sector: str | None) -> catalogue.Item | None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from extractor import catalogue
 from extractor.dataset.rows import RateRow
-from extractor.dataset.selecting import is_trusted, rate_detail
+from extractor.dataset.selecting import is_trusted, rate_days, rate_detail
 from extractor.export.words import Language, items_of
 from extractor.model import Section
 from extractor.validate.objection import grouped
@@ -64,8 +64,9 @@ class PriceHistory:
         """A line for each group and variant, and one for the median. A step ends on the day after its last."""
 
         def step(price: Price, first: date, last: date) -> list[object]:
-            days = str(max(first, self.first)), str(min(last, self.last) + _DAY)
-            return [*days, float(price.amount), language.plain(price.amount), address(price.row)]
+            drawn = str(max(first, self.first)), str(min(last, self.last) + _DAY)
+            told = language.plain(price.amount), rate_days(price.row, language)
+            return [*drawn, float(price.amount), *told, address(price.row)]
 
         own = grouped(self.prices, lambda price: (price.row.company, rate_detail(price.row, language)))
         lines: list[dict[str, object]] = [

@@ -9,7 +9,6 @@ const LOCALE = document.documentElement.lang === "pl" ? "pl-PL" : "en-GB";
 const YEAR = 365 * 86400;
 
 const seconds = (day) => Date.parse(day) / 1000;
-const dayOf = (time) => new Date(time * 1000).toLocaleDateString(LOCALE, { timeZone: "UTC" });
 const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
 
 function turningDays(lines) {
@@ -40,7 +39,7 @@ function draw(figure) {
   });
   const times = turningDays(lines);
   const steps = lines.map((line) =>
-    line.steps.map(([first, end, value, text, address]) => ({ line, from: seconds(first), to: seconds(end), value, text, address })),
+    line.steps.map(([first, end, value, text, days, address]) => ({ line, from: seconds(first), to: seconds(end), value, text, days, address })),
   );
   // A step's last point lies on the day after it, so that its line runs to its end.
   const valueAt = (own, time) => (own.find((step) => step.from <= time && time < step.to) ?? own.find((step) => step.to === time))?.value ?? null;
@@ -60,7 +59,7 @@ function draw(figure) {
     tip.replaceChildren(
       element("strong", { textContent: `${pointed.text} ${figure.dataset.unit}` }),
       element("div", { textContent: pointed.line.company }),
-      element("small", { textContent: `${pointed.line.detail}\n${dayOf(pointed.from)} – ${dayOf(pointed.to - 86400)}` }),
+      element("small", { textContent: `${pointed.line.detail}\n${pointed.days}` }),
     );
     const onRight = left > plot.over.clientWidth / 2;
     tip.style.transform = `translate(${onRight ? `calc(${left - 12}px - 100%)` : `${left + 12}px`}, ${top + 12}px)`;
