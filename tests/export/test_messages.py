@@ -27,6 +27,14 @@ DECISIONS = Path(__file__).parents[2] / "corpus" / "decisions"
             "Żadna inna grupa nie przylega tam, gdzie A kończy się na 10 m³/h, B kończy się na 25 m³/h.",
         ),
         ("No parser claimed 1.5 in “the {0} of 1.5”.", "Nie rozpoznano, czym jest 1.5 w: “the {0} of 1.5”."),
+        (
+            "a.pdf has no date, so it may not have been in force.",
+            "Taryfa a.pdf nie ma daty, więc mogła nie obowiązywać.",
+        ),
+        (
+            "The last day of a.pdf is not known, so the period was not checked against it.",
+            "Nie wiadomo, do kiedy obowiązywała taryfa a.pdf, więc końca okresu nie sprawdzono.",
+        ),
         ("a.pdf: is empty. Download or copy it again.", "a.pdf: jest pusty. Pobierz lub skopiuj go ponownie."),
     ],
 )

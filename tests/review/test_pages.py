@@ -201,8 +201,8 @@ def test_a_tariff_without_dates_is_marked_and_does_not_top_the_bills(folder, ope
     put(folder, cheap.model_copy(update={"figures": undated}), text)
     put(folder, *tariff(9, 2024))
     page = open_tab().client.get("/bill?from=2024-12-01&to=2024-12-31&group=W-2").text
-    assert page.index("Omega Gaz") < page.index("Alfa Gaz") < page.index("may not be in force")
-    assert page.count("may not be in force") == 1
+    assert page.index("Omega Gaz") < page.index("Alfa Gaz") < page.index("no dates: may")
+    assert page.count("no dates: may") == 1
 
 
 def test_the_help_says_that_every_sector_is_read():
