@@ -93,6 +93,7 @@ def test_a_flagged_value_stays_flagged_where_it_is_moved_until_someone_confirms_
     tab.relabel(HEATING, **{"use.excise": "engine"})
     assert statuses(tab, moved) == ["confirmed", "review"]
     assert moved[1] in tab.queue() and 'data-do="confirm"' in tab.panel(moved[1])
+    assert "Checked by" not in tab.panel(moved[1])
     tab.act("confirm", moved[1])
     assert "moved_in_doubt" not in tab.figures()[moved[1]].reasons
 
