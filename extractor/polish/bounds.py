@@ -13,12 +13,12 @@ from extractor.polish.units import unit_after
 _BELOW = r"(?:<=|=<|[<≤⩽£€«]{1,2})"
 _ABOVE = r"(?:>=|=>|[>≥⩾»]{1,2})"
 _THAN = r"(?:jednak |zas )?(?:lub rown\w+ |badz rown\w+ )?(?:niz|od|jak)?"
-_NOT = r"nie ?(?:jest |sa |byl\w* |bedzie |moze byc |powin\w+ byc )?"
+_NOT = r"nie(?: (?:[a-z]+ ){0,2}|[a-z]+ac[a-z]+ (?:[a-z]+ )?|)"  # a verb may stand between it and what it negates
 _LESS = r"(?:mniejsz|nizsz|mniej|krotsz)\w*"
 _MORE = r"(?:wi\wksz|wyzsz|wi\wcej|d\wuzsz)\w*"
 # A letter between the variable and the number is OCR's reading of `≤`.
 _UPPER = re.compile(
-    rf"(?:{_BELOW}|\b[abc] ?[sl]|\b(?:do|ponizej|maks\w*\.?|max\.?|najwyzej|nie ?(?:moze )?przekr[ao]cz\w*"
+    rf"(?:{_BELOW}|\b[abc] ?[sl]|\b(?:do|ponizej|maks\w*\.?|max\.?|najwyzej|{_NOT}przekr[ao]cz\w*"
     rf"|nie ?przewyzsz\w*|{_NOT}{_MORE} {_THAN}|(?<!nie ){_LESS} {_THAN}|{_LESS} lub rown\w+)) ?$"
 )
 _LOWER = re.compile(

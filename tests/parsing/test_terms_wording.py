@@ -116,3 +116,42 @@ def test_zone_hours_may_be_worded_in_every_cell():
         "group/zone_hours/G12w/off_peak+workday": "21:00-06:00",
         "group/zone_hours/G12w/off_peak+holiday": "00:00-24:00",
     }
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["którzy nie biorą rocznie więcej niż", "niepobierający więcej niż", "których pobór nie powinien przekroczyć"],
+)
+def test_a_negated_verb_turns_a_bound(words):
+    assert read(f"{GROUPS}1.1. Grupa W-1 – odbiorcy {words} 3 350 kWh.", "group") == {"annual_max/W-1": "3350 kWh"}
+
+
+def test_those_left_out_of_a_group_do_not_bound_it():
+    assert read(f"{GROUPS}1.1. Do grupy W-1 nie zalicza się odbiorców o mocy powyżej 710 kWh/h.", "group") == {}
+
+
+def test_a_quantity_in_capitals_numbers_no_clause():
+    text = "2. Grupy taryfowe\n2.4. Do grupy W-1 naleza odbiorcy, ktorych moc nie przekracza\n25 m3/h, a nie inni."
+    assert stated(extract(decision_text(text.upper())), "group") == {"group/capacity_max/W-1": "25 m3/h"}
+
+
+@pytest.mark.parametrize(
+    ("name", "item", "unit"), [("Opłata ryczałtowa", "lump_sum", "zł"), ("Stawka za każdy metr", "per_metre", "zł/m")]
+)
+def test_each_band_may_follow_its_amount(name, item, unit):
+    text = f"1.1. {name} to 300,00 {unit} przy mocy do 10 m3/h i 350,00 {unit} przy mocy od 10 do 25 m3/h."
+    assert read(CONNECTION + text, "connection") == {f"{item}/10": f"300.00 {unit}", f"{item}/25": f"350.00 {unit}"}
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        ("wynosi 100,00 zł + 23% VAT, tj. 123,00 zł", {"resume_supply": "100.00 zł"}),
+        ("wynosi 123,00 zł (w tym VAT 23,00 zł)", {"resume_supply": "123.00 zł review"}),
+        ("przy długu, który przekracza 200,00 zł, wynosi 85,00 zł", {"resume_supply": "85.00 zł"}),
+        ("wynosi 85,00 zł oraz 1,15 zł za każdy kilometr", {"resume_supply": "85.00 zł", "other": "1.15 zł"}),
+        ("wynosi 80,00 zł (W-1), 95,00 zł (W-2)", {"resume_supply/W-1": "80.00 zł", "resume_supply/W-2": "95.00 zł"}),
+    ],
+)
+def test_not_every_amount_beside_a_fee_is_that_fee(words, expected):
+    assert read(f"{FEES}1.1. Opłata za wznowienie dostaw {words}.", "fee") == expected

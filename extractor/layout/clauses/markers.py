@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum, auto
 
 from extractor.layout.span import Span
+from extractor.polish.units import unit_after
 from extractor.read.page import Trust
 
 
@@ -123,6 +124,8 @@ def number_of(line: Span) -> DecimalNumber | None:
     if not is_exact and (spaced := _POINTS_LOST.match(line.text)):
         end = spaced.end() + line.text.startswith(".", spaced.end())
         return DecimalNumber("", re.sub("[. ]+", ".", spaced[0]), "", ".", end, line.text[end:].strip(), is_exact)
+    if not match["stop"] and match["digits"].isdigit() and unit_after(line.folded, match.end()):
+        return None  # a quantity, whose unit may be in capitals
     rest = line.text[match.end() :].strip()
     suffix = match["suffix"].lower()
     return DecimalNumber(match["prefix"], match["digits"], suffix, match["stop"], match.end(), rest, is_exact)

@@ -89,7 +89,7 @@ def credit_item(tariff: Tariff, entry: Entry, found: Sum, previous: Figure | Non
 
 def _stands_apart(found: Sum) -> bool:
     """It is a cap, or is charged for something of its own, and so is no second amount of the item before it."""
-    if says(last_words(found.lead, 5), "charge.cap"):
+    if says(last_words(found.lead, 5), "charge.cap") or says(first_words(found.after, 4), "charge.for_distance"):
         return True
     return says(first_words(found.lead, 4), "charge.and_for") and not says(found.lead, "charge.same_again")
 

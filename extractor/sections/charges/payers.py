@@ -68,7 +68,8 @@ def _by_variant(text: Span) -> Payers | None:
 
 
 def _by_symbol(tariff: Tariff, text: Span, *, in_heading: bool) -> Payers | None:
-    mentions = tariff.groups.in_text(text, in_label=in_heading) if in_heading or says(text, "payers.named") else []
+    is_label = in_heading or text.text.startswith("(")
+    mentions = tariff.groups.in_text(text, in_label=is_label) if is_label or says(text, "payers.named") else []
     mentions = [m for m in mentions if not says(words_before(text, m.start, 4), "payers.other_kind_of_group")]
     mentions = list(takewhile(lambda m: not says(words_before(text, m.start, 4), "payers.excepted"), mentions))
     named = dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols)

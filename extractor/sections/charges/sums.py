@@ -14,7 +14,7 @@ from extractor.sections.charges.entering import as_description
 from extractor.sections.common.amounts import Amount, amounts_in
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.ledger import Claim
-from extractor.sections.common.nearby import first_words, last_words
+from extractor.sections.common.nearby import first_words, last_words, words_before
 from extractor.sections.common.vocabulary import locate, says
 from extractor.sections.rates.meaning import is_gross
 from extractor.sections.rates.twins import are_twins, pair_up
@@ -54,6 +54,7 @@ def sums_of(entry: Entry, *, among_charges: bool) -> Iterator[Sum]:
             amount
             for amount in amounts_in(span)
             if amount.unit in _SUM_UNITS or (may_be_bare and _is_bare_sum(span, amount, Unit.ZL in units))
+            if not says(words_before(span, amount.start, 2), "charge.threshold")
         ]
         start = 0
         for amount, following in zip(amounts, [*amounts[1:], None], strict=False):
@@ -112,10 +113,21 @@ def _has_words(span: Span) -> bool:
 
 def net_and_gross(sums: list[Sum]) -> list[tuple[Sum, Sum | None]]:
     """Each net sum with its gross twin. Where all are gross, they stand alone."""
-    sums = _with_unlabelled_twins(sums)
+    sums = _with_unlabelled_twins(_without_tax(sums))
     nets = [found for found in sums if not found.gross]
     twins = [found for found in sums if found.gross]
     return list(zip(nets, twins, strict=True)) if len(nets) == len(twins) else [(found, None) for found in nets or sums]
+
+
+def _without_tax(sums: list[Sum]) -> list[Sum]:
+    """In "36,90 zł (w tym VAT 6,90 zł)" the second is no charge, and the first is gross."""
+    kept: list[Sum] = []
+    for found in sums:
+        if kept and says(last_words(found.lead, 5), "charge.tax_within"):
+            kept[-1] = replace(kept[-1], gross=True)
+        else:
+            kept.append(found)
+    return kept
 
 
 def _with_unlabelled_twins(sums: list[Sum]) -> list[Sum]:
@@ -124,7 +136,8 @@ def _with_unlabelled_twins(sums: list[Sum]) -> list[Sum]:
         return sums
     first, second = sums
     is_beside = len(second.lead.tokens) <= 1 and not _has_words(second.lead)
-    if not (is_beside and are_twins(first.number, second.number)):
+    is_restated = says(last_words(second.lead, 2), "charge.that_is")
+    if not ((is_beside or is_restated) and are_twins(first.number, second.number)):
         return sums
     gross = pair_up([first.number, second.number])[0][1]
     return [replace(found, gross=found.number is gross, lead=first.lead) for found in sums]

@@ -66,6 +66,8 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, tabled: se
     for mention, own_words in _shares(sentence, mentions):
         if says(words_before(sentence, mention.start, 2), "group.excepted"):
             continue
+        if says(first_words(own_words, _OPENING_WORDS), "group.not_counted"):
+            continue
         place = GroupPlace(tariff, passage, mention, [sentence, *passage.intro[:2]])
         if len(mention.symbols) == 1:
             place.add_marks(own_words)

@@ -24,7 +24,7 @@ from extractor.sections.charges.connection.bands import (
 from extractor.sections.charges.connection.terms import is_about_connection
 from extractor.sections.common.amounts import Amount, amounts_in
 from extractor.sections.common.context import Tariff
-from extractor.sections.common.nearby import first_words
+from extractor.sections.common.nearby import first_words, last_words
 from extractor.sections.common.passages import Passage, Spot, sentences, spots_of
 from extractor.sections.common.scope import gas_kind_of
 from extractor.sections.common.vocabulary import any_says, locate, says
@@ -195,6 +195,8 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: li
     start = 0
     amounts = amounts_in(sentence)
     twins = {net: gross for net, gross in pairwise(amounts) if _is_gross_twin(sentence, net, gross)}
+    fees = [amount for amount in amounts if amount.is_money and amount not in twins.values()]
+    item = None
     for amount in amounts:
         formula = FORMULA.match(sentence.folded, amount.start)
         if amount.start < start or not (amount.is_money or formula):
@@ -202,7 +204,7 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: li
         end = twins.get(amount, amount).end
         tariff.ledger.dismiss(sentence.cut(amount.end, end))
         lead, after = sentence.cut(start, amount.start), _own_phrase(sentence.cut(end))
-        label = band_in([sentence.cut(0, amount.start), sentence, *before])
+        label = band_in([*_words_with_band(sentence, amount, fees), sentence, *before])
         band = Band(tariff, passage, label, capacity_unit([label]), doubt=_GROSS_ONLY if amount.gross else "")
         start = formula.end() if formula else end
         if formula:
@@ -212,9 +214,24 @@ def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: li
             if offset := _lower_end(first_words(after, 5)):
                 band.add("capacity_offset", offset)
         else:
-            item = _worded_item(amount, lead, after, is_listed_band=bool(label) and passage.clause.is_list_item)
+            same_again = item if label and amount.unit is Unit.ZL and _is_for_another_band(lead, after) else None
+            is_listed_band = bool(label) and passage.clause.is_list_item
+            item = _worded_item(amount, lead, after, is_listed_band=is_listed_band) or same_again
             if item and (label or item not in tabled):
                 band.add(item, amount.number)
+
+
+def _words_with_band(sentence: Span, amount: Amount, fees: Sequence[Amount]) -> list[Span]:
+    """Bands stand before their amounts, unless the first amount has none before it."""
+    before = sentence.cut(0, amount.start)
+    if not fees or band_in([sentence.cut(0, fees[0].start)]):
+        return [before]
+    following = next((fee.start for fee in fees if fee.start > amount.start), None)
+    return [sentence.cut(amount.end, following), before]
+
+
+def _is_for_another_band(lead: Span, after: Span) -> bool:
+    return any_says([last_words(lead, 8), first_words(after, 3)], "connection.capacity")
 
 
 def _is_gross_twin(text: Span, net: Amount, gross: Amount) -> bool:
