@@ -12,8 +12,12 @@ from extractor.read.scan.words.spans import WordSpan
 # In heights of a capital.
 _BAND = (0.32, 0.6)  # above the baseline: where a line through the text runs
 _SHORTEST_STROKE = 1.3
+_SHORTEST_IN_WORDS = 3.5
 _THICKEST_STROKE = 0.22
-_HAS_OWN_BAR = re.compile(r"[4AH+]{2,}[.,;:)]?")  # the bars of 44 line up
+
+_LEGIBLE = 0.3  # a confidence
+_LEAST_BARE = 0.025  # of a stroke
+_HAS_OWN_BAR = re.compile(r"[4AH+]{2,}[.,;:)]?")
 _DECIMAL = re.compile(r"\d[,.]\d")
 
 
@@ -29,7 +33,14 @@ def mark_struck_words(grey: Pixels, strip: Strip, spans: list[WordSpan]) -> None
             continue
         for span in spans:
             is_under = min(end, span.right) - max(start, span.left) >= 0.85 * (span.right - span.left)
-            span.is_struck |= bool(is_under and not span.is_covered and not _HAS_OWN_BAR.fullmatch(span.text))
+            if is_under and not span.is_covered and not _may_be_own_ink(span, (end - start) / strip.rise):
+                span.is_struck = True
+
+
+def _may_be_own_ink(span: WordSpan, length: float) -> bool:
+    """The bars of `44` line up, and so may the bowls of a short word in heavy print, which still reads well."""
+    is_plain_word = span.text.rstrip(".,;:").isalpha() and span.confidence > _LEGIBLE
+    return bool(_HAS_OWN_BAR.fullmatch(span.text)) or (is_plain_word and length < _SHORTEST_IN_WORDS)
 
 
 def _strokes(ink: Pixels, rise: float) -> Numbers:
@@ -47,7 +58,9 @@ def _strokes(ink: Pixels, rise: float) -> Numbers:
         gaps = [
             gap for gap in runs(is_bare[start:end] & ~is_lettered[start:end]) if gap[0] > 0 and gap[1] < end - start
         ]
-        is_regular = len(gaps) >= (end - start) / (2.5 * rise) and len(gaps) > 0
+        # Letters that touch are joined by a pixel here and there. A stroke bridges every gap between them.
+        bare = sum(stop - first for first, stop in gaps)
+        is_regular = len(gaps) >= (end - start) / (2.5 * rise) and bare >= _LEAST_BARE * (end - start)
         if is_regular and is_lettered[start:end].mean() > 0.55:
             found.append((start, end))
     return np.array(found, int).reshape(-1, 2)
