@@ -86,3 +86,14 @@ def test_a_formula_s_subscripts_head_no_table():
         "b - bonifikata za niedotrzymanie poziomu napięcia\nw ciągu doby, równa 12,00 zł/godzinę,"
     )
     assert terms("electricity", text, "credit") == {"credit/voltage_deviation": "12.00 zł/h"}
+
+
+def test_a_rate_that_connection_groups_share_names_them_all():
+    text = (
+        "1. Opłaty za przyłączenie do sieci\nGrupa za przyłącze napowietrzne za przyłącze kablowe [zł/kW]\n"
+        "IV 17,00 60,00\nV 17,00 55,00"
+    )
+    content = decision_text(text).replace("paliw gazowych", "energii elektrycznej").replace("4212", "4211")
+    content = content.replace("PALIW GAZOWYCH", "ENERGII ELEKTRYCZNEJ")
+    described = {str(f.value): f.description for f in extract(content, "electricity").figures if f.unit == "zł/kW"}
+    assert described == {"17.00": "IV V", "60.00": "IV", "55.00": "V"}

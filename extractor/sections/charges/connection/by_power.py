@@ -60,13 +60,24 @@ def _parse_flattened_tables(tariff: Tariff, lines: list[tuple[Passage, Span]]) -
             continue
         kinds = sorted(named_in(heading, _LINES), key=lambda kind: locate(heading, f"{_LINES}.{kind}") or (0, 0))
         unit, purpose = _unit([heading]), _purpose([heading])
-        for passage, line in run:
+        rows = list(run)
+        for passage, line in rows:
             numbers = [amount.number for amount in amounts_in(line)]
             if unit and len(numbers) == len(kinds):
-                label = line.cut(0, line.text.index(numbers[0].text))
-                for number, kind in zip(numbers, kinds, strict=True):
-                    words = [label, *_note(tariff, passage, label)]
+                for column, (number, kind) in enumerate(zip(numbers, kinds, strict=True)):
+                    labels = _labels_with_rate([row for _, row in rows], column, number)
+                    words = [*labels, *(note for label in labels for note in _note(tariff, passage, label))]
                     _enter(tariff, passage, number, unit, qualifier_of(kind, purpose), words)
+
+
+def _labels_with_rate(rows: Sequence[Span], column: int, rate: Span) -> list[Span]:
+    """Connection groups that pay the same share one figure, whose description must name them all."""
+    priced = ((row, amounts_in(row)) for row in rows)
+    return [
+        row.cut(0, amounts[0].start)
+        for row, amounts in priced
+        if column < len(amounts) and amounts[column].number.text == rate.text
+    ]
 
 
 def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span) -> None:
