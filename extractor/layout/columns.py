@@ -17,6 +17,7 @@ _FEWEST_FULL_LINES_IN_BOTH = 8
 _LEAST_PROSE = 0.2  # the share of a column's lines that are full
 _MOST_UNEVEN = 0.7  # the narrower column's width, to the wider's
 _MOST_RULES_ACROSS = 2  # more make the two columns those of a table
+_WIDEST_PAGE = 1000  # in letters; no print is wider, and trying each gutter of such text takes minutes
 _LONGEST_CAPTION = 3  # in lines
 _WORD = re.compile(r"[^\W\d_]{2}")
 
@@ -66,7 +67,8 @@ def _gutters(placed: Sequence[_Placed], letter: float) -> set[float]:
     left, right = min(each.stretches[0][0] for each in placed), max(each.stretches[-1][1] for each in placed)
     first, last = (left + share * (right - left) for share in _MIDDLE)
     starts = sorted(start for each in placed for start, _ in each.stretches if first < start < last)
-    return {start - letter / 2 for start, following in pairwise(starts) if following - start < letter}
+    gutters = {start - letter / 2 for start, following in pairwise(starts) if following - start < letter}
+    return gutters if right - left <= _WIDEST_PAGE * letter else set()
 
 
 def _clearance(placed: Sequence[_Placed], x: float) -> float:
