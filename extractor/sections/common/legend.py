@@ -10,7 +10,9 @@ from extractor.polish.units import find_units
 from extractor.sections.common.passages import Passage
 
 _SYMBOL = r"[A-Z][A-Za-z]{0,4}"
-_DEFINITION = re.compile(rf"(?:^|(?<=[,;:\]] )|(?<=gdzie )|(?<=, a ))({_SYMBOL}) (?:[-–—]|to|oznacza) (?=[a-z])")
+_DEFINITION = re.compile(
+    rf"(?i:^|(?<=[,;:\]] )|(?<=gdzie )|(?<=, a ))({_SYMBOL}) (?i:[-–—]|to|oznacza) (?=[a-z]|[A-Z]{{4}})"
+)
 _HEADING = re.compile(rf"({_SYMBOL})(?: [\[(].*)?")
 _LONGEST = 200
 
