@@ -6,7 +6,7 @@ from functools import cache
 from pydantic import TypeAdapter
 
 from extractor.batch.tasks import PackedPage
-from extractor.read.page import Line, Medium, Page
+from extractor.read.page import Medium, Page, TextLine
 
 
 def pack(page: Page) -> PackedPage:
@@ -23,7 +23,9 @@ def lost_page(number: int, problem: str) -> Page:
 
 
 def has_text(page: Page) -> bool:
-    return any(block.words if isinstance(block, Line) else any(c.words for c in block.cells) for block in page.blocks)
+    return any(
+        block.words if isinstance(block, TextLine) else any(c.words for c in block.cells) for block in page.blocks
+    )
 
 
 @cache

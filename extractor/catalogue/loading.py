@@ -54,8 +54,7 @@ def services(sector: str) -> Mapping[str, Service]:
 
 @cache
 def _file(sector: str) -> dict[str, dict[str, dict[str, Any]]]:
-    files = sorted(Path(__file__).parent.glob(f"{sector or 'common'}*.toml"), reverse=True)
-    return tomllib.loads("\n".join(file.read_text("utf-8") for file in files), parse_float=Decimal)
+    return tomllib.loads(Path(__file__).with_name(_FILES[sector]).read_text("utf-8"), parse_float=Decimal)
 
 
 @cache

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from statistics import median
 
-from extractor.read.page import Grid, Line, Page, Rule, Word, words_of
+from extractor.read.page import Grid, Page, Rule, TextLine, Word, words_of
 
 _NARROWEST_GUTTER = 1.9  # in letters' widths
 _WIDEST_SPACE = 5.0  # likewise, in justified text
@@ -21,7 +21,7 @@ _WIDEST_PAGE = 1000  # in letters; no print is wider, and trying each gutter of 
 _LONGEST_CAPTION = 3  # in lines
 _WORD = re.compile(r"[^\W\d_]{2}")
 
-_Block = Line | Grid
+_Block = TextLine | Grid
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +37,7 @@ class _Placed:
 
 def in_columns(page: Page) -> list[Page]:
     """Each column is a page of its own with the same number, moved to stand below the one before it."""
-    lines = [block.words for block in page.blocks if isinstance(block, Line) and len(block.words) >= _FEWEST_WORDS]
+    lines = [block.words for block in page.blocks if isinstance(block, TextLine) and len(block.words) >= _FEWEST_WORDS]
     if len(lines) < _FEWEST_FULL_LINES:
         return [page]
     letter = median([(words[1].right - words[1].left) / max(len(words[1].text), 1) for words in lines])
@@ -96,8 +96,8 @@ def _sides(run: Sequence[_Placed], x: float) -> tuple[list[_Block], list[_Block]
         if isinstance(each.block, Grid):
             (left if each.stretches[0][0] < x else right).append(each.block)
             continue
-        left.append(Line(tuple(word for word in each.block.words if word.left < x)))
-        right.append(Line(tuple(word for word in each.block.words if word.left >= x)))
+        left.append(TextLine(tuple(word for word in each.block.words if word.left < x)))
+        right.append(TextLine(tuple(word for word in each.block.words if word.left >= x)))
     return list(filter(words_of, left)), list(filter(words_of, right))
 
 
@@ -169,8 +169,8 @@ def _moved(block: _Block, x: float, y: float) -> _Block:
 
     if not x and not y:
         return block
-    if isinstance(block, Line):
-        return Line(moved(block.words))
+    if isinstance(block, TextLine):
+        return TextLine(moved(block.words))
     return replace(block, cells=tuple(replace(cell, words=moved(cell.words)) for cell in block.cells))
 
 

@@ -51,9 +51,9 @@ class Matrix:
 
 
 @dataclass(eq=False)
-class Clause:
+class ClauseNode:
     number: str = ""  # as it would be cited: "4.3.9", "II.3", "8.2 a)"
-    parent: "Clause | None" = None
+    parent: "ClauseNode | None" = None
     is_list_item: bool = False
     page: int = 1
     lead: Span = field(default_factory=Span)  # its first paragraph
@@ -67,7 +67,7 @@ class Clause:
     def citation(self) -> str:
         return f"{self.range_from}–{self.number}" if self.range_from else self.number
 
-    def ancestors(self) -> Iterator["Clause"]:
+    def ancestors(self) -> Iterator["ClauseNode"]:
         clause = self.parent
         while clause is not None:
             yield clause
@@ -77,7 +77,7 @@ class Clause:
 @dataclass(eq=False)
 class Paragraph:
     lines: list[Span]
-    clause: Clause = field(default_factory=Clause)
+    clause: ClauseNode = field(default_factory=ClauseNode)
 
     @cached_property
     def span(self) -> Span:
@@ -99,7 +99,7 @@ class Row:
 class Table:
     headings: list[list[Span]]  # for each column, from the lowest up
     rows: list[Row]
-    clause: Clause = field(default_factory=Clause)
+    clause: ClauseNode = field(default_factory=ClauseNode)
 
     @cached_property
     def heading(self) -> Span:
@@ -120,7 +120,7 @@ class LooseTable:
 
     heading_lines: list[Span]
     rows: list[LooseRow]
-    clause: Clause = field(default_factory=Clause)
+    clause: ClauseNode = field(default_factory=ClauseNode)
 
     @cached_property
     def heading(self) -> Span:
@@ -139,7 +139,7 @@ class Document:
     operative: list[Block]
     reasons: Span
     annex: list[Block]
-    clauses: list[Clause]
+    clauses: list[ClauseNode]
     bulletin_heads: list[Span]
     asides: list[Span]  # slanted or sideways text, such as stamps
     has_decision: bool

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from extractor.layout.build import items_to_parse
 from extractor.layout.clauses.blocks import blocks_of
-from extractor.layout.document import Block, Clause, Paragraph, Table
+from extractor.layout.document import Block, ClauseNode, Paragraph, Table
 from extractor.layout.furniture import without_furniture
 from extractor.layout.span import Span
 from extractor.layout.stream import span_of
@@ -74,7 +74,7 @@ def _cells(blocks: Iterable[Block]) -> Iterator[Outline]:
 
 
 def _clauses(blocks: Iterable[Block]) -> Iterator[Outline]:
-    texts: dict[Clause, list[Span]] = defaultdict(list)
+    texts: dict[ClauseNode, list[Span]] = defaultdict(list)
     for block in blocks:
         if block.clause.number:
             texts[block.clause] += block.lines if isinstance(block, Paragraph) else [row.span for row in block.rows]

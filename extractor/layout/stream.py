@@ -13,7 +13,7 @@ from extractor.layout.span import Span, Token
 from extractor.layout.tables.carried_over import with_columns_matched
 from extractor.layout.tables.level_ruled import with_level_ruled_tables
 from extractor.layout.tables.stacked.rows import unstacked
-from extractor.read.page import Grid, Line, Page, Word
+from extractor.read.page import Grid, Page, TextLine, Word
 
 Item = Span | Matrix
 
@@ -23,7 +23,7 @@ def items_of(pages: Iterable[Page]) -> list[Item]:
     columns = (column for page in pages for column in in_columns(without_struck(page)))
     for page in with_columns_matched([with_level_ruled_tables(column) for column in columns]):
         for block in page.blocks:
-            if isinstance(block, Line):
+            if isinstance(block, TextLine):
                 items.append(_span(_unspaced(block.words), page))
             elif _is_tabbed_line(block) or any(cell.column >= MOST_COLUMNS for cell in block.cells):
                 items.append(_span((word for cell in block.cells for word in cell.words), page))

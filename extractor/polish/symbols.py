@@ -30,6 +30,7 @@ _PREFIX_SLIPS = {"5": "S", "3": "SB", "8": "SB", "$": "S", "§": "S", "2": "Z", 
 _DIGIT_SLIPS = str.maketrans("lIOo,", "1100.")
 _ANY_DASH = re.compile(rf" ?{_DASH} ?")
 _SPACED_JOINT = re.compile(r" ?([/.]) ?(?=\w)")
+_POINT = re.compile(r"(?:E|L[wW]?)(?:W[EY]|w[ey])(?: [A-Z]{2,4})?")
 _GAS_NAME = re.compile(r"G[Z2]-?(?:50|41|35|30|25)", re.IGNORECASE)
 _LONGEST = 24
 _LONGEST_PREFIX = 4
@@ -66,6 +67,11 @@ def as_coined(text: str) -> str | None:
 def squeezed(text: str) -> str:
     """A name without what typists vary: spaces, the kind of dash, footnote marks."""
     return _ANY_DASH.sub("-", _tidy(text).replace(" ", ""))
+
+
+def is_point(text: str) -> bool:
+    """A point of a transmission system, by its gas and its side: `EWE`, `LwWY`, `EWY PMG`."""
+    return bool(_POINT.fullmatch(_tidy(text)))
 
 
 def names_a_gas(symbol: str) -> bool:

@@ -42,7 +42,7 @@ class Word:
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class TextLine:
     """The words on one baseline, left to right, across the whole page: a row of an unruled table is one line."""
 
     words: tuple[Word, ...]
@@ -63,9 +63,6 @@ class GridCell:
     box: Box | None = None
 
 
-Cell = GridCell
-
-
 @dataclass(frozen=True, slots=True)
 class Grid:
     """A table whose rows and columns the file marks, by rules both ways or by tabs. Empty cells are listed too."""
@@ -74,8 +71,8 @@ class Grid:
     spans_known: bool = True  # tabs cannot tell a merged cell from an empty one
 
 
-def words_of(block: Line | Grid) -> tuple[Word, ...]:
-    return block.words if isinstance(block, Line) else tuple(word for cell in block.cells for word in cell.words)
+def words_of(block: TextLine | Grid) -> tuple[Word, ...]:
+    return block.words if isinstance(block, TextLine) else tuple(word for cell in block.cells for word in cell.words)
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,9 +89,9 @@ class Rule:
 class Page:
     number: int
     medium: Medium
-    blocks: tuple[Line | Grid, ...] = ()  # from the top down
+    blocks: tuple[TextLine | Grid, ...] = ()  # from the top down
     rules: tuple[Rule, ...] = ()
     turn: int = 0  # degrees clockwise by which the page was turned to be read
     problem: str = ""  # why the page, or a part of it, could not be read
-    asides: tuple[Line, ...] = ()  # stamps, watermarks and notes in the margin: slanted or sideways, in no block
+    asides: tuple[TextLine, ...] = ()  # stamps, watermarks and notes in the margin: slanted or sideways, in no block
     stamps: tuple[Box, ...] = ()  # where a scan has a stamp or a signature

@@ -6,12 +6,12 @@ from extractor import catalogue
 from extractor.layout.document import Document, Paragraph, text_of
 from extractor.model import Kind, Sector
 from extractor.sections.charges.parse import parse_after_rates, parse_before_rates
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import entries_of
 from extractor.sections.common.ledger import Ledger
+from extractor.sections.common.mentions import Groups
 from extractor.sections.common.names import coined_names
 from extractor.sections.common.passages import passages_of
-from extractor.sections.common.scope import Groups
 from extractor.sections.common.superseded import dismiss_superseded
 from extractor.sections.common.vocabulary import named_in
 from extractor.sections.groups.parse import parse_group_criteria
@@ -30,7 +30,7 @@ def parse_tariff(ledger: Ledger, document: Document, kind: Kind, sector: Sector)
     day = ledger.figures.get("decision/date")
     service = _only_service(document, sector)
     groups = Groups(sector, coined_names(passages, sector, service))
-    tariff = Tariff(passages, ledger, day.day if day else None, sector, service, groups)
+    tariff = TariffText(passages, ledger, day.day if day else None, sector, service, groups)
     entries = entries_of(tariff.passages)
     tariff.only_gas_kind = _only_gas_kind(tariff) if sector is Sector.GAS else ""
     if kind in (Kind.AMENDMENT, Kind.CORRECTION):
@@ -56,7 +56,7 @@ def _only_service(document: Document, sector: Sector) -> str:
     return ""
 
 
-def _only_gas_kind(tariff: Tariff) -> str:
+def _only_gas_kind(tariff: TariffText) -> str:
     texts = [passage.own_text for passage in tariff.passages]
     texts += [
         b for p in tariff.passages if not isinstance(p.block, Paragraph) for row in p.block.rows for b in row.bands

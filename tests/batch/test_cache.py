@@ -6,7 +6,7 @@ import pytest
 from extractor.batch.cache import PageCache
 from extractor.batch.packing import pack, unpack
 from extractor.model import Box, Reading
-from extractor.read.page import Grid, GridCell, Line, Medium, Page, Rule, Trust, Word
+from extractor.read.page import Grid, GridCell, Medium, Page, Rule, TextLine, Trust, Word
 
 
 @pytest.fixture
@@ -20,7 +20,7 @@ def test_a_page_survives_packing():
     word = Word(
         "1,5³", 0.1, 2, 3, 4, Box(0, 0.25, 0.5, 1), trust=Trust.DISPUTED, readings=(Reading(reader="a", text="15"),)
     )
-    blocks = (Line((word,)), Grid((GridCell(0, 0, (word,), rows=2), GridCell(0, 1, ()))))
+    blocks = (TextLine((word,)), Grid((GridCell(0, 0, (word,), rows=2), GridCell(0, 1, ()))))
     page = Page(3, Medium.SCAN, blocks, (Rule(1, 2, 3),), turn=90, problem="faint")
     assert unpack(pack(page)) == page
 

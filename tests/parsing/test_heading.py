@@ -444,3 +444,8 @@ def test_a_citation_at_the_start_of_a_line_does_not_end_the_instruction():
     appeal = "Od decyzji służy odwołanie według art. 479\n§ 1 ustawy. Podlega ono opłacie 1000,00 zł."
     text = decision_text().replace("Od decyzji służy odwołanie do Sądu Okręgowego.", appeal)
     assert checks(extract(text)) == ["no_rates"]
+
+
+def test_the_word_for_a_company_in_small_letters_is_not_part_of_its_name():
+    applicant = "złożonego przez przedsiębiorstwo\nKalina Energia Sp. z o.o. z siedzibą w Toruniu"
+    assert extract(decision_text(applicant=applicant)).text_of("company") == "Kalina Energia Sp. z o.o."

@@ -98,3 +98,8 @@ def test_whether_a_connection_s_length_is_rounded(text, expected):
 )
 def test_whom_a_tariff_sells_to(text, expected):
     assert figures(f"1. {text}{PRICES}", "gas").get("gas/customers") == expected
+
+
+def test_a_chapter_on_taking_gas_unlawfully_is_about_illegal_use():
+    chapter = "1. POBIERANIE GAZU NIEZGODNIE Z PRAWEM\n1.1. Sprawca płaci:\na) za ponowną legalizację – 110,00 zł."
+    assert figures(chapter, "illegal_use") == {"illegal_use/relegalisation": "110.00 zł"}

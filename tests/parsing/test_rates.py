@@ -258,3 +258,16 @@ def test_a_footnote_gives_its_figure_another_unit():
 def test_a_storage_group_that_looks_like_a_symbol_keeps_its_space():
     table = "1. Magazynowanie:\n\nGrupa taryfowa\tMoc zatłaczania [zł/(MWh/h) za h]\nKS 1pe\t2,87"
     assert rates(table) == {"storage_injection/KS 1pe": "2.87 zł/(MWh/h)/h"}
+
+
+def test_transmission_points_need_no_title():
+    table = "Punkt\tOznaczenie\tStawka [gr/(kWh/h) za h]\nwejście\tLwWE\t0,2016\nwyjście do magazynu\tEWY PMG\t0,0388"
+    assert rates(f"1. Stawki opłat przesyłowych:\n\n{table}") == {
+        "transmission_entry/LwWE": "0.2016 gr/(kWh/h)/h",
+        "transmission_exit/EWY PMG": "0.0388 gr/(kWh/h)/h",
+    }
+
+
+def test_a_legend_in_capitals_explains_a_heading():
+    tariff = "1. Wzór:\nSzd – stawka opłaty zmiennej [gr/kWh],\n\n2. Stawki:\n\nGrupa\tSzd\nW-1\t5,200"
+    assert rates(tariff.upper()) == rates(tariff) == {"distribution_variable/W-1": "5.200 gr/kWh"}

@@ -9,7 +9,7 @@ from extractor.pipeline import decisions_from
 from extractor.polish.case_numbers import find_case_numbers
 from extractor.polish.dates import find_dates
 from extractor.read.options import Limits, ReadOptions
-from extractor.read.page import Cell, Grid, Line, Medium, Trust, Word
+from extractor.read.page import Grid, GridCell, Medium, TextLine, Trust, Word
 from extractor.read.text.pages import read_text
 from tests.parsing.documents import checks, decision_text, stated
 
@@ -30,8 +30,8 @@ def as_scan(text, doubts=None):
         )
 
     def block(old):
-        if isinstance(old, Line):
-            return Line(scanned(old.words))
+        if isinstance(old, TextLine):
+            return TextLine(scanned(old.words))
         return replace(old, cells=tuple(replace(cell, words=scanned(cell.words)) for cell in old.cells))
 
     (page,) = read_text(text.encode(), Limits())
@@ -119,7 +119,7 @@ def test_rows_without_rules_between_them_are_parted():
             Word(text, 50 * column, 99 + 20 * row + 10 * at, 50 * column + 30, 108 + 20 * row + 10 * at)
             for at, text in enumerate(lines)
         )
-        return Cell(row, column, tuple(words))
+        return GridCell(row, column, tuple(words))
 
     grid = Grid(
         (cell(0, 0, "Grupa"), cell(0, 1, "Zmienna", "gr/kWh"), cell(1, 0, "W-1", "W-2"), cell(1, 1, "4,100", "3,900"))
@@ -279,7 +279,7 @@ def test_a_column_of_formulas_holds_lump_sums_though_its_unit_is_lost():
 def test_a_cell_over_two_sorts_of_rate_is_doubted():
     def cell(row, column, text, columns=1):
         words = (Word(part, 100 * column, 20 * row, 100 * column + 40, 20 * row + 9) for part in text.split())
-        return Cell(row, column, tuple(words), columns=columns)
+        return GridCell(row, column, tuple(words), columns=columns)
 
     (page,) = read_text(decision_text().encode(), Limits())
     headings = ("Grupa", "Stawka stała [gr/(kWh/h) za h]", "Stawka zmienna [gr/kWh]")

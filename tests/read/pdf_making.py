@@ -4,7 +4,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from extractor.read.document import open_content
 from extractor.read.options import ReadOptions
-from extractor.read.page import Grid, Line
+from extractor.read.page import Grid, TextLine
 
 A4 = (595, 842)
 
@@ -54,7 +54,7 @@ def pages_of(path, **options):
 
 
 def lines_of(page):
-    return [block.text for block in page.blocks if isinstance(block, Line)]
+    return [block.text for block in page.blocks if isinstance(block, TextLine)]
 
 
 def grids_of(page):

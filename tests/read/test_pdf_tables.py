@@ -2,7 +2,7 @@ import pytest
 
 from extractor.read.document import open_content
 from extractor.read.options import ReadOptions
-from extractor.read.page import Grid, Line
+from extractor.read.page import Grid, TextLine
 from tests.read.pdf_making import grids_of, lines_of, make_pdf, pages_of
 
 #  grupa |     stawka
@@ -104,7 +104,7 @@ def test_a_table_takes_its_place_among_the_lines_inside_a_page_frame(page):
         canvas.drawString(100, 720, "przed tabela")
 
     read = page(prose, stroked(ALL), text)
-    assert [type(block) for block in read.blocks] == [Line, Grid, Line]
+    assert [type(block) for block in read.blocks] == [TextLine, Grid, TextLine]
     assert grids_of(read) == [TABLE]
 
 

@@ -9,7 +9,7 @@ from reportlab.lib.utils import ImageReader
 
 import extractor.read.scan
 from extractor.model import Box
-from extractor.read.page import Line, Medium, Page, Trust, Word
+from extractor.read.page import Medium, Page, TextLine, Trust, Word
 from extractor.read.picture import page_picture
 from tests.read.pdf_making import A4, lines_of, make_pdf, pages_of
 
@@ -24,7 +24,7 @@ def scans(monkeypatch):
     def read_scan(image, *, number, dpi, options, hidden=()):
         calls.append({"image": image, "dpi": dpi, "hidden": hidden})
         words = tuple(Word(text, 100, 300, 200, 310) for text in ["read", "by", "the", "recorder"])
-        return Page(number, Medium.SCAN, (Line(words),))
+        return Page(number, Medium.SCAN, (TextLine(words),))
 
     monkeypatch.setattr(extractor.read.scan, "read_scan", read_scan)
     return calls
@@ -109,7 +109,7 @@ def test_words_typed_over_a_scan_join_its_line(tmp_path, monkeypatch, x, typed, 
         found = (
             Word(t, x + 9, 307, x + 39, 317, Box(x / 595, 300 / 842, (x + 30) / 595, 310 / 842)) for t, x in places
         )
-        return Page(number, Medium.SCAN, (Line(tuple(found)),))
+        return Page(number, Medium.SCAN, (TextLine(tuple(found)),))
 
     monkeypatch.setattr(extractor.read.scan, "read_scan", read_scan)
     (page,) = pages_of(

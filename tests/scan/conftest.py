@@ -6,7 +6,7 @@ from PIL import Image, ImageDraw, ImageFont
 from devtools.corpus.fonts import font_file
 from extractor.layout.mending.pages import mended
 from extractor.read.options import Engine, ReadOptions
-from extractor.read.page import Grid, Line
+from extractor.read.page import Grid, TextLine
 from extractor.read.scan import read_scan
 
 DPI = 200
@@ -74,7 +74,7 @@ class Paper:
 class Result:
     def __init__(self, page):
         self.page = page
-        self.lines = [block for block in page.blocks if isinstance(block, Line)]
+        self.lines = [block for block in page.blocks if isinstance(block, TextLine)]
         self.grids = [block for block in page.blocks if isinstance(block, Grid)]
         self.words = [word for line in self.lines for word in line.words]
         self.words += [word for grid in self.grids for cell in grid.cells for word in cell.words]

@@ -4,7 +4,7 @@ import pytest
 
 from extractor.layout.mending.pages import mended
 from extractor.model import Reading
-from extractor.read.page import Grid, GridCell, Line, Medium, Page, Trust, Word
+from extractor.read.page import Grid, GridCell, Medium, Page, TextLine, Trust, Word
 
 AGREED, DISPUTED = Trust.AGREED, Trust.DISPUTED
 
@@ -67,16 +67,16 @@ def test_a_column_settles_a_comma_and_nothing_more(others, read, expected):
     ],
 )
 def test_a_symbol_is_held_against_its_repeats_and_siblings(read, expected):
-    assert last_cell(Line(words("w grupie Lw-6.1_PO")), column("Lw-5.1_PO", "Lw-5.2_PO", read)) == [expected]
+    assert last_cell(TextLine(words("w grupie Lw-6.1_PO")), column("Lw-5.1_PO", "Lw-5.2_PO", read)) == [expected]
 
 
 @pytest.mark.parametrize(("read", "meant"), [("811", "B11"), ("Bl1", "B11"), ("B12", "B12"), ("14,79", "14,79")])
 def test_symbols_without_a_hyphen(read, meant):
-    assert last_cell(Line(words("w grupie B11")), column("A23", "B21", read)) == [(meant, AGREED)]
+    assert last_cell(TextLine(words("w grupie B11")), column("A23", "B21", read)) == [(meant, AGREED)]
 
 
 def test_a_figure_among_figures_is_no_symbol():
-    assert last_cell(Line(words("w grupie B11")), column("700", "750", "811")) == [("811", AGREED)]
+    assert last_cell(TextLine(words("w grupie B11")), column("700", "750", "811")) == [("811", AGREED)]
 
 
 def test_a_season_is_no_area():
@@ -89,7 +89,7 @@ def test_a_digital_page_is_left_as_it_is():
 
 @pytest.mark.parametrize(("read", "meant"), [("tebski", "łebski"), ("Febski", "Łebski"), ("lubski", "lubski")])
 def test_a_word_takes_the_strokes_that_it_has_elsewhere(read, meant):
-    assert last_cell(Line(words("obszaru łebskiego")), column(read)) == [(meant, AGREED)]
+    assert last_cell(TextLine(words("obszaru łebskiego")), column(read)) == [(meant, AGREED)]
 
 
 def test_a_one_above_a_roman_two_is_roman():
@@ -107,5 +107,5 @@ def test_a_one_above_a_roman_two_is_roman():
     ],
 )
 def test_sentences(read, meant):
-    (page,) = mended([Page(1, Medium.SCAN, (Line(words("grupy S-1 S-2 Z-1 P-1 P-2")), Line(words(read))))])
+    (page,) = mended([Page(1, Medium.SCAN, (TextLine(words("grupy S-1 S-2 Z-1 P-1 P-2")), TextLine(words(read))))])
     assert page.blocks[1].text == meant

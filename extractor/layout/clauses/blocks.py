@@ -4,7 +4,7 @@ import re
 from itertools import groupby, takewhile
 
 from extractor.layout.clauses.numbering import Numbering
-from extractor.layout.document import Block, Clause, LooseTable, Matrix, Paragraph, Table
+from extractor.layout.document import Block, ClauseNode, LooseTable, Matrix, Paragraph, Table
 from extractor.layout.shapes import has_amount, is_group_label
 from extractor.layout.span import Span
 from extractor.layout.stream import Item, page_of
@@ -45,7 +45,7 @@ def with_unruled_tables(items: list[Item]) -> list[Item]:
     return [matrix_of(part) if isinstance(part, Region) else part for part in found]
 
 
-def blocks_of(items: list[Item], depth_limit: int) -> tuple[list[Block], list[Clause]]:
+def blocks_of(items: list[Item], depth_limit: int) -> tuple[list[Block], list[ClauseNode]]:
     parts = _joined(_with_loose_tables(with_unruled_tables(items)))
     numbering = Numbering(depth_limit)
     blocks: list[Block] = []
@@ -104,7 +104,7 @@ def _is_stray(line: Span) -> bool:
     return not (introduces or _CLAUSE_TITLE.match(line.text) or len(line.text) > _LONGEST_STRAY)
 
 
-def _add_line(blocks: list[Block], line: Span, marker: int | None, clause: Clause) -> None:
+def _add_line(blocks: list[Block], line: Span, marker: int | None, clause: ClauseNode) -> None:
     last = blocks[-1] if blocks else None
     if marker is not None:
         text = line.cut(marker)
@@ -150,7 +150,7 @@ def _set_leads(blocks: list[Block]) -> None:
             block.clause.lead = block.span
 
 
-def _cite_strays_together(clauses: list[Clause], blocks: list[Block]) -> None:
+def _cite_strays_together(clauses: list[ClauseNode], blocks: list[Block]) -> None:
     """OCR may list several clause numbers, and only then their texts. Which text is whose cannot be told."""
     with_text = {block.clause for block in blocks if not isinstance(block, Paragraph) or block.lines}
     with_text |= {clause.parent for clause in clauses if clause.parent}

@@ -14,7 +14,7 @@ from extractor.layout.clauses.markers import (
     letter_in_capitals,
     number_of,
 )
-from extractor.layout.document import Clause
+from extractor.layout.document import ClauseNode
 from extractor.layout.span import Span
 
 _Path = tuple[int, ...]
@@ -33,7 +33,7 @@ _HIGHEST_POINT = 99
 @dataclass
 class _Level:
     style: ClauseStyle
-    clause: Clause
+    clause: ClauseNode
     path: _Path = ()
 
 
@@ -41,15 +41,15 @@ class Numbering:
     """Feed it each line and table in turn. It knows the clause that is open."""
 
     def __init__(self, depth_limit: int) -> None:
-        self.numbered: list[Clause] = []
-        self._root = Clause()
+        self.numbered: list[ClauseNode] = []
+        self._root = ClauseNode()
         self._open: list[_Level] = []
         self._depth_limit = depth_limit
         self._last_chapter = 0  # the last number without a point in it
-        self._footnotes: Clause | None = None  # the clause whose table the open list annotates
+        self._footnotes: ClauseNode | None = None  # the clause whose table the open list annotates
 
     @property
-    def clause(self) -> Clause:
+    def clause(self) -> ClauseNode:
         return self._open[-1].clause if self._open else self._root
 
     def read(self, line: Span, previous: Span, upcoming: list[Span]) -> int | None:
@@ -157,7 +157,7 @@ class Numbering:
             number = f"{parent.number}.{label}"
         else:
             number = label
-        clause = Clause(number, parent, is_list_item, line.page.number)
+        clause = ClauseNode(number, parent, is_list_item, line.page.number)
         self._open.append(_Level(style, clause, path))
         if not is_list_item:
             self.numbered.append(clause)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from extractor.model import Box
-from extractor.read.page import Grid, Line, Medium, Page, Trust, Word
+from extractor.read.page import Grid, Medium, Page, TextLine, Trust, Word
 
 _WEAKEST_FIRST = (Trust.OBSCURED, Trust.DISPUTED, Trust.SINGLE, Trust.AGREED)
 
@@ -47,7 +47,7 @@ class WordRun:
 def runs_of(page: Page) -> list[WordRun]:
     runs = []
     for block in page.blocks:
-        if isinstance(block, Line):
+        if isinstance(block, TextLine):
             runs.append(WordRun(list(block.words), page.medium))
             continue
         columns: dict[int, list[WordRun]] = {}
@@ -68,8 +68,8 @@ def with_runs(page: Page, runs: Sequence[WordRun]) -> Page:
         return page
     words = (tuple(run.words) for run in runs)
 
-    def refilled(block: Line | Grid) -> Line | Grid:
-        if isinstance(block, Line):
+    def refilled(block: TextLine | Grid) -> TextLine | Grid:
+        if isinstance(block, TextLine):
             return replace(block, words=next(words))
         return replace(block, cells=tuple(replace(cell, words=next(words)) for cell in block.cells))
 

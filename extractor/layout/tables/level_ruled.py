@@ -7,14 +7,14 @@ from itertools import pairwise
 
 from extractor.layout.shapes import is_value
 from extractor.polish.numbers import looks_numeric
-from extractor.read.page import Grid, GridCell, Line, Page, Rule, Word
+from extractor.read.page import Grid, GridCell, Page, Rule, TextLine, Word
 
 _FEWEST_ROWS = 3
 _MOST_LINES = 8  # in a row
 _SAME_END = 4.0  # in points
 _GUTTER = 0.9  # in line heights
 
-_Band = list[Line]
+_Band = list[TextLine]
 
 
 def with_level_ruled_tables(page: Page) -> Page:
@@ -30,7 +30,7 @@ def with_level_ruled_tables(page: Page) -> Page:
 
 def _stacks(page: Page) -> Iterator[list[_Band]]:
     """Runs of rules of one length, with a few lines between each two."""
-    lines = [block for block in page.blocks if isinstance(block, Line) and block.words]
+    lines = [block for block in page.blocks if isinstance(block, TextLine) and block.words]
     bands: list[_Band] = []
     for above, below in pairwise(page.rules):
         band = [line for line in lines if above.y < (line.words[0].top + line.words[0].bottom) / 2 < below.y]
@@ -46,7 +46,7 @@ def _are_alike(rule: Rule, other: Rule) -> bool:
     return abs(rule.left - other.left) < _SAME_END and abs(rule.right - other.right) < _SAME_END
 
 
-def _is_within(line: Line, rule: Rule) -> bool:
+def _is_within(line: TextLine, rule: Rule) -> bool:
     return rule.left - _SAME_END < line.words[0].left and line.words[-1].right < rule.right + _SAME_END
 
 

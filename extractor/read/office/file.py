@@ -12,7 +12,7 @@ from extractor.read.office.package import DAMAGED, Package
 from extractor.read.office.pages import pages_of
 from extractor.read.office.runs import STRUCK
 from extractor.read.options import ReadOptions
-from extractor.read.page import Grid, Line, Medium, Page, Word
+from extractor.read.page import Grid, Medium, Page, TextLine, Word
 from extractor.read.sniff import is_image
 
 if TYPE_CHECKING:
@@ -68,7 +68,9 @@ class DocxFile:
         """One for each line of a paragraph, and for each row of a table."""
         blocks = (block for page in self._pages if isinstance(page, Page) for block in page.blocks)
         return [
-            line for block in blocks for line in ([_shown(block.words)] if isinstance(block, Line) else _rows(block))
+            line
+            for block in blocks
+            for line in ([_shown(block.words)] if isinstance(block, TextLine) else _rows(block))
         ]
 
     def close(self) -> None:

@@ -9,7 +9,7 @@ from extractor.read.office.content import FlowCell, Flowing, FlowNote, FlowParag
 from extractor.read.office.runs import PAGE_BREAK, PAGE_TURN, UNKNOWN
 from extractor.read.office.setting import LINE_HEIGHT, TEXT_WIDTH, grid_of, lines_of, words_of
 from extractor.read.options import Limits
-from extractor.read.page import Grid, Line, Medium, Page
+from extractor.read.page import Grid, Medium, Page, TextLine
 
 _NARROWEST_PICTURE = 150  # points; a narrower one is a logo or a signature
 _FIGURE = re.compile(r"[0-9],[0-9]|[0-9] ?zł")
@@ -28,7 +28,7 @@ class _PageSetter:
     def __init__(self, limits: Limits) -> None:
         self.pages: list[Page | FlowPicture] = []
         self._limits = limits
-        self._blocks: list[Line | Grid] = []
+        self._blocks: list[TextLine | Grid] = []
         self._notes: list[FlowNote] = []
         self._unread: list[str] = []
         self._top = 0.0
@@ -78,7 +78,7 @@ class _PageSetter:
                 self.end_page()
             for line in lines_of(replace(paragraph, text=text.replace(PAGE_TURN, "")), TEXT_WIDTH, wrap=False):
                 if line:
-                    self._blocks.append(Line(tuple(words_of(line, self._top, self._next_line))))
+                    self._blocks.append(TextLine(tuple(words_of(line, self._top, self._next_line))))
                     self._next_line += 1
                 self._top += LINE_HEIGHT
             if turn and not turns_first:

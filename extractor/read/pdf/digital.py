@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from extractor.read.page import Grid, GridCell, Line, Medium, Page, Rule, Word
+from extractor.read.page import Grid, GridCell, Medium, Page, Rule, TextLine, Word
 from extractor.read.pdf.fragments import Fragment
 from extractor.read.pdf.lines import lines_of, slanted_lines, word_of
 from extractor.read.pdf.sheet import PdfSheet, Rect, area_of, bounds, overlap
@@ -25,7 +25,7 @@ def digital_page(number: int, fragments: Sequence[Fragment], rules: Sequence[Rec
     level, stamped = without_stamps(fragments, sheet)
     turn = main_turn(level, sheet.rotate)
     rules = joined([sheet.turned(rule, 0, turn) for rule in rules])
-    blocks: list[tuple[float, Line | Grid]] = []
+    blocks: list[tuple[float, TextLine | Grid]] = []
     frames = []
     for cells in sorted(find_tables(rules), key=lambda cells: area_of(bounds(cells))):  # inner tables first
         filled, rest = _fill(cells, level, sheet, turn)

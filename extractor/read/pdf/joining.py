@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from extractor.model import Box
-from extractor.read.page import Grid, GridCell, Line, Page, Trust, Word, words_of
+from extractor.read.page import Grid, GridCell, Page, TextLine, Trust, Word, words_of
 from extractor.read.pdf.sheet import PdfSheet
 
 _FEWEST_PICTURED_WORDS = 4
@@ -42,15 +42,15 @@ def joined_page(text: Page, scan: Page, sheet: PdfSheet, *, was_drawn: bool) -> 
         return tuple(kept)
 
     apart = [
-        Line(staying(block.words))
-        if isinstance(block, Line)
+        TextLine(staying(block.words))
+        if isinstance(block, TextLine)
         else Grid(tuple(replace(cell, words=staying(cell.words)) for cell in block.cells))
         for block in text.blocks
     ]
     for (number, index), words in arrivals.items():
         block = blocks[number]
-        if isinstance(block, Line):
-            blocks[number] = Line(tuple(sorted(_merged(block.words, words, was_drawn), key=lambda word: word.left)))
+        if isinstance(block, TextLine):
+            blocks[number] = TextLine(tuple(sorted(_merged(block.words, words, was_drawn), key=lambda word: word.left)))
         else:
             cell = replace(block.cells[index], words=_in_order(_merged(block.cells[index].words, words, was_drawn)))
             blocks[number] = replace(block, cells=(*block.cells[:index], cell, *block.cells[index + 1 :]))
@@ -77,14 +77,14 @@ def _in_scan(word: Word, guides: Sequence[Word], sheet: PdfSheet, turn: int) -> 
     return replace(word, left=word.left + x, top=word.top + y, right=word.right + x, bottom=word.bottom + y)
 
 
-def _place_of(word: Word, blocks: Sequence[Line | Grid]) -> _Place | None:
+def _place_of(word: Word, blocks: Sequence[TextLine | Grid]) -> _Place | None:
     for number, block in enumerate(blocks):
         if isinstance(block, Grid):
             holders = (index for index, cell in enumerate(block.cells) if _holds(cell, word))
             if (index := next(holders, None)) is not None:
                 return number, index
     lines = (
-        number for number, block in enumerate(blocks) if isinstance(block, Line) and _is_level(word, block.words[0])
+        number for number, block in enumerate(blocks) if isinstance(block, TextLine) and _is_level(word, block.words[0])
     )
     return next(((number, 0) for number in lines), None)
 

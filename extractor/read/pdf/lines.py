@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from operator import attrgetter
 
-from extractor.read.page import Line, Trust, Word
+from extractor.read.page import TextLine, Trust, Word
 from extractor.read.pdf.fragments import Fragment
 from extractor.read.pdf.sheet import PdfSheet, Rect
 from extractor.read.text.markup import RAISED
@@ -30,9 +30,9 @@ _MARK = re.compile(r"\(?[0-9].*")
 _LEFT = attrgetter("left")
 
 
-def lines_of(fragments: Sequence[Fragment], sheet: PdfSheet, turn: int) -> list[Line]:
+def lines_of(fragments: Sequence[Fragment], sheet: PdfSheet, turn: int) -> list[TextLine]:
     """Lines in reading order, with their words placed on the sheet turned by `turn`."""
-    return [Line(tuple(_words(row, sheet, turn))) for row in rows_of(fragments)]
+    return [TextLine(tuple(_words(row, sheet, turn))) for row in rows_of(fragments)]
 
 
 def rows_of(fragments: Sequence[Fragment]) -> list[list[Fragment]]:
@@ -44,7 +44,7 @@ def rows_of(fragments: Sequence[Fragment]) -> list[list[Fragment]]:
     return [row for row in rows if row]
 
 
-def slanted_lines(fragments: Iterable[Fragment], sheet: PdfSheet, turn: int) -> list[Line]:
+def slanted_lines(fragments: Iterable[Fragment], sheet: PdfSheet, turn: int) -> list[TextLine]:
     """The lines of a stamp or a watermark, whose words the file gives in their order."""
     lines: list[list[Word]] = []
     last_level, last_style = math.inf, None
@@ -60,7 +60,7 @@ def slanted_lines(fragments: Iterable[Fragment], sheet: PdfSheet, turn: int) -> 
         else:
             lines[-1][-1] = replace(lines[-1][-1], text=lines[-1][-1].text + word.text)
         last_level, last_style = level, style
-    return [Line(tuple(words)) for words in lines]
+    return [TextLine(tuple(words)) for words in lines]
 
 
 def _on_baselines(fragments: Iterable[Fragment]) -> list[list[Fragment]]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from extractor.read.page import Grid, GridCell, Line, Medium, Page, Rule, Trust, Word
+from extractor.read.page import Grid, GridCell, Medium, Page, Rule, TextLine, Trust, Word
 from extractor.read.scan.pixels import LETTER
 from extractor.read.scan.prepare.sheet import LevelSheet
 from extractor.read.scan.survey.lying import LyingText
@@ -33,13 +33,13 @@ def assemble(number: int, main: ReadSheet, lying: dict[LyingText, ReadSheet], dp
         text.pane: _on_one_line(cell_words(read, dpi), text, point) for text, read in lying.items() if text.pane
     }
     placed = list(_blocks(main, headings, dpi))
-    asides: list[Line] = []
+    asides: list[TextLine] = []
     for text, read in lying.items():
         if text.pane:
             continue
         blocks = [block for _, block in sorted(_blocks(read, {}, dpi, text.rect.top * point), key=_height)]
         if text.rect.right - text.rect.left <= _WIDEST_NOTE:
-            asides += [block for block in blocks if isinstance(block, Line)]
+            asides += [block for block in blocks if isinstance(block, TextLine)]
         else:
             # Where the sheet was turned for the sake of a table, what now lies on its side was printed upright.
             is_above = read.sheet.turn == 0 and _is_above(read, main)
@@ -57,7 +57,7 @@ def cell_words(cutting: ReadSheet, dpi: float) -> list[Word]:
     return [word for rows in cutting.survey.cells.values() for word in _row_words(rows, cutting, dpi, 0)]
 
 
-def _height(placed: tuple[float, Line | Grid]) -> float:
+def _height(placed: tuple[float, TextLine | Grid]) -> float:
     return placed[0]
 
 
@@ -81,7 +81,7 @@ def _on_one_line(words: list[Word], text: LyingText, point: float) -> tuple[Word
 
 def _blocks(
     read: ReadSheet, headings: dict[Pane, tuple[Word, ...]], dpi: float, drop: float = 0
-) -> Iterator[tuple[float, Line | Grid]]:
+) -> Iterator[tuple[float, TextLine | Grid]]:
     """Each with its height on the sheet. Their words are moved down by `drop` points."""
     for table in read.survey.tables:
         grid = _grid(table, read, headings, dpi, drop)
@@ -89,7 +89,7 @@ def _blocks(
             yield table.rect.top, grid
     for row in read.survey.rows:
         if legible := [strip for strip in row if any(span.text for span in read.spans[strip])]:
-            yield row[0].chain.baseline, Line(_row_words([legible], read, dpi, drop))
+            yield row[0].chain.baseline, TextLine(_row_words([legible], read, dpi, drop))
 
 
 def _grid(table: TableFrame, read: ReadSheet, headings: dict[Pane, tuple[Word, ...]], dpi: float, drop: float) -> Grid:

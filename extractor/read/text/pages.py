@@ -7,7 +7,7 @@ from typing import BinaryIO
 
 from extractor.errors import InputError, LimitError
 from extractor.read.options import Limits
-from extractor.read.page import Grid, GridCell, Line, Medium, Page, Word
+from extractor.read.page import Grid, GridCell, Medium, Page, TextLine, Word
 from extractor.read.text.decoding import decode_text
 from extractor.read.text.markup import strip_markup
 
@@ -70,16 +70,16 @@ def read_text(data: bytes, limits: Limits) -> list[Page]:
     return [Page(number, Medium.TEXT, _blocks(lines)) for number, lines in enumerate(sheets, 1)]
 
 
-def _blocks(lines: list[_NumberedLine]) -> tuple[Line | Grid, ...]:
+def _blocks(lines: list[_NumberedLine]) -> tuple[TextLine | Grid, ...]:
     printed = [(number, line) for number, line in lines if line.strip() and not _is_divider(line)]
     rows = [(number, line, _cells(line)) for number, line in printed]
-    blocks: list[Line | Grid] = []
+    blocks: list[TextLine | Grid] = []
     for is_table, group in groupby(rows, key=lambda row: bool(row[2])):
         run = list(group)
         if is_table and not all(_is_indented_text(cells) for _, _, cells in run):
             blocks.extend(_grids([(number, cells) for number, _, cells in run]))
         else:
-            blocks.extend(Line(_words(line.expandtabs(1), number)) for number, line, _ in run)
+            blocks.extend(TextLine(_words(line.expandtabs(1), number)) for number, line, _ in run)
     return tuple(_lower_stray_cubes(blocks))
 
 
@@ -128,21 +128,21 @@ def _words(text: str, line: int) -> tuple[Word, ...]:
     return tuple(Word(word[0], word.start(), line, word.end(), line + 1, line=line) for word in _WORD.finditer(text))
 
 
-def _lower_stray_cubes(blocks: list[Line | Grid]) -> list[Line | Grid]:
+def _lower_stray_cubes(blocks: list[TextLine | Grid]) -> list[TextLine | Grid]:
     """`pdftotext -layout` puts the 3 of m³ on the line above the m."""
-    kept: list[Line | Grid] = []
+    kept: list[TextLine | Grid] = []
     for block in blocks:
         above = kept[-1] if kept else None
-        if isinstance(block, Line) and isinstance(above, Line) and (cubes := _cubes(above, block)):
+        if isinstance(block, TextLine) and isinstance(above, TextLine) and (cubes := _cubes(above, block)):
             rest = tuple(word for word in above.words if word not in cubes.values())
-            kept[-1:] = [Line(rest)] if rest else []
-            kept.append(Line(tuple(replace(w, text=f"{w.text}³") if w in cubes else w for w in block.words)))
+            kept[-1:] = [TextLine(rest)] if rest else []
+            kept.append(TextLine(tuple(replace(w, text=f"{w.text}³") if w in cubes else w for w in block.words)))
         else:
             kept.append(block)
     return kept
 
 
-def _cubes(above: Line, line: Line) -> dict[Word, Word]:
+def _cubes(above: TextLine, line: TextLine) -> dict[Word, Word]:
     """Each bare `m`, with the 3 that stands nearest above it."""
     threes = [word for word in above.words if word.text == "3"][:_MOST_CUBES]
     metres = [word for word in line.words if _BARE_METRE.search(word.text)][:_MOST_CUBES] if threes else []

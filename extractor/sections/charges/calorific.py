@@ -7,7 +7,7 @@ from extractor.model import FigureKey, Section, Unit
 from extractor.sections.charges.entering import enter_rule, is_stated
 from extractor.sections.charges.quality import unit_of
 from extractor.sections.common.amounts import Amount, amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.nearby import last_words, words_after
@@ -23,7 +23,7 @@ _UNLESS_CORRECTED = FigureKey(section=Section.QUALITY, item="calorific_credit_un
 _FARTHEST_GAS_KIND = 70  # characters after its value
 
 
-def parse_calorific(tariff: Tariff, entries: list[Entry]) -> None:
+def parse_calorific(tariff: TariffText, entries: list[Entry]) -> None:
     correcting = ""  # the clause that orders the correction
     for entry in entries:
         if any(_MAY_HOLD_VALUE.search(span.folded) for span in (entry.text, *entry.headings)):
@@ -40,7 +40,7 @@ def parse_calorific(tariff: Tariff, entries: list[Entry]) -> None:
                 enter_rule(tariff, entry.passage, _UNLESS_CORRECTED, entry.text, "gas.no_credit")
 
 
-def _parse_cells(tariff: Tariff, entry: Entry) -> None:
+def _parse_cells(tariff: TariffText, entry: Entry) -> None:
     """A row's label or a column's heading says which value a cell holds, and the other for which gas."""
     labels = [cell for cell, _ in entry.cells if not cell.text[0].isdigit()]
     for cell, headings in entry.cells:
@@ -52,7 +52,7 @@ def _parse_cells(tariff: Tariff, entry: Entry) -> None:
             _enter_value(tariff, entry, key, amounts[0], unit_of(amounts[0], cell, [*labels, *headings], _UNITS))
 
 
-def _parse_values(tariff: Tariff, entry: Entry) -> None:
+def _parse_values(tariff: TariffText, entry: Entry) -> None:
     text = entry.text
     amounts = [amount for amount in amounts_in(text) if amount.mention or "," in amount.number.text]
     amounts = [amount for amount in amounts if unit_of(amount, text, entry.headings, _UNITS)]
@@ -78,7 +78,7 @@ def _parting(between: Span) -> int | None:
     return max((place[0] for place in places if place), default=None)
 
 
-def _enter_value(tariff: Tariff, entry: Entry, key: FigureKey | None, amount: Amount, unit: Unit | None) -> None:
+def _enter_value(tariff: TariffText, entry: Entry, key: FigureKey | None, amount: Amount, unit: Unit | None) -> None:
     if key is None or unit is None:
         return
     figures = tariff.ledger.figures
@@ -103,7 +103,7 @@ def _key(lead: Span, around: list[Span], kind: str) -> FigureKey | None:
     return None
 
 
-def _parse_correction(tariff: Tariff, entry: Entry) -> None:
+def _parse_correction(tariff: TariffText, entry: Entry) -> None:
     place = locate(entry.text, "gas.correction") or (0, 0)
     mentions = tariff.groups.in_text(entry.text)
     # A damaged symbol is known only when it is looked at alone, and its group must not be left out.
@@ -121,7 +121,7 @@ def _grants_credit(entry: Entry) -> bool:
     return is_about_it and not says(text, "gas.no_credit")
 
 
-def _credit_basis(tariff: Tariff, entry: Entry) -> str:
+def _credit_basis(tariff: TariffText, entry: Entry) -> str:
     has_minimum = is_stated(tariff, Section.QUALITY, "calorific_minimum", "calorific_floor")
     is_minimum = has_minimum or says(entry.text, "formula.minimum", "formula.floor")
     return "below_minimum" if is_minimum and not says(entry.text, "gas.below_nominal") else "below_nominal"

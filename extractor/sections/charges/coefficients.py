@@ -12,7 +12,7 @@ from extractor.polish.bounds import find_bounds
 from extractor.polish.measures import DAY, HOUR, PERCENT, Measure, find_measures
 from extractor.polish.units import find_units, unit_after
 from extractor.sections.charges.entering import as_description, numbered, qualifier_of
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.nearby import shares_of
@@ -26,7 +26,7 @@ _PRODUCTS = "qualifier.product"
 _UNITS = {"interruptible_days": DAY, "interruptible_notice": HOUR}
 
 
-def parse_coefficients(tariff: Tariff, entries: list[Entry]) -> None:
+def parse_coefficients(tariff: TariffText, entries: list[Entry]) -> None:
     for passage in tariff.passages:
         table = passage.block
         if not isinstance(table, Table) or any(mention.is_money for mention in find_units(table.heading.text)):
@@ -48,7 +48,7 @@ def _service(passage: Passage, text: Span) -> str | None:
     return next((services[0] for services in named if len(services) == 1), None)
 
 
-def _parse_cell(tariff: Tariff, passage: Passage, service: str, spot: Spot) -> None:
+def _parse_cell(tariff: TariffText, passage: Passage, service: str, spot: Spot) -> None:
     match = _NUMBER_CELL.fullmatch(spot.cell.span.text)
     if match is None or not spot.column:
         return
@@ -67,7 +67,7 @@ def _parse_cell(tariff: Tariff, passage: Passage, service: str, spot: Spot) -> N
             _enter(tariff, passage, _item(service, near, is_percent), qualifier, number, is_percent, spot.near)
 
 
-def _cell_qualifiers(tariff: Tariff, passage: Passage, near: Sequence[Span]) -> list[str]:
+def _cell_qualifiers(tariff: TariffText, passage: Passage, near: Sequence[Span]) -> list[str]:
     term = _days_band(near) or _product([*near, *passage.intro[:1]])
     by_month = says(passage.own_text, "coefficient.month")
     in_numerals = [month for span in near if by_month and (month := roman_month(span.text))]
@@ -94,7 +94,7 @@ def _product(spans: Sequence[Span]) -> str:
     return next((named[0] for span in spans if len(named := named_in(span, _PRODUCTS)) == 1), "")
 
 
-def _parse_sentence(tariff: Tariff, entry: Entry, service: str) -> None:
+def _parse_sentence(tariff: TariffText, entry: Entry, service: str) -> None:
     text = entry.text
     factors = [found for found in find_measures(text.text) if _is_factor(text, found)]
     places = [(found.start, found.after) for found in factors]
@@ -135,7 +135,13 @@ def _item(service: str, near: Sequence[Span], is_percent: bool) -> str:
 
 
 def _enter(
-    tariff: Tariff, passage: Passage, item: str, qualifier: str, number: Span, is_percent: bool, near: Sequence[Span]
+    tariff: TariffText,
+    passage: Passage,
+    item: str,
+    qualifier: str,
+    number: Span,
+    is_percent: bool,
+    near: Sequence[Span],
 ) -> None:
     key = FigureKey(section=Section.COEFFICIENT, item=item, qualifier=qualifier if item == "short_term" else "")
     unit = PERCENT if is_percent else Unit.NONE

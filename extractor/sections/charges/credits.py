@@ -10,14 +10,14 @@ from extractor.sections.charges.entering import as_description, numbered
 from extractor.sections.charges.naming import WAGE, credit_item, credit_named
 from extractor.sections.charges.sums import Sum, claim_of, net_and_gross
 from extractor.sections.common.amounts import amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry, opens_with_for
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.nearby import last_words
 from extractor.sections.common.vocabulary import any_says, items_named, locate, says
 
 
-def enter_credits(tariff: Tariff, entry: Entry, sums: list[Sum]) -> None:
+def enter_credits(tariff: TariffText, entry: Entry, sums: list[Sum]) -> None:
     previous: Figure | None = None  # the entry's latest credit
     for found, gross in net_and_gross(sums):
         item = credit_item(tariff, entry, found, previous)
@@ -31,11 +31,11 @@ def enter_credits(tariff: Tariff, entry: Entry, sums: list[Sum]) -> None:
     _enter_fraction(tariff, entry, is_priced=previous is not None)
 
 
-def _key(tariff: Tariff, item: str, number: Span) -> FigureKey:
+def _key(tariff: TariffText, item: str, number: Span) -> FigureKey:
     return numbered(tariff, FigureKey(section=Section.CREDIT, item=item), number)
 
 
-def _also_credited(tariff: Tariff, found: Sum) -> list[str]:
+def _also_credited(tariff: TariffText, found: Sum) -> list[str]:
     """One amount may serve several failures: "za …, a także za …"."""
     rest, failures = Span.join([found.lead, found.purpose]), []
     while place := locate(rest, "charge.also_for"):
@@ -45,7 +45,7 @@ def _also_credited(tariff: Tariff, found: Sum) -> list[str]:
     return list(filter(None, named)) if failures else []
 
 
-def _enter_fraction(tariff: Tariff, entry: Entry, *, is_priced: bool) -> None:
+def _enter_fraction(tariff: TariffText, entry: Entry, *, is_priced: bool) -> None:
     """Beside an amount, the fraction only says where that comes from."""
     fractions = [entry.text.cut(divisor.start, divisor.end) for divisor in divisors(entry.text.text)]
     if is_priced:
@@ -59,7 +59,7 @@ def _enter_fraction(tariff: Tariff, entry: Entry, *, is_priced: bool) -> None:
         tariff.ledger.add_amount(Claim(key, fractions[0], entry.passage.clause, description=as_description(entry.text)))
 
 
-def enter_listed_credit(tariff: Tariff, entry: Entry) -> None:
+def enter_listed_credit(tariff: TariffText, entry: Entry) -> None:
     """One amount may introduce a list of the failures that it is owed for."""
     lead = entry.introduction
     if not (lead.text.endswith(":") and says(last_words(lead, 1), "charge.failures_follow")):
@@ -78,7 +78,7 @@ def _has_own_size(entry: Entry) -> bool:
     return has_amount(entry.passage.own_text.text) or "%" in text or any([*multiples_in_words(text), *divisors(text)])
 
 
-def enter_lost_credits(tariff: Tariff, unpriced: list[Entry]) -> None:
+def enter_lost_credits(tariff: TariffText, unpriced: list[Entry]) -> None:
     """A credit that is listed among priced ones has an amount too, even if nothing can be made of it."""
     credits = (figure for figure in tariff.ledger.figures.values() if figure.section is Section.CREDIT)
     if all(figure.item in (WAGE, "wage_divisor") for figure in credits):

@@ -2,14 +2,14 @@
 
 from extractor.model import FigureKey, Section
 from extractor.sections.charges.entering import enter_rule, is_stated
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.vocabulary import any_says, says
 
 _CUSTOMERS = FigureKey(section=Section.GAS, item="customers")
 
 
-def parse_customers(tariff: Tariff, entries: list[Entry]) -> None:
+def parse_customers(tariff: TariffText, entries: list[Entry]) -> None:
     if not is_stated(tariff, Section.RATE, "gas_price"):
         return
     scopes = [

@@ -6,7 +6,7 @@ from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, value_text
 from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import looks_numeric, parse_amount
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.vocabulary import locate
@@ -15,7 +15,9 @@ _DOT_LEADER = re.compile(r" ?(?:[._…] ?){3,}(?:[0-9]\S*$)?")  # with the amoun
 _THOUSANDS_POINT = re.compile(r"\.(?=[0-9]{3})")
 
 
-def enter_rule(tariff: Tariff, passage: Passage, key: FigureKey, text: Span, concept: str, value: str = "yes") -> bool:
+def enter_rule(
+    tariff: TariffText, passage: Passage, key: FigureKey, text: Span, concept: str, value: str = "yes"
+) -> bool:
     """If the text speaks of the concept, its words are the evidence of the rule. The first statement stands."""
     place = locate(text, concept)
     if place and key.id not in tariff.ledger.figures:
@@ -35,7 +37,7 @@ def band_qualifier(label: Span) -> str:
     return value_text(parse_amount(_THOUSANDS_POINT.sub("", uppers[-1]))) if uppers else "inf"
 
 
-def numbered(tariff: Tariff, key: FigureKey, number: Span, *, each_apart: bool = False) -> FigureKey:
+def numbered(tariff: TariffText, key: FigureKey, number: Span, *, each_apart: bool = False) -> FigureKey:
     """A second, different amount for one item is numbered. So is each `other`, since no two are one thing."""
     taken = tariff.charges.setdefault(key.label, {})
     amount = number if each_apart or key.item == "other" else parse_amount(number.text)
@@ -43,7 +45,7 @@ def numbered(tariff: Tariff, key: FigureKey, number: Span, *, each_apart: bool =
     return key.model_copy(update={"qualifier": qualifier_of(key.qualifier, ordinal)})
 
 
-def is_stated(tariff: Tariff, section: Section, *items: str) -> bool:
+def is_stated(tariff: TariffText, section: Section, *items: str) -> bool:
     return any(figure.section is section and figure.item in items for figure in tariff.ledger.figures.values())
 
 

@@ -2,14 +2,14 @@
 
 from extractor.model import FigureKey, Section
 from extractor.sections.charges.entering import enter_rule, is_stated
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.vocabulary import says
 
 _EXCISE = FigureKey(section=Section.DECISION, item="excise")
 
 
-def parse_excise(tariff: Tariff, entries: list[Entry]) -> None:
+def parse_excise(tariff: TariffText, entries: list[Entry]) -> None:
     """The first statement stands: a table for consumers may follow, with the taxes added."""
     if not is_stated(tariff, Section.RATE, "energy_price"):
         return

@@ -10,7 +10,7 @@ from extractor.sections.charges.entering import as_description, numbered, qualif
 from extractor.sections.charges.naming import fee_item
 from extractor.sections.charges.payers import EVERYONE, Payers, payers_in, payers_of
 from extractor.sections.charges.sums import Sum, claim_of, ends_in_plus, net_and_gross
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.ledger import Claim, evidence_of
 from extractor.sections.common.vocabulary import says
@@ -18,7 +18,7 @@ from extractor.sections.common.vocabulary import says
 _PART = re.compile(r"\+?part([0-9])$")
 
 
-def enter_fees(tariff: Tariff, entry: Entry, section: Section | None, sums: list[Sum]) -> list[Figure]:
+def enter_fees(tariff: TariffText, entry: Entry, section: Section | None, sums: list[Sum]) -> list[Figure]:
     """Outside any section of charges, only a sum whose words name a fee is one."""
     pairs = net_and_gross(sums)
     nets = [net for net, _ in pairs]
@@ -53,7 +53,7 @@ def _for_each(key: FigureKey, payers: Payers) -> list[FigureKey]:
     return [key.model_copy(update={"group": group, "qualifier": payers.qualifier}) for group in payers.groups]
 
 
-def _report_unread_groups(tariff: Tariff, entry: Entry, payers: Payers) -> None:
+def _report_unread_groups(tariff: TariffText, entry: Entry, payers: Payers) -> None:
     if payers.unread:
         message = f"The list of the groups that pay a fee cannot be read in full: “{entry.text.text[:150]}”."
         tariff.ledger.report("unreadable_figure", message, evidence_of(payers.unread, entry.passage.clause))
@@ -81,7 +81,7 @@ def _tops_a_cost(found: Sum, sums: Sequence[Sum]) -> bool:
     return (is_added and found is beside[0]) or (says(found.lead, "charge.sum") and len(beside) == 1)
 
 
-def enter_lost_fee(tariff: Tariff, entry: Entry, sibling: Figure) -> None:
+def enter_lost_fee(tariff: TariffText, entry: Entry, sibling: Figure) -> None:
     """In a list of one fee by who pays it, an item without an amount has lost it."""
     payers = payers_in(tariff, entry.text)
     names_payers = payers is not EVERYONE or says(entry.text, "payers.others")

@@ -13,7 +13,7 @@ from extractor.polish.units import find_units
 from extractor.sections.charges.connection.bands import FORMULA, without_unit
 from extractor.sections.charges.entering import as_description, band_qualifier, enter_rule, numbered
 from extractor.sections.common.amounts import Amount, amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.nearby import last_words, words_after
@@ -32,7 +32,7 @@ _WORDS_OF_RATE = 6  # as in `energii elektrycznej za każdy 1 A`
 _LONGEST_QUANTITY = 30  # characters in its cell
 
 
-def parse_flat_quantities(tariff: Tariff, entries: list[Entry]) -> None:
+def parse_flat_quantities(tariff: TariffText, entries: list[Entry]) -> None:
     illegal_use = [entry for entry in entries if _may_set_quantity(entry) and entry.topic == "illegal_use"]
     if tariff.sector is Sector.ELECTRICITY:
         for entry in illegal_use:
@@ -64,7 +64,7 @@ def _quantity_unit(spans: list[Span]) -> Unit | None:
     return next((unit for unit in units if unit in _QUANTITY_UNITS), None)
 
 
-def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot, parent: Span) -> None:
+def _parse_cell(tariff: TariffText, passage: Passage, table: Table, spot: Spot, parent: Span) -> None:
     span = spot.cell.span
     unit = _quantity_unit([span, *spot.headings, *(s for s in spot.labels if says(s, "flat_quantity.flat"))])
     if unit in _PER_KW and (formula := FORMULA.fullmatch(span.folded)) and formula["capacity_offset"]:
@@ -100,7 +100,7 @@ def _quantity_in(cell: Span) -> Span:
     return without_unit(cell) if any(amount.start == 0 for amount in amounts_in(cell)) else Span()
 
 
-def _enter_formula(tariff: Tariff, passage: Passage, spot: Spot, formula: re.Match[str], unit: Unit) -> None:
+def _enter_formula(tariff: TariffText, passage: Passage, spot: Spot, formula: re.Match[str], unit: Unit) -> None:
     """`15 000 + 200 × (c − 100)` is the quantity at 100 kW, and one for each further kW."""
     cell = spot.cell.span
     base, per_kw, power = (cell.cut(*formula.span(part)) for part in ("lump_sum", "per_capacity", "capacity_offset"))
@@ -119,7 +119,7 @@ def _per_kw_key(key: FigureKey, label: Span) -> FigureKey:
     return key.model_copy(update={"item": "flat_quantity_per_kw", "qualifier": above[0]}) if above else key
 
 
-def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
+def _parse_loose(tariff: TariffText, passage: Passage, table: LooseTable) -> None:
     around = [table.heading, *passage.intro[:1]]
     if not any_says(around, "flat_quantity.flat"):
         return
@@ -135,7 +135,7 @@ def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
             tariff.ledger.add_amount(Claim(key, rest, passage.clause, unit or Unit.NONE, doubt=doubt))
 
 
-def _parse_sentence(tariff: Tariff, entry: Entry) -> None:
+def _parse_sentence(tariff: TariffText, entry: Entry) -> None:
     text = entry.text
     if not any_says([text, *entry.passage.intro[:1]], "flat_quantity.flat", "flat_quantity.each_kw"):
         return
@@ -160,7 +160,7 @@ def _parse_sentence(tariff: Tariff, entry: Entry) -> None:
             tariff.ledger.add_amount(Claim(key, amount.number, entry.passage.clause, unit))
 
 
-def _enter_appliance(tariff: Tariff, entry: Entry, amount: Amount, name: Span) -> None:
+def _enter_appliance(tariff: TariffText, entry: Entry, amount: Amount, name: Span) -> None:
     """They are numbered as a table's rows would be."""
     earlier = sum(figure.item == _APPLIANCE.item for figure in tariff.ledger.figures.values())
     key = _APPLIANCE.model_copy(update={"qualifier": str(earlier + 1)})
@@ -172,7 +172,7 @@ def _is_quantity(amount: Amount, starts_of_bounds: set[int]) -> bool:
     return amount.unit in _PER_KW.values() or (amount.unit in _PER_KW and amount.start not in starts_of_bounds)
 
 
-def _parse_by_capacity(tariff: Tariff, entry: Entry) -> None:
+def _parse_by_capacity(tariff: TariffText, entry: Entry) -> None:
     """The quantity may be the capacity times some hours."""
     text = entry.text
     if not says(text, "flat_quantity.by_capacity"):
@@ -191,7 +191,7 @@ def _parse_by_capacity(tariff: Tariff, entry: Entry) -> None:
             tariff.ledger.add_amount(Claim(key, hours[0], entry.passage.clause, HOUR))
 
 
-def _enter_lost_per_kw(tariff: Tariff, entry: Entry) -> None:
+def _enter_lost_per_kw(tariff: TariffText, entry: Entry) -> None:
     """Under bands of power, "for each kW above …" is a last row even where its quantity cannot be read."""
     place = locate(entry.text, "flat_quantity.each_kw")
     if place is None:
@@ -204,7 +204,7 @@ def _enter_lost_per_kw(tariff: Tariff, entry: Entry) -> None:
         tariff.ledger.add(Claim(key, entry.text.cut(place[0]), entry.passage.clause, _PER_KW[top.unit]), None)
 
 
-def _parse_electricity(tariff: Tariff, entry: Entry) -> None:
+def _parse_electricity(tariff: TariffText, entry: Entry) -> None:
     """A quantity for a kind of meter, or for each ampere of its fuse."""
     for amount in amounts_in(entry.text):
         if amount.unit is Unit.KWH:

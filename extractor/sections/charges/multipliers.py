@@ -7,7 +7,7 @@ from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, Sector
 from extractor.polish.multiples import Multiple, formula_factor, multiples_in_words
 from extractor.sections.charges.entering import enter_rule
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.nearby import words_after, words_before
@@ -28,7 +28,7 @@ _RULES = {
 _LONGEST_LEGEND = 12  # entries
 
 
-def parse_multipliers(tariff: Tariff, entries: list[Entry]) -> None:
+def parse_multipliers(tariff: TariffText, entries: list[Entry]) -> None:
     first_stated: dict[FigureKey, int] = {}
     for index, entry in enumerate(entries):
         for key, multiple in _multiples(tariff, entry):
@@ -45,7 +45,7 @@ def parse_multipliers(tariff: Tariff, entries: list[Entry]) -> None:
         _enter_tampering_cover(tariff, entries[first_stated[_ILLEGAL_USE]])
 
 
-def _multiples(tariff: Tariff, entry: Entry) -> Iterator[tuple[FigureKey, Multiple]]:
+def _multiples(tariff: TariffText, entry: Entry) -> Iterator[tuple[FigureKey, Multiple]]:
     """An entry's first multiple in words, one of the gas taken that may follow it, and the factor of its formula."""
     text = entry.text
     in_words = list(multiples_in_words(text.text))
@@ -59,7 +59,7 @@ def _multiples(tariff: Tariff, entry: Entry) -> Iterator[tuple[FigureKey, Multip
         yield key, factor
 
 
-def _key_of_words(tariff: Tariff, entry: Entry) -> FigureKey | None:
+def _key_of_words(tariff: TariffText, entry: Entry) -> FigureKey | None:
     intro = entry.passage.intro
     if says(entry.text, "formula.restriction"):
         return _RESTRICTION
@@ -90,7 +90,7 @@ def _key_of_formula(entry: Entry, factor: Multiple) -> FigureKey | None:
     return FigureKey(section=Section.QUALITY, item=f"{kind}_multiplier" if kind else "multiplier")
 
 
-def _enter_what_is_multiplied(tariff: Tariff, multiplier: FigureKey, entries: list[Entry]) -> None:
+def _enter_what_is_multiplied(tariff: TariffText, multiplier: FigureKey, entries: list[Entry]) -> None:
     """The multiplier's sentence says it, or the legend of its formula."""
     key, table = _RULES[multiplier]
     clause = entries[0].passage.clause
@@ -100,7 +100,7 @@ def _enter_what_is_multiplied(tariff: Tariff, multiplier: FigureKey, entries: li
             return
 
 
-def _enter_tampering_cover(tariff: Tariff, entry: Entry) -> None:
+def _enter_tampering_cover(tariff: TariffText, entry: Entry) -> None:
     """In law, illegal use includes tampering. So a lone multiplier covers it, unless its clause says otherwise."""
     texts = [entry.text, *entry.passage.intro[:1]]
     if any_says(texts, "formula.without_contract") and not any_says(texts, "formula.bypass"):

@@ -8,7 +8,7 @@ from extractor.layout.span import Span
 from extractor.model import Figure, Section, Sector
 from extractor.polish.numbers import parse_amount
 from extractor.sections.charges.sums import Sum
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.nearby import first_words, last_words
 from extractor.sections.common.vocabulary import any_says, earliest_item, items_named, says
@@ -25,7 +25,7 @@ _NEXT_OF = {"extra_reading": "extra_reading_next", "seal": "extra_seal"}
 _TERSE_CELL, _TERSE_SENTENCE = 45, 120
 
 
-def section_of(tariff: Tariff, entry: Entry) -> Section | None:
+def section_of(tariff: TariffText, entry: Entry) -> Section | None:
     text, topic = entry.text, entry.topic
     if topic == "illegal_use":
         # Illegal use is only one of the causes for which supply is cut, and later resumed.
@@ -54,7 +54,7 @@ def _speaks_of_credits(entry: Entry) -> bool:
     return is_quoted or any_says(around, "topic.any_credit")
 
 
-def credit_named(tariff: Tariff, text: Span) -> str | None:
+def credit_named(tariff: TariffText, text: Span) -> str | None:
     named = [item for item in items_named(text, tariff.sector, Section.CREDIT) if item != WAGE]
     item = next(iter(named), None)
     if item not in (None, "outage_notice_large") or tariff.sector is Sector.HEAT:
@@ -68,11 +68,11 @@ def credit_named(tariff: Tariff, text: Span) -> str | None:
     return "outage_notice_large" if item or small_is_given or is_recent else "outage_notice_small"
 
 
-def _names_wage(tariff: Tariff, text: Span) -> bool:
+def _names_wage(tariff: TariffText, text: Span) -> bool:
     return WAGE in items_named(text, tariff.sector, Section.CREDIT)
 
 
-def credit_item(tariff: Tariff, entry: Entry, found: Sum, previous: Figure | None) -> str:
+def credit_item(tariff: TariffText, entry: Entry, found: Sum, previous: Figure | None) -> str:
     texts = _own_texts(entry, found)
     if previous is None:
         leads = _lead_ins(entry, found)
@@ -102,7 +102,7 @@ def _continued_credit(previous: Figure | None, amount: Decimal | None) -> str:
     return "outage_notice_large" if previous.item == "outage_notice_small" and is_greater else previous.item
 
 
-def fee_item(tariff: Tariff, entry: Entry, section: Section, found: Sum, previous: Figure | None) -> str | None:
+def fee_item(tariff: TariffText, entry: Entry, section: Section, found: Sum, previous: Figure | None) -> str | None:
     """In the section of fees or in that of illegal use. None where no words name one."""
     texts = _own_texts(entry, found)
     if section is Section.FEE and (follow_on := _follow_on_fee(tariff, entry, found, previous)):
@@ -119,7 +119,7 @@ def fee_item(tariff: Tariff, entry: Entry, section: Section, found: Sum, previou
     return item
 
 
-def _follow_on_fee(tariff: Tariff, entry: Entry, found: Sum, previous: Figure | None) -> str | None:
+def _follow_on_fee(tariff: TariffText, entry: Entry, found: Sum, previous: Figure | None) -> str | None:
     """A further seal or reading, or the discount for a shared visit."""
     named = items_named(Span.join(_own_texts(entry, found)), tariff.sector, Section.FEE)
     item = next((item for item in _FOLLOW_ON_FEES if item in named), None)
@@ -142,7 +142,7 @@ def _lead_ins(entry: Entry, found: Sum) -> list[Span]:
     return [*entry.headings[:-1], *entry.passage.intro[:1]] if is_terse and not entry.is_detached else []
 
 
-def _naming_one(tariff: Tariff, spans: Iterable[Span], section: Section) -> list[Span]:
+def _naming_one(tariff: TariffText, spans: Iterable[Span], section: Section) -> list[Span]:
     """An introduction that names several items settles none. "Interrupt and resume" holds "resume", and is one."""
     naming = []
     for span in spans:

@@ -8,7 +8,7 @@ from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import looks_numeric
 from extractor.polish.units import find_units
 from extractor.sections.charges.entering import qualifier_of
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.passages import Passage, Spot, spots_of
 from extractor.sections.common.vocabulary import any_says, items_named
@@ -16,7 +16,7 @@ from extractor.sections.common.vocabulary import any_says, items_named
 _UNIT = re.compile(r"\b([km])wh(/h)?")
 
 
-def parse_packages(tariff: Tariff) -> None:
+def parse_packages(tariff: TariffText) -> None:
     for passage in tariff.passages:
         table = passage.block
         if not (isinstance(table, Table) and any_says([table.heading, *passage.intro[:1]], "package.title")):
@@ -26,7 +26,7 @@ def parse_packages(tariff: Tariff) -> None:
                 _parse_cell(tariff, passage, spot)
 
 
-def _parse_cell(tariff: Tariff, passage: Passage, spot: Spot) -> None:
+def _parse_cell(tariff: TariffText, passage: Passage, spot: Spot) -> None:
     cell, label = spot.cell.span, spot.row.cells[0].merged().span
     named = (items_named(span, Sector.GAS, Section.GAS) for span in (*spot.headings, label))
     item = next((items[0] for items in named if len(items) == 1), None)

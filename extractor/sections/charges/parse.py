@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from extractor.layout.document import Clause
+from extractor.layout.document import ClauseNode
 from extractor.layout.span import Span
 from extractor.model import Figure, Section, Sector
 from extractor.sections.charges.calorific import parse_calorific
@@ -20,14 +20,14 @@ from extractor.sections.charges.packages import parse_packages
 from extractor.sections.charges.quality import parse_quality
 from extractor.sections.charges.sums import sums_of
 from extractor.sections.common.amounts import amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry, opens_with_for
 from extractor.sections.common.vocabulary import says
 
 _MAY_HOLD_SUM = re.compile(r"[0-9][,/][0-9]|[0-9](?:,-)? ?(?:z|pln)")
 
 
-def parse_before_rates(tariff: Tariff, entries: list[Entry]) -> None:
+def parse_before_rates(tariff: TariffText, entries: list[Entry]) -> None:
     """These tables hold amounts in the units of rates, so they are claimed first."""
     parse_connection(tariff, entries)
     parse_flat_quantities(tariff, entries)
@@ -35,7 +35,7 @@ def parse_before_rates(tariff: Tariff, entries: list[Entry]) -> None:
         parse_packages(tariff)
 
 
-def parse_after_rates(tariff: Tariff, entries: list[Entry]) -> None:
+def parse_after_rates(tariff: TariffText, entries: list[Entry]) -> None:
     if tariff.sector is Sector.GAS:
         parse_quality(tariff, entries)
         parse_calorific(tariff, entries)
@@ -46,9 +46,9 @@ def parse_after_rates(tariff: Tariff, entries: list[Entry]) -> None:
     _parse_credits_and_fees(tariff, entries)
 
 
-def _parse_credits_and_fees(tariff: Tariff, entries: list[Entry]) -> None:
+def _parse_credits_and_fees(tariff: TariffText, entries: list[Entry]) -> None:
     unpriced_credits: list[Entry] = []
-    listed_fees: dict[Clause | None, Figure] = {}  # the latest fee of each list
+    listed_fees: dict[ClauseNode | None, Figure] = {}  # the latest fee of each list
     for entry in entries:
         enter_listed_credit(tariff, entry)
         clause = entry.passage.clause
@@ -67,7 +67,7 @@ def _parse_credits_and_fees(tariff: Tariff, entries: list[Entry]) -> None:
     _dismiss_announced(tariff, entries)
 
 
-def _dismiss_announced(tariff: Tariff, entries: list[Entry]) -> None:
+def _dismiss_announced(tariff: TariffText, entries: list[Entry]) -> None:
     """A change may name a new amount first, and then quote the whole clause that states it."""
     for entry, following in pairwise(entries):
         if says(entry.text, "change.new") and not entry.cells:

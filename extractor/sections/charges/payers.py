@@ -10,7 +10,7 @@ from extractor.model import Section, Sector, Unit
 from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import parse_amount
 from extractor.sections.charges.sums import Sum
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.nearby import words_after, words_before
 from extractor.sections.common.vocabulary import any_says, named_in, says
 
@@ -34,7 +34,7 @@ class Payers:
 EVERYONE = Payers()
 
 
-def payers_of(tariff: Tariff, sums: Sequence[Sum]) -> list[Payers]:
+def payers_of(tariff: TariffText, sums: Sequence[Sum]) -> list[Payers]:
     """Each sum's, by its column, or by the words that stand before each or after each."""
     before_each = bool(sums) and payers_in(tariff, sums[0].lead) is not EVERYONE
     payers: list[Payers] = []
@@ -54,7 +54,7 @@ def _numbers_above(lower: Payers) -> Payers:
     return Payers(qualifier=f"{int(last) + 1}-inf") if first in ("0", "1") and last.isdigit() else EVERYONE
 
 
-def payers_in(tariff: Tariff, text: Span, headings: Sequence[Span] = ()) -> Payers:
+def payers_in(tariff: TariffText, text: Span, headings: Sequence[Span] = ()) -> Payers:
     if not text or says(text, "payers.others"):
         return EVERYONE
     by_sector = _by_variant(text) if tariff.sector is Sector.ELECTRICITY else None
@@ -67,7 +67,7 @@ def _by_variant(text: Span) -> Payers | None:
     return Payers(qualifier="+".join(variants)) if variants else None
 
 
-def _by_symbol(tariff: Tariff, text: Span, *, in_heading: bool) -> Payers | None:
+def _by_symbol(tariff: TariffText, text: Span, *, in_heading: bool) -> Payers | None:
     is_label = in_heading or text.text.startswith("(")
     mentions = tariff.groups.in_text(text, in_label=is_label) if is_label or says(text, "payers.named") else []
     mentions = [m for m in mentions if not says(words_before(text, m.start, 4), "payers.other_kind_of_group")]
@@ -98,7 +98,7 @@ def _by_number(text: Span, headings: Sequence[Span]) -> Payers | None:
     return None
 
 
-def _by_capacity(tariff: Tariff, text: Span) -> Payers | None:
+def _by_capacity(tariff: TariffText, text: Span) -> Payers | None:
     """Customers on one side of a capacity are the groups that lie wholly on that side."""
     bounds = [bound for bound in find_bounds(text.text) if bound.unit in _CAPACITIES]
     if len(bounds) != 1 or not says(text, "payers.customers"):

@@ -11,7 +11,7 @@ from extractor.polish.measures import CELSIUS, KELVIN, MPA, PERCENT, Measure, fi
 from extractor.polish.numbers import parse_amount
 from extractor.polish.units import find_units
 from extractor.sections.common.amounts import Amount, amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.nearby import shares_of
@@ -27,7 +27,7 @@ _TEMPERATURES = (CELSIUS, KELVIN)
 _FARTHEST_LIMIT = 140  # characters after its name
 
 
-def parse_quality(tariff: Tariff, entries: list[Entry]) -> None:
+def parse_quality(tariff: TariffText, entries: list[Entry]) -> None:
     for entry in entries:
         if any(_MAY_HOLD_LIMIT.search(span.folded) for span in (entry.text, *entry.headings)):
             _parse_limits(tariff, entry)
@@ -39,7 +39,7 @@ def _impurities(span: Span) -> list[str]:
     return items_named(span, Sector.GAS, Section.QUALITY)
 
 
-def _parse_limits(tariff: Tariff, entry: Entry) -> None:
+def _parse_limits(tariff: TariffText, entry: Entry) -> None:
     named = _impurities(entry.text)
     values = _value_cells(entry)
     for cell, headings in values:
@@ -86,7 +86,7 @@ def _puts_limit_first(before_names: Span, after_names: Span) -> bool:
 
 
 def _enter_limit(
-    tariff: Tariff, entry: Entry, item: str, words: Span, near: Sequence[Span], *, last: bool = False
+    tariff: TariffText, entry: Entry, item: str, words: Span, near: Sequence[Span], *, last: bool = False
 ) -> None:
     allowed = catalogued.units if (catalogued := catalogue.find(Section.QUALITY, item, Sector.GAS)) else ()
     no_limits = {match.start(match.lastindex or 0) for match in _NO_LIMIT.finditer(words.folded)}
@@ -121,7 +121,7 @@ def _is_about_dew_point(entry: Entry) -> bool:
     return any_says([entry.text, *above], "gas.dew_point") and not _impurities(entry.text)
 
 
-def _parse_dew_point(tariff: Tariff, entry: Entry) -> None:
+def _parse_dew_point(tariff: TariffText, entry: Entry) -> None:
     text = entry.text
     measures = list(find_measures(text.text))
     # The same limit may follow in kelvin.
@@ -141,7 +141,7 @@ def _parse_dew_point(tariff: Tariff, entry: Entry) -> None:
             tariff.ledger.dismiss(text.cut(found.start, found.end))
 
 
-def _enter_dew_point(tariff: Tariff, entry: Entry, text: Span, found: Measure, near: list[Span]) -> None:
+def _enter_dew_point(tariff: TariffText, entry: Entry, text: Span, found: Measure, near: list[Span]) -> None:
     season = next(filter(None, map(season_of, near)), "")
     key = FigureKey(section=Section.QUALITY, item="dew_point", qualifier=season)
     value = parse_amount(text.text[found.start : found.end])

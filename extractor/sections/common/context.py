@@ -8,13 +8,13 @@ from extractor.layout.span import Token
 from extractor.model import Sector
 from extractor.sections.common.ledger import Ledger
 from extractor.sections.common.legend import Legend
+from extractor.sections.common.mentions import Groups
 from extractor.sections.common.passages import Passage
-from extractor.sections.common.scope import Groups
 from extractor.sections.common.vocabulary import any_says
 
 
 @dataclass
-class Tariff:
+class TariffText:
     passages: list[Passage]
     ledger: Ledger
     issued: date | None

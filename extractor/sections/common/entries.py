@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby, takewhile
 
-from extractor.layout.document import Clause, LooseTable, Paragraph, Row, Table
+from extractor.layout.document import ClauseNode, LooseTable, Paragraph, Row, Table
 from extractor.layout.shapes import has_amount, is_ordinal
 from extractor.layout.span import Span
 from extractor.sections.common.nearby import first_words, last_words
@@ -115,7 +115,7 @@ def footnote(passages: list[Passage], marked: Passage, mark: str) -> Span:
     return next((passage.own_text for passage in below if passage.own_text.text.startswith(f"{mark} ")), Span())
 
 
-def _numbered_clause(passage: Passage) -> Clause | None:
+def _numbered_clause(passage: Passage) -> ClauseNode | None:
     return next((level for level in (passage.clause, *passage.clause.ancestors()) if not level.is_list_item), None)
 
 

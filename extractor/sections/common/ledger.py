@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from extractor import catalogue
-from extractor.layout.document import Clause
+from extractor.layout.document import ClauseNode
 from extractor.layout.span import Span, Token
 from extractor.model import (
     Box,
@@ -37,7 +37,7 @@ class Claim:
 
     key: FigureKey
     span: Span
-    clause: Clause | None = None
+    clause: ClauseNode | None = None
     unit: Unit = Unit.NONE
     rests_on: Sequence[Span] = ()  # the group symbol, the unit: other words that must have been read right
     doubt: str = ""  # why its meaning is uncertain
@@ -119,7 +119,7 @@ class Ledger:
             Finding(check=check, severity=severity, message=message, evidence=(evidence,) if evidence else ())
         )
 
-    def add_repeat(self, figure: Figure, value: Value, span: Span, clause: Clause | None = None) -> None:
+    def add_repeat(self, figure: Figure, value: Value, span: Span, clause: ClauseNode | None = None) -> None:
         figure = self.figures[figure.id]
         repeat = Repeat(value=value_text(value), evidence=evidence_of(span, clause))
         if all(other.value != repeat.value for other in figure.repeats):
@@ -149,7 +149,7 @@ class Ledger:
         return self.flag(earlier, "conflicting_values", message, later.evidence)
 
 
-def evidence_of(span: Span, clause: Clause | None = None) -> Evidence:
+def evidence_of(span: Span, clause: ClauseNode | None = None) -> Evidence:
     page = span.page
     words = [token.word for token in span.tokens if token.page is page]
     readers = dict.fromkeys(reading.reader for word in words for reading in word.readings)

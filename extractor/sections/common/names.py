@@ -12,7 +12,7 @@ from extractor.layout.document import Paragraph, Table
 from extractor.layout.shapes import is_blank_mark, without_group_word
 from extractor.layout.span import Span
 from extractor.model import Sector
-from extractor.polish.symbols import as_coined, is_symbol_like, parse_symbol, squeezed
+from extractor.polish.symbols import as_coined, is_point, is_symbol_like, parse_symbol, squeezed
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.vocabulary import any_says, named_in, says
 
@@ -52,7 +52,7 @@ def coined_names(passages: Iterable[Passage], sector: Sector, service: str = "")
     for labels in (labels for passage in passages for labels in _places(passage, sector)):
         found = [name for label in labels for part in _LIST_GLUE.split(label) if (name := _name(part, sector))]
         # Gas symbols follow a pattern, so an odd one among them is more likely misread than coined. Storage has none.
-        odd = [name for name in found if not is_symbol_like(name) or _STORAGE_GROUP.fullmatch(name)]
+        odd = [name for name in found if not is_symbol_like(name) or is_point(name) or _STORAGE_GROUP.fullmatch(name)]
         if sector is Sector.GAS and not service and len(odd) * 3 < len(found):
             continue
         for name in found:
@@ -107,7 +107,7 @@ def _titled(table: Table, sector: Sector) -> Iterator[list[str]]:
     corner = any_says([span for headings in table.headings[:2] for span in headings], "symbol.title")
     across = []
     for column, headings in enumerate(table.headings):
-        is_titled = any_says(headings, "symbol.title") or _holds_points(table, column)
+        is_titled = any_says(headings, "symbol.title") or holds_points(table, column)
         coined = [span.text for span in headings if names_a_group(span)]
         is_titled = is_titled and not any_says(headings[:1], "symbol.row_number")
         if is_titled and not coined:
@@ -118,10 +118,10 @@ def _titled(table: Table, sector: Sector) -> Iterator[list[str]]:
     yield [] if has_column else across
 
 
-def _holds_points(table: Table, column: int) -> bool:
-    """A column titled only "Symbol", beside the points of a transmission system."""
-    is_bare = [span.folded for span in table.headings[column]] == ["symbol"]
-    return is_bare and any_says((row.span for row in table.rows), "symbol.title")
+def holds_points(table: Table, column: int) -> bool:
+    """The points of a transmission system need no title."""
+    texts = [row.cells[column].span.text for row in table.rows if row.cells[column].span]
+    return sum(map(is_point, texts)) * 2 > len(texts)
 
 
 def _titled_columns(table: Table) -> list[int]:

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 from weakref import WeakKeyDictionary
 
-from extractor.layout.document import Block, Cell, Clause, Paragraph, Row, Table
+from extractor.layout.document import Block, Cell, ClauseNode, Paragraph, Row, Table
 from extractor.layout.shapes import is_blank_mark, is_group_label, is_ordinal, is_range, is_unit, is_value
 from extractor.layout.span import Span
 from extractor.sections.common.vocabulary import says
@@ -22,6 +22,7 @@ _CAPTION = re.compile(r"staw|cen|odbiorc|tabel|op.at|okres|powinn|grup")
 _SUB_ITEM = re.compile(r"[-–—•]|[a-z][.)]")
 _INSTALMENT = re.compile(r"(?i)(?:[-–] |w tym:? )?(?:miesięczna )?rata(?: miesięczna| m-?c\S*)?:?$")
 _NOTE_MARK = re.compile(r"[¹²³⁴-⁹]|\*+|[1-4](?=\)? [A-ZŁŚŻ][a-ząę])")
+_OPENING_WORDS = 30  # characters
 _NEAREST_SENTENCES = 4
 _MOST_LEAD_INS = 12
 _LONGEST_SENTENCE = 2000
@@ -63,10 +64,11 @@ class Passage:
     intro: list[Span]  # the sentences that lead to it, in its clause and those above, nearest first
     background: list[Span]  # what its clause said before an earlier table
     previous: Span  # the paragraph before it, in whatever clause
+    in_illegal_use: bool = False  # its chapter is about that, whatever its own words suggest
     notes: dict[str, Span] = field(default_factory=dict)  # a table's footnotes, by their marks
 
     @property
-    def clause(self) -> Clause:
+    def clause(self) -> ClauseNode:
         return self.block.clause
 
     @cached_property
@@ -84,7 +86,7 @@ class Passage:
 
     def topic_of(self, text: Span) -> str:
         """What a part of this passage is about, by the nearest words that name a topic."""
-        if any(_topics(clause.title) == ["illegal_use"] for clause in self.clause.ancestors()):
+        if self.in_illegal_use:
             return "illegal_use"
         return next(
             (found[0] for span in (text, self.own_text, *self.intro, *self.background) if (found := _topics(span))), ""
@@ -95,21 +97,33 @@ def _topics(span: Span) -> list[str]:
     return [topic for topic in _TOPICS if says(span, f"topic.{topic}")]
 
 
-def _is_numbered(clause: Clause) -> bool:
+def _is_numbered(clause: ClauseNode) -> bool:
     return any(level.parent and not level.is_list_item for level in (clause, *clause.ancestors()))
 
 
-def _opens_list(previous: Passage, clause: Clause) -> bool:
+def _is_in_illegal_use(clause: ClauseNode, openings: dict[ClauseNode, Span]) -> bool:
+    """By a chapter's title or, where that names no topic, by how its first clause begins."""
+    for chapter in clause.ancestors():
+        opening = openings.get(chapter, Span()).cut(0, _OPENING_WORDS)
+        if (_topics(chapter.title) or _topics(opening)) == ["illegal_use"]:
+            return True
+    return False
+
+
+def _opens_list(previous: Passage, clause: ClauseNode) -> bool:
     """A sentence that leads to a new list may follow the last item of an earlier one."""
     are_siblings = clause.is_list_item and previous.clause is not clause and previous.clause.parent is clause.parent
     return are_siblings and previous.own_text is not previous.clause.lead and previous.own_text.text.endswith(":")
 
 
 def passages_of(blocks: list[Block]) -> list[Passage]:
-    recent: dict[Clause, list[Span]] = {}  # each clause's last sentences since its last table
+    recent: dict[ClauseNode, list[Span]] = {}  # each clause's last sentences since its last table
     passages: list[Passage] = []
+    openings: dict[ClauseNode, Span] = {}  # each chapter's first numbered clause
     for block in blocks:
         clause = block.clause
+        if clause.parent and clause.parent.parent and not clause.is_list_item:
+            openings.setdefault(clause.parent, clause.title)
         if passages and clause.parent and _opens_list(passages[-1], clause):
             recent[clause.parent] = recent.get(passages[-1].clause, [])
         intro = list(recent.get(clause, []))
@@ -127,7 +141,9 @@ def passages_of(blocks: list[Block]) -> list[Passage]:
         if earlier and earlier.clause is clause and not isinstance(block, Paragraph) and not is_captioned:
             intro = [*recent[clause], *earlier.intro]
         previous = next((p.own_text for p in passages[-1:] if isinstance(p.block, Paragraph)), Span())
-        passages.append(Passage(block, intro[:_MOST_LEAD_INS], background, previous))
+        passages.append(
+            Passage(block, intro[:_MOST_LEAD_INS], background, previous, _is_in_illegal_use(clause, openings))
+        )
         if earlier and isinstance(block, Paragraph) and (mark := _NOTE_MARK.match(block.span.text)):
             earlier.notes.setdefault(mark[0], block.span)
         elif isinstance(block, Paragraph):

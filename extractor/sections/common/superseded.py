@@ -5,7 +5,7 @@ import re
 from extractor.layout.document import Paragraph, Table
 from extractor.layout.span import Span
 from extractor.sections.common.amounts import amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.passages import Passage, sentences, spots_of
 from extractor.sections.common.vocabulary import any_says, locate, says
 
@@ -20,7 +20,7 @@ _FROM = re.compile(r"\bze?(?: \w+)? ?[„\",]{0,2}$")
 _TO = re.compile(r"\W*(?:netto )?(?:na|do)\b")
 
 
-def dismiss_superseded(tariff: Tariff) -> None:
+def dismiss_superseded(tariff: TariffText) -> None:
     for passage, following in zip(tariff.passages, [*tariff.passages[1:], None], strict=False):
         block = passage.block
         if _is_announced_as_old(passage) or (following and _is_replaced(passage, following)):

@@ -8,11 +8,13 @@ from extractor.model import FigureKey, Section, Unit
 from extractor.polish.bounds import Bound, find_bounds
 from extractor.polish.measures import KPA, MPA
 from extractor.polish.numbers import parse_amount
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.areas import area_of
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.ledger import Claim, stamped_words
+from extractor.sections.common.mentions import Mention
 from extractor.sections.common.nearby import words_after, words_before
 from extractor.sections.common.passages import Passage
-from extractor.sections.common.scope import Mention, area_of, gas_kind_of
+from extractor.sections.common.scope import gas_kind_of
 from extractor.sections.common.vocabulary import any_says, locate, says
 
 MEASURES = {
@@ -35,7 +37,7 @@ _WITHIN_A_RANGE = 40  # characters between its two ends
 class GroupPlace:
     """A place in the tariff that speaks of some groups."""
 
-    tariff: Tariff
+    tariff: TariffText
     passage: Passage
     groups: Mention
     context: Sequence[Span]  # where their gas and area may be named
@@ -85,7 +87,7 @@ class GroupPlace:
             self.add_bound(span.cut(bound.start, bound.end), bound.upper, "pressure", unit)
 
 
-def groups_in(tariff: Tariff, text: Span) -> list[Mention]:
+def groups_in(tariff: TariffText, text: Span) -> list[Mention]:
     """In capitals, the preposition after the word "grupa" looks like a symbol."""
     mentions = tariff.groups.in_text(text, in_label=True)
     if not text.text.isupper():

@@ -9,11 +9,11 @@ from extractor.layout.document import Paragraph, Table
 from extractor.layout.shapes import has_amount, is_blank_mark, is_ordinal
 from extractor.layout.span import Span
 from extractor.model import Sector, Unit
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import lines_by_clause, lines_of
+from extractor.sections.common.mentions import Mention
 from extractor.sections.common.nearby import first_words
 from extractor.sections.common.passages import Passage, sentences
-from extractor.sections.common.scope import Mention
 from extractor.sections.common.vocabulary import any_says, locate, named_in, says
 from extractor.sections.groups.criteria import GroupPlace, bounds_with_units, defines_groups
 from extractor.sections.rates.cell_groups import group_column
@@ -34,7 +34,7 @@ class Definition:
     passage: Passage
 
 
-def parse_definitions(tariff: Tariff) -> None:
+def parse_definitions(tariff: TariffText) -> None:
     """A group's first definition stands."""
     described: set[str] = set()
     for definition in definitions_of(tariff):
@@ -43,7 +43,7 @@ def parse_definitions(tariff: Tariff) -> None:
         _enter(tariff, replace(definition, groups=replace(definition.groups, symbols=symbols)))
 
 
-def _enter(tariff: Tariff, definition: Definition) -> None:
+def _enter(tariff: TariffText, definition: Definition) -> None:
     text = definition.text
     place = GroupPlace(tariff, definition.passage, definition.groups, [])
     place.add_text("description", text, text.text.strip(_PUNCTUATION))
@@ -57,7 +57,7 @@ def _enter(tariff: Tariff, definition: Definition) -> None:
             place.add_bound(text.cut(bound.start, bound.end), bound.upper, "power", Unit.KW)
 
 
-def definitions_of(tariff: Tariff) -> list[Definition]:
+def definitions_of(tariff: TariffText) -> list[Definition]:
     found = [row for lines in lines_by_clause(tariff.passages) for row in _in_flattened_table(tariff, lines)]
     for passage, following in pairwise([*tariff.passages, None]):
         if passage is None:
@@ -78,7 +78,7 @@ def _is_prose(text: Span) -> bool:
     return len(text.tokens) > 1 and not is_price_list
 
 
-def _in_table(tariff: Tariff, passage: Passage, table: Table) -> list[Definition]:
+def _in_table(tariff: TariffText, passage: Passage, table: Table) -> list[Definition]:
     column = group_column(table)
     is_titled = column is not None
     if not _may_define(passage) or says(table.heading, "group.price"):
@@ -96,7 +96,7 @@ def _in_table(tariff: Tariff, passage: Passage, table: Table) -> list[Definition
     return found
 
 
-def _all_in(tariff: Tariff, label: Span) -> Mention | None:
+def _all_in(tariff: TariffText, label: Span) -> Mention | None:
     """A cell may stack several symbols, with nothing but line breaks between them."""
     each = [tariff.groups.in_cell(Span.of([token])) for token in label.tokens]
     symbols = [symbol for mention in each if mention for symbol in mention.symbols if not symbol.isalpha()]
@@ -105,7 +105,7 @@ def _all_in(tariff: Tariff, label: Span) -> Mention | None:
     return tariff.groups.in_cell(label)
 
 
-def _in_lines(tariff: Tariff, passage: Passage, following: Passage | None) -> list[Definition]:
+def _in_lines(tariff: TariffText, passage: Passage, following: Passage | None) -> list[Definition]:
     found: list[Definition] = []
     for line in lines_of(passage):
         if labelled := _split_label(tariff, line):
@@ -120,7 +120,7 @@ def _in_lines(tariff: Tariff, passage: Passage, following: Passage | None) -> li
     return found or list(_in_sentences(tariff, passage))
 
 
-def _in_sentences(tariff: Tariff, passage: Passage) -> Iterator[Definition]:
+def _in_sentences(tariff: TariffText, passage: Passage) -> Iterator[Definition]:
     """A sentence may say which customers form a group."""
     for sentence in sentences(passage.own_text):
         mentions = tariff.groups.in_text(sentence) if says(sentence, "group.formed") else []
@@ -128,7 +128,7 @@ def _in_sentences(tariff: Tariff, passage: Passage) -> Iterator[Definition]:
             yield Definition(mentions[0], sentence, passage)
 
 
-def _split_label(tariff: Tariff, line: Span) -> tuple[Mention, Span] | None:
+def _split_label(tariff: TariffText, line: Span) -> tuple[Mention, Span] | None:
     """`Grupa A1 – odbiorcy …`: the groups, and the words after them."""
     if bullet := _BULLET.match(line.text):
         line = line.cut(bullet.end())
@@ -155,7 +155,7 @@ def _may_describe(label: Span, text: Span) -> bool:
     return bool(text) and (not label.text.isalpha() or says(first_words(text, _OPENING_WORDS), "group.customers"))
 
 
-def _in_flattened_table(tariff: Tariff, lines: list[tuple[Passage, Span]]) -> Iterator[Definition]:
+def _in_flattened_table(tariff: TariffText, lines: list[tuple[Passage, Span]]) -> Iterator[Definition]:
     """In a text layer, each symbol of a row opens one of the lines of its description."""
     body = dropwhile(lambda found: not says(found[1], "group.criteria_title"), lines)
     row: Definition | None = None
@@ -171,7 +171,7 @@ def _in_flattened_table(tariff: Tariff, lines: list[tuple[Passage, Span]]) -> It
     yield from [row] if row and row.groups.symbols else []
 
 
-def _split_symbol(tariff: Tariff, line: Span) -> tuple[Mention | None, Span]:
+def _split_symbol(tariff: TariffText, line: Span) -> tuple[Mention | None, Span]:
     """A symbol before a dash or a comma is part of the description."""
     symbol = first_words(line, 1)
     rest = line.cut(len(symbol.text))

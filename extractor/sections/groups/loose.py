@@ -9,7 +9,7 @@ from extractor.layout.tables.loose import split_label
 from extractor.model import Unit
 from extractor.polish.bounds import Bound
 from extractor.polish.units import find_units
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.passages import Passage
 from extractor.sections.groups.criteria import MEASURES, USUAL_LETTERS, GroupPlace, bounds_with_units, measure_of
 
@@ -17,7 +17,7 @@ _BEFORE_UNIT = re.compile(r"\b[a-z]?[\[l1i]?(?=m\W{0,2}/|kwh)")  # the variable 
 _BOUNDS_IN_A_ROW = 3
 
 
-def parse_loose_table(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
+def parse_loose_table(tariff: TariffText, passage: Passage, table: LooseTable) -> None:
     units: dict[str, Unit] = {}
     for found in find_units(_BEFORE_UNIT.sub(" ", table.heading.folded)):
         if found.unit and MEASURES.get(found.unit) in ("capacity", "annual"):
@@ -44,7 +44,7 @@ def _parse_row(place: GroupPlace, row: Span, units: dict[str, Unit]) -> None:
         place.add_bound(number, bound.upper, measure, bound.unit or units.get(measure), doubt)
 
 
-def _measure(tariff: Tariff, bound: Bound, number: Span, units: dict[str, Unit]) -> str | None:
+def _measure(tariff: TariffText, bound: Bound, number: Span, units: dict[str, Unit]) -> str | None:
     by_letter = USUAL_LETTERS.get(bound.variable)
     if by_letter in ("capacity", "annual"):
         return by_letter

@@ -2,7 +2,7 @@
 
 from extractor.layout.document import LooseTable, Paragraph, Table
 from extractor.model import Sector
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.vocabulary import says
 from extractor.sections.groups.criteria import is_elsewhere
 from extractor.sections.groups.definitions import parse_definitions
@@ -15,7 +15,7 @@ from extractor.sections.groups.tables import parse_table
 from extractor.sections.groups.zones import parse_zone_hours
 
 
-def parse_group_criteria(tariff: Tariff) -> None:
+def parse_group_criteria(tariff: TariffText) -> None:
     if tariff.sector is Sector.GAS:
         _parse_gas_groups(tariff)
     else:
@@ -24,7 +24,7 @@ def parse_group_criteria(tariff: Tariff) -> None:
         parse_zone_hours(tariff)
 
 
-def _parse_gas_groups(tariff: Tariff) -> None:
+def _parse_gas_groups(tariff: TariffText) -> None:
     for passage in tariff.passages:
         if isinstance(passage.block, Paragraph) or is_elsewhere(passage, "illegal_use", "connection"):
             continue
@@ -39,7 +39,7 @@ def _parse_gas_groups(tariff: Tariff) -> None:
     settle_shared_bounds(tariff.ledger)
 
 
-def _tabled_groups(tariff: Tariff) -> set[str]:
+def _tabled_groups(tariff: TariffText) -> set[str]:
     """A table of bounds has the last word on each group that it lists, also where its cells are blank."""
     tabled = {figure.group for figure in tariff.ledger.figures.values() if figure.item.endswith(("_min", "_max"))}
     for passage in tariff.passages:

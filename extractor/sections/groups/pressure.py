@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator
 from extractor.layout.document import LooseTable, Paragraph, Table
 from extractor.layout.span import Span
 from extractor.layout.tables.loose import split_label
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
+from extractor.sections.common.mentions import Mention
 from extractor.sections.common.passages import spots_of
-from extractor.sections.common.scope import Mention
 from extractor.sections.common.vocabulary import says
 from extractor.sections.groups.criteria import CHARGE_TOPICS, GroupPlace, is_elsewhere, pressure_range
 from extractor.sections.groups.symbols import worded_cells
@@ -17,7 +17,7 @@ from extractor.sections.rates.cell_groups import group_column, groups_at
 _Listed = tuple[Mention | None, list[Span], list[Span]]
 
 
-def parse_shared_pressure(tariff: Tariff) -> None:
+def parse_shared_pressure(tariff: TariffText) -> None:
     """The first table that gives a group a pressure defines it. The table of rates may only repeat it."""
     bounded = {figure.group for figure in tariff.ledger.figures.values() if figure.item.startswith("pressure_")}
     for passage in tariff.passages:
@@ -46,7 +46,7 @@ def _names_network(span: Span, bands: Collection[Span]) -> bool:
     return span in bands and says(span, "group.network")
 
 
-def _listed(tariff: Tariff, table: Table | LooseTable) -> Iterator[_Listed]:
+def _listed(tariff: TariffText, table: Table | LooseTable) -> Iterator[_Listed]:
     if isinstance(table, LooseTable):
         for row in table.rows:
             label, _ = split_label(row.span)

@@ -7,10 +7,10 @@ from extractor.layout.span import Span
 from extractor.model import Unit
 from extractor.polish.bounds import find_bounds
 from extractor.polish.measures import KPA, MPA
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
+from extractor.sections.common.mentions import Mention
 from extractor.sections.common.nearby import first_words, words_before
 from extractor.sections.common.passages import Passage, sentences
-from extractor.sections.common.scope import Mention
 from extractor.sections.common.vocabulary import locate, says
 from extractor.sections.groups.criteria import (
     CHARGE_TOPICS,
@@ -28,7 +28,7 @@ _OPENING_WORDS = 6
 _ANNOUNCING_WORDS = 16
 
 
-def parse_sentences(tariff: Tariff, tabled: set[str]) -> None:
+def parse_sentences(tariff: TariffText, tabled: set[str]) -> None:
     """`tabled` are the groups on whose capacity and yearly quantity a table has the last word."""
     for passage in tariff.passages:
         block = passage.block
@@ -37,7 +37,7 @@ def parse_sentences(tariff: Tariff, tabled: set[str]) -> None:
                 _parse_sentence(tariff, passage, sentence, tabled)
 
 
-def parse_common_capacity(tariff: Tariff) -> None:
+def parse_common_capacity(tariff: TariffText) -> None:
     """One sentence may give the capacity of every group."""
     for passage in tariff.passages:
         if not (isinstance(passage.block, Paragraph) and says(passage.own_text, "group.every")):
@@ -61,7 +61,7 @@ def _with_sequels(parts: list[Span]) -> list[Span]:
     return joined
 
 
-def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, tabled: set[str]) -> None:
+def _parse_sentence(tariff: TariffText, passage: Passage, sentence: Span, tabled: set[str]) -> None:
     mentions = groups_in(tariff, sentence)
     for mention, own_words in _shares(sentence, mentions):
         if says(words_before(sentence, mention.start, 2), "group.excepted"):
@@ -100,7 +100,7 @@ def _first_criterion(sentence: Span) -> int:
     return min(starts, default=prepaid[0] if prepaid else len(sentence.text))
 
 
-def _common_words(tariff: Tariff, passage: Passage, sentence: Span, first: Mention) -> list[Span]:
+def _common_words(tariff: TariffText, passage: Passage, sentence: Span, first: Mention) -> list[Span]:
     """What a list's introduction or a sentence's opening says of all the groups that follow."""
     leads = passage.intro[:1] if passage.clause.is_list_item else []
     opening = sentence.cut(0, first.start)

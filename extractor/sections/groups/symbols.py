@@ -8,16 +8,17 @@ from extractor.layout.span import Span
 from extractor.layout.tables.loose import split_label
 from extractor.model import Sector
 from extractor.polish.bounds import find_bounds
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
+from extractor.sections.common.mentions import MOST_GROUPS, Mention
 from extractor.sections.common.passages import Passage
-from extractor.sections.common.scope import MOST_GROUPS, Mention, gas_kind_of
+from extractor.sections.common.scope import gas_kind_of
 from extractor.sections.common.vocabulary import says
 from extractor.sections.groups.criteria import defines_groups, groups_in, is_elsewhere
 from extractor.sections.groups.definitions import definitions_of
 from extractor.sections.rates.cell_groups import group_columns, group_headings
 
 
-def learn_symbols(tariff: Tariff) -> None:
+def learn_symbols(tariff: TariffText) -> None:
     """Symbols come first, since ranges and damaged symbols are read against them."""
     for passage in tariff.passages:
         for text in passage.texts:
@@ -31,14 +32,14 @@ def learn_symbols(tariff: Tariff) -> None:
             _register(tariff, mention, gas_kind_of([*context, *passage.intro[:2]]))
 
 
-def _register(tariff: Tariff, mention: Mention, gas_kind: str) -> None:
+def _register(tariff: TariffText, mention: Mention, gas_kind: str) -> None:
     known = tariff.groups.known
     for symbol in mention.symbols:
         if not known.get(symbol) and len(known) < MOST_GROUPS:
             known[symbol] = gas_kind if tariff.sector is Sector.GAS else ""
 
 
-def labels_of(tariff: Tariff, passage: Passage) -> list[tuple[Mention, Sequence[Span]]]:
+def labels_of(tariff: TariffText, passage: Passage) -> list[tuple[Mention, Sequence[Span]]]:
     """The groups that a passage lists, each with the words that may name its gas."""
     block = passage.block
     labels: list[tuple[Span, list[Span]]]

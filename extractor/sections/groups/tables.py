@@ -11,7 +11,7 @@ from extractor.polish.bounds import Bound
 from extractor.polish.measures import units_named
 from extractor.polish.numbers import FOOTNOTE_MARK
 from extractor.polish.units import find_units
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import footnote
 from extractor.sections.common.ledger import DOUBTED, evidence_of
 from extractor.sections.common.passages import Passage, Spot, spots_of
@@ -36,7 +36,7 @@ _FOOTNOTE = re.compile(rf"{FOOTNOTE_MARK}$")
 _LONGEST_SIDE_TITLE = 25
 
 
-def parse_table(tariff: Tariff, passage: Passage, table: Table) -> None:
+def parse_table(tariff: TariffText, passage: Passage, table: Table) -> None:
     column = group_column(table)
     for spot in spots_of(table):
         cell = spot.cell.merged().span

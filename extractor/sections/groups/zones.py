@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from extractor.layout.document import Table
 from extractor.layout.span import Span
 from extractor.polish.hours import find_hours
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
+from extractor.sections.common.mentions import Mention
 from extractor.sections.common.nearby import shares_of
 from extractor.sections.common.passages import Passage, Spot, sentences, spots_of
-from extractor.sections.common.scope import Mention
 from extractor.sections.common.seasons import MONTHS, months_in, season_of
 from extractor.sections.common.vocabulary import any_says, locate, named_in, says
 from extractor.sections.groups.criteria import GroupPlace
@@ -21,7 +21,7 @@ _NO_GROUP = Mention(("",), Span())
 _Cell = tuple[Span, list[Span]]  # words that hold hours, and those that say whose they are, nearest first
 
 
-def parse_zone_hours(tariff: Tariff) -> None:
+def parse_zone_hours(tariff: TariffText) -> None:
     for passage in tariff.passages:
         block = passage.block
         if not any_says([passage.own_text, *passage.intro[:2], *passage.background[:1]], "zone_hours.title"):
@@ -56,7 +56,7 @@ def _zones(span: Span) -> list[str]:
     return [zone for zone in named_in(span, _ZONES) if zone != "all_day"]
 
 
-def _enter(tariff: Tariff, passage: Passage, cells: list[_Cell]) -> None:
+def _enter(tariff: TariffText, passage: Passage, cells: list[_Cell]) -> None:
     stated: dict[tuple[Mention, str], list[tuple[Span, str]]] = defaultdict(list)
     common = _groups(tariff, [*passage.intro[:1], *passage.background[:1]]) or _NO_GROUP
     for cell, labels in cells:
@@ -73,7 +73,7 @@ def _enter(tariff: Tariff, passage: Passage, cells: list[_Cell]) -> None:
             place.add_text("zone_hours", Span.join(spans), ", ".join(stretches), qualifier)
 
 
-def _groups(tariff: Tariff, spans: Sequence[Span]) -> Mention | None:
+def _groups(tariff: TariffText, spans: Sequence[Span]) -> Mention | None:
     for span in spans:
         if mentions := tariff.groups.in_text(span, in_label=True):
             return Mention(tuple(dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols)), span)

@@ -9,14 +9,14 @@ from rapidfuzz.distance import Prefix
 from extractor.layout.document import Document, text_of
 from extractor.layout.span import Span, Token
 from extractor.polish.names import LEGAL_FORM, in_nominative, tidied
-from extractor.read.page import Line, Page
+from extractor.read.page import Page, TextLine
 from extractor.sections.common.vocabulary import locate, says
 from extractor.sections.heading.facts import Facts
 from extractor.sections.heading.title import title_lines, title_page
 
 # What announces the applicant, in folded text.
 _LEAD_IN = re.compile(
-    r"(?:przedsi\w+ (?:energetyczn|cieplownicz)\w+|przedsi\w+(?:stwa|iorcy)|\bwnios(?:ku|ek)|\bprzez"
+    r"(?:przedsi\w+ (?:energetyczn|cieplownicz)\w+|przedsi\w+(?:stw[ao]|iorcy)|\bwnios(?:ku|ek)|\bprzez"
     r"|pod (?:firm|nazw)\w|na rzecz|\b(?:spolki|firmy)(?! (?:z o|akcyj|jawn|komand|cywil)))(?: ?[-:,])? "
 )
 # `Przedsiębiorstwa Usług Komunalnych` is a name, and `Przedsiębiorstwa PAD RES` has one after it.
@@ -191,7 +191,7 @@ def _as_on_title_page(party: _Party, pages: Sequence[Page]) -> _Party:
     if not _GENITIVE.search(words[0]):
         return party
     for page in pages:
-        for line in (block for block in page.blocks if isinstance(block, Line) and len(block.words) == len(words)):
+        for line in (block for block in page.blocks if isinstance(block, TextLine) and len(block.words) == len(words)):
             others = line.text.lower().split()
             if not _GENITIVE.search(others[0]) and all(map(_differ_only_in_ending, words, others)):
                 return replace(party, name=line.text, span=Span.of(Token(word, page) for word in line.words))

@@ -4,7 +4,7 @@ from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, Sector
 from extractor.polish.units import UnitMention, find_units
 from extractor.sections.common.ledger import Claim, Ledger, evidence_of
-from extractor.sections.common.scope import Groups
+from extractor.sections.common.mentions import Groups
 from extractor.sections.common.vocabulary import items_named, says
 
 _LEAD_IN_LENGTH = 25

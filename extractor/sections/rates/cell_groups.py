@@ -9,9 +9,9 @@ from extractor.layout.document import Table
 from extractor.layout.shapes import is_group_label, is_unit
 from extractor.layout.span import Span
 from extractor.polish.symbols import names_a_gas
-from extractor.sections.common.names import is_list_of_names, names_a_group
+from extractor.sections.common.mentions import Groups, Mention
+from extractor.sections.common.names import holds_points, is_list_of_names, names_a_group
 from extractor.sections.common.passages import Spot
-from extractor.sections.common.scope import Groups, Mention
 from extractor.sections.common.vocabulary import any_says
 
 _DIGIT = re.compile("[0-9]")
@@ -29,6 +29,7 @@ def group_column(table: Table) -> int | None:
         is_titled = any_says(titles, "group.title", "symbol.title") and not has_own_symbol
         is_titled = is_titled and not any_says(headings[:1], "symbol.row_number")
         is_titled = is_titled and not _holds_formula_symbols(table, titles, texts)
+        is_titled = is_titled or holds_points(table, column)
         symbols = [text for text in texts if _starts_with_symbol(text) or (is_titled and is_list_of_names(text))]
         telling = [text for text in symbols if _DIGIT.search(text) and not names_a_gas(text.replace(" ", ""))]
         if (is_titled and symbols) or (len(telling) * 2 > len(texts) and not any_says(headings[:1], "group.gas_title")):

@@ -11,7 +11,7 @@ from extractor.model import Sector
 from extractor.polish.numbers import looks_numeric
 from extractor.read.page import Trust
 from extractor.sections.common.amounts import Amount, amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.ledger import DOUBTED
 from extractor.sections.common.passages import Passage, Spot
 from extractor.sections.common.vocabulary import locate, named_in
@@ -97,7 +97,7 @@ def marks_in(spans: list[Span]) -> str:
     return "".join(mark for span in spans for mark in _MARK.findall(span.text))
 
 
-def words_near(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> list[Span]:
+def words_near(tariff: TariffText, passage: Passage, table: Table, spot: Spot) -> list[Span]:
     """Its labels and headings, with what the formulas' legend and the footnotes say of them."""
     symbols = spot.row.cells[column].merged().span if (column := group_column(table)) is not None else None
     leftmost = spot.row.cells[0].span

@@ -7,10 +7,11 @@ from itertools import product
 from extractor.layout.document import Paragraph
 from extractor.layout.span import Span
 from extractor.model import FigureKey, Section, Sector
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.areas import area_of
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.ledger import Claim, stamped_words
 from extractor.sections.common.passages import Passage
-from extractor.sections.common.scope import area_of, gas_kind_of, is_frozen, mentions_freeze, period_of
+from extractor.sections.common.scope import gas_kind_of, is_frozen, mentions_freeze, period_of
 from extractor.sections.common.vocabulary import any_says
 from extractor.sections.rates.printed import PrintedRate
 from extractor.sections.rates.qualifying import QualifiedRate, parts_named, qualifiers_of, read_parts, tell_apart
@@ -18,7 +19,7 @@ from extractor.sections.rates.qualifying import QualifiedRate, parts_named, qual
 _REACH_OF_A_CAPTION = 2
 
 
-def qualify(tariff: Tariff, passage: Passage, rates: Sequence[PrintedRate]) -> Iterator[QualifiedRate]:
+def qualify(tariff: TariffText, passage: Passage, rates: Sequence[PrintedRate]) -> Iterator[QualifiedRate]:
     """The rates of one table or sentence, once for each of their groups."""
     # Where the table itself marks its frozen rates, an introduction about the freeze is about those alone.
     marks_frozen = tariff.sector is Sector.GAS and any(is_frozen(_own(rate), tariff.issued) for rate in rates)
@@ -37,7 +38,7 @@ def qualify(tariff: Tariff, passage: Passage, rates: Sequence[PrintedRate]) -> I
                 yield QualifiedRate(rate, passage, group, area, by_law | dict(zip(read, parts, strict=True)), doubt)
 
 
-def enter_rates(tariff: Tariff, rates: Sequence[QualifiedRate]) -> None:
+def enter_rates(tariff: TariffText, rates: Sequence[QualifiedRate]) -> None:
     """Net figures first, so that each gross one finds its twin, and those with a unit before those without."""
     tell_apart(rates)
     ledger = tariff.ledger
@@ -78,12 +79,12 @@ def _adds_excise(rate: QualifiedRate) -> bool:
     return "excise" not in rate.printed.item.qualifiers and any_says(words, "rate.with_excise")
 
 
-def _lacks_group(tariff: Tariff, rate: QualifiedRate) -> bool:
+def _lacks_group(tariff: TariffText, rate: QualifiedRate) -> bool:
     is_for_named = any(q.for_no_group and q.name in rate.parts for q in qualifiers_of(rate.printed))
     return not rate.group and rate.printed.item.grouped and not (is_for_named or tariff.has_no_groups)
 
 
-def _claim(tariff: Tariff, rate: QualifiedRate) -> Claim:
+def _claim(tariff: TariffText, rate: QualifiedRate) -> Claim:
     printed, passage = rate.printed, rate.passage
     frozen = any(q.read_from == "law" and q.name in rate.parts for q in qualifiers_of(printed))
     # The dates of the freeze are not those of the rates beside it.
@@ -111,7 +112,7 @@ def _claim(tariff: Tariff, rate: QualifiedRate) -> Claim:
     return Claim(key, printed.number, passage.clause, printed.unit, rests_on, doubt)
 
 
-def _groups(tariff: Tariff, passage: Passage, rate: PrintedRate) -> Sequence[str]:
+def _groups(tariff: TariffText, passage: Passage, rate: PrintedRate) -> Sequence[str]:
     if _is_for_all(rate):
         return [""]
     if rate.groups:
@@ -124,7 +125,7 @@ def _groups(tariff: Tariff, passage: Passage, rate: PrintedRate) -> Sequence[str
     return known if known and for_all else [""]
 
 
-def _dates(tariff: Tariff, context: Sequence[Span], frozen: bool) -> tuple[date | None, date | None]:
+def _dates(tariff: TariffText, context: Sequence[Span], frozen: bool) -> tuple[date | None, date | None]:
     found = period_of(context)
     first, last = found[0].days if found else (None, None)
     decided_first = tariff.freeze[0]

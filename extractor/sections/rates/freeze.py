@@ -7,7 +7,7 @@ from extractor.layout.span import Span
 from extractor.model import FigureKey, Section
 from extractor.polish.dates import find_periods
 from extractor.sections.common.amounts import amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.ledger import Claim, is_read_twice
 from extractor.sections.common.passages import sentences
 from extractor.sections.common.scope import FREEZE_YEARS, is_frozen, period_of
@@ -18,7 +18,7 @@ _PRICE, _CAP = "gas_price", "gas_price_cap"
 _REACH_OF_THE_CAP = 70  # characters before its amount
 
 
-def parse_freeze_dates(tariff: Tariff, reasons: Span) -> None:
+def parse_freeze_dates(tariff: TariffText, reasons: Span) -> None:
     for sentence in sentences(reasons) if "62" in reasons.text else ():
         period = next(find_periods(sentence.text), None)
         if (
@@ -35,7 +35,7 @@ def parse_freeze_dates(tariff: Tariff, reasons: Span) -> None:
             return
 
 
-def _note_repeats(tariff: Tariff) -> None:
+def _note_repeats(tariff: TariffText) -> None:
     for passage in tariff.passages:
         if not isinstance(passage.block, Paragraph) or "202" not in passage.own_text.text:
             continue
@@ -49,7 +49,7 @@ def _note_repeats(tariff: Tariff) -> None:
                     tariff.ledger.add_repeat(figure, mention.value, span, passage.clause)
 
 
-def parse_cap_in_reasons(tariff: Tariff, reasons: Span) -> None:
+def parse_cap_in_reasons(tariff: TariffText, reasons: Span) -> None:
     """The statutory cap is the one figure in the reasons that customers are billed by."""
     if not any(tariff.freeze) or _CAP in tariff.ledger.items:
         return
@@ -64,7 +64,7 @@ def parse_cap_in_reasons(tariff: Tariff, reasons: Span) -> None:
             return
 
 
-def cap_in_place_of(tariff: Tariff, item: Item, near: list[Span]) -> Item | None:
+def cap_in_place_of(tariff: TariffText, item: Item, near: list[Span]) -> Item | None:
     """A price for no group may be the one that the statute sets for all protected customers."""
     if item.name != _PRICE or (tariff.issued and tariff.issued.year < FREEZE_YEARS[0] - 1):
         return None

@@ -11,7 +11,7 @@ from extractor.layout.span import Span
 from extractor.layout.tables.loose import split_label
 from extractor.polish.bounds import find_bounds
 from extractor.polish.numbers import looks_numeric
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.vocabulary import any_says, says
 from extractor.sections.rates.loose_columns import LooseColumn, loose_columns
@@ -29,7 +29,7 @@ _MARK = re.compile(r"[1-9]\)")
 _BLANKS = ("-", "–", "—", "x", "X")
 
 
-def loose_rates(tariff: Tariff, passage: Passage, table: LooseTable) -> list[PrintedRate]:
+def loose_rates(tariff: TariffText, passage: Passage, table: LooseTable) -> list[PrintedRate]:
     rows = [(row, lines) for row in table.rows if (lines := _lines(row))]
     rows = [(row, lines) for row, lines in rows if not tariff.ledger.is_claimed(lines[-1][-1].number)]
     columns = loose_columns(tariff, table, passage) if rows else []

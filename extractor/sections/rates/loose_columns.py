@@ -10,7 +10,7 @@ from extractor.layout.document import LooseTable
 from extractor.layout.span import Span
 from extractor.model import Unit
 from extractor.polish.units import find_units
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.vocabulary import named_in
 from extractor.sections.rates.meaning import is_apart, named_outright, rate_item, rates_in
@@ -29,7 +29,7 @@ class LooseColumn:
     is_unsure: bool = False  # the heading does not plainly give its part
 
 
-def loose_columns(tariff: Tariff, table: LooseTable, passage: Passage) -> list[list[LooseColumn]]:
+def loose_columns(tariff: TariffText, table: LooseTable, passage: Passage) -> list[list[LooseColumn]]:
     """For each rate, its column or the columns of its parts, in the order in which tariffs usually print them."""
     heading = table.heading
     units = _units(tariff, heading)
@@ -55,11 +55,11 @@ def _left_for(item: Item, items: list[Item], units: Counter[Unit]) -> tuple[Unit
     return tuple(unit for unit in choices[item] if units[unit] > taken[unit]) or choices[item]
 
 
-def _units(tariff: Tariff, span: Span) -> Counter[Unit]:
+def _units(tariff: TariffText, span: Span) -> Counter[Unit]:
     return Counter(found.unit for found in find_units(span.text) if found.unit and rates_in(tariff.sector, found.unit))
 
 
-def _items(tariff: Tariff, heading: Span, units: Counter[Unit]) -> list[Item]:
+def _items(tariff: TariffText, heading: Span, units: Counter[Unit]) -> list[Item]:
     possible = [i for i in rates_in(tariff.sector, None) if not is_apart(i) and any(map(i.takes, units))]
     found = named_outright(heading, possible)
     for unit, count in units.items():

@@ -8,7 +8,7 @@ from extractor import catalogue
 from extractor.catalogue import Item
 from extractor.layout.span import Span
 from extractor.model import Section, Sector, Unit
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.vocabulary import any_says, items_named, named_in, says
 
@@ -33,7 +33,7 @@ def fits_size(item: Item, unit: Unit, amount: Decimal) -> bool:
     return limits is None or amount == 0 or limits[0] <= amount <= limits[1]
 
 
-def rate_item(tariff: Tariff, unit: Unit | None, near: Sequence[Span], far: Sequence[Span]) -> Item | None:
+def rate_item(tariff: TariffText, unit: Unit | None, near: Sequence[Span], far: Sequence[Span]) -> Item | None:
     """By the nearest text that names exactly one of the rates which have such a unit."""
     possible = rates_in(tariff.sector, unit)
     if service := tariff.service or _service_apart(tariff.sector, [*near, *far[:_REACH_OF_A_SERVICE]]):
@@ -46,7 +46,7 @@ def rate_item(tariff: Tariff, unit: Unit | None, near: Sequence[Span], far: Sequ
     return _among(ordinary, unit, near, far, foreign=f"foreign.{tariff.sector}")
 
 
-def misfit_item(tariff: Tariff, unit: Unit, near: Sequence[Span]) -> Item | None:
+def misfit_item(tariff: TariffText, unit: Unit, near: Sequence[Span]) -> Item | None:
     """The rate that a figure's own words name, where its unit is misprinted as that of another."""
     items = [item for item in rates_in(tariff.sector, None) if not is_apart(item)]
     if tariff.service or any_says(near, f"foreign.{tariff.sector}"):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from extractor.layout.document import LooseTable, Paragraph, Table
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.vocabulary import any_says
 from extractor.sections.rates.entering import enter_rates, qualify
@@ -14,7 +14,7 @@ from extractor.sections.rates.sentences import paragraph_rates
 from extractor.sections.rates.tables import table_rates
 
 
-def parse_rates(tariff: Tariff) -> None:
+def parse_rates(tariff: TariffText) -> None:
     found: list[QualifiedRate] = []
     for passage in tariff.passages:
         if any_says([passage.clause.title, *passage.intro[:1]], "topic.example"):
@@ -25,7 +25,7 @@ def parse_rates(tariff: Tariff) -> None:
     enter_rates(tariff, found)
 
 
-def _printed(tariff: Tariff, passage: Passage) -> Iterator[list[PrintedRate]]:
+def _printed(tariff: TariffText, passage: Passage) -> Iterator[list[PrintedRate]]:
     """The rates of each table or sentence."""
     match passage.block:
         case Table() as table:

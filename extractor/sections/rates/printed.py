@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from extractor.catalogue import Item
 from extractor.layout.span import Span
 from extractor.model import Unit
-from extractor.sections.common.scope import Mention
+from extractor.sections.common.mentions import Mention
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,11 @@ from extractor.layout.document import Paragraph
 from extractor.layout.span import Span
 from extractor.model import Section, Unit
 from extractor.sections.common.amounts import Amount, amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.areas import area_of
+from extractor.sections.common.context import TariffText
+from extractor.sections.common.mentions import Mention
 from extractor.sections.common.passages import Passage, sentences
-from extractor.sections.common.scope import Mention, area_of, period_of
+from extractor.sections.common.scope import period_of
 from extractor.sections.common.vocabulary import any_says, items_named, locate, says
 from extractor.sections.rates.completing import rate_unit
 from extractor.sections.rates.freeze import cap_in_place_of
@@ -41,7 +43,7 @@ class _Phrase:
     after: Span
 
 
-def paragraph_rates(tariff: Tariff, passage: Passage, paragraph: Paragraph) -> Iterator[list[PrintedRate]]:
+def paragraph_rates(tariff: TariffText, passage: Passage, paragraph: Paragraph) -> Iterator[list[PrintedRate]]:
     """Those of each sentence."""
     if not _ANY_AMOUNT.search(paragraph.span.folded):
         return
@@ -60,7 +62,7 @@ def _is_lone_national(sentence: Span, rates: list[PrintedRate]) -> bool:
     return len(rates) == 1 and rates[0].item.national and rates[0].rests_on[0].tokens[0] in sentence.tokens
 
 
-def _is_among_columns(tariff: Tariff, passage: Passage) -> bool:
+def _is_among_columns(tariff: TariffText, passage: Passage) -> bool:
     """Whether a line of its chapter has figures side by side, so that one alone may stand in any column."""
     chapter = passage.clause.parent if passage.clause.parent and passage.clause.parent.parent else passage.clause
     index = tariff.passages.index(passage)
@@ -82,7 +84,7 @@ def _rows_apart(lines: list[Span]) -> list[Span]:
     return [Span.join(row) for row in rows]
 
 
-def _rates_in(tariff: Tariff, passage: Passage, sentence: Span, said: list[Span]) -> Iterator[PrintedRate]:
+def _rates_in(tariff: TariffText, passage: Passage, sentence: Span, said: list[Span]) -> Iterator[PrintedRate]:
     phrases = _phrases(tariff, passage, sentence)
     earlier: list[Span] = []
     for phrase in phrases:
@@ -94,7 +96,7 @@ def _rates_in(tariff: Tariff, passage: Passage, sentence: Span, said: list[Span]
         earlier = [span for span in (*latest[:_MOST_EARLIER_PHRASES], opening) if span]
 
 
-def _phrases(tariff: Tariff, passage: Passage, sentence: Span) -> list[_Phrase]:
+def _phrases(tariff: TariffText, passage: Passage, sentence: Span) -> list[_Phrase]:
     """Each amount with the words before and after it that are its own."""
     lead_unit = stated_unit([sentence, *passage.intro[:1]])
     takes_unit = bool(lead_unit and lead_unit.unit and rates_in(tariff.sector, lead_unit.unit))
@@ -125,7 +127,7 @@ def _phrases(tariff: Tariff, passage: Passage, sentence: Span) -> list[_Phrase]:
     ]
 
 
-def _facets(tariff: Tariff, span: Span) -> set[str]:
+def _facets(tariff: TariffText, span: Span) -> set[str]:
     found = {
         "groups": tariff.groups.in_text(span),
         **{name: parts_named(qualifier, [span]) for name, qualifier in catalogue.qualifiers(tariff.sector).items()},
@@ -167,7 +169,7 @@ def _ends_phrase(sentence: Span, amount: Amount) -> bool:
 
 
 def _rate(
-    tariff: Tariff, passage: Passage, amount: Amount, own: list[Span], earlier: list[Span], far: list[Span]
+    tariff: TariffText, passage: Passage, amount: Amount, own: list[Span], earlier: list[Span], far: list[Span]
 ) -> PrintedRate | None:
     if tariff.ledger.is_claimed(amount.number) or any_says(own[:1], "rate.excise_itself"):
         return None
@@ -219,7 +221,7 @@ def _recalled_use(own: list[Span], far: list[Span]) -> dict[str, str]:
     return {excise.name: uses[0]} if len(uses) == 1 else {}
 
 
-def _groups(tariff: Tariff, spans: list[Span]) -> Mention | None:
+def _groups(tariff: TariffText, spans: list[Span]) -> Mention | None:
     for span in spans:
         if mentions := tariff.groups.in_text(span, in_label=True):
             symbols = tuple(dict.fromkeys(symbol for mention in mentions for symbol in mention.symbols))
@@ -229,7 +231,7 @@ def _groups(tariff: Tariff, spans: list[Span]) -> Mention | None:
     return None
 
 
-def _remaining(tariff: Tariff, number: Span, before: list[Span]) -> Mention:
+def _remaining(tariff: TariffText, number: Span, before: list[Span]) -> Mention:
     """ "In the other groups": those that the words before it do not name."""
     lists = [named for span in before[:_REACH_OF_GROUPS] if (named := _groups(tariff, [span]))]
     rest = tuple(symbol for symbol in tariff.groups.known if not any(symbol in named.symbols for named in lists))
@@ -237,7 +239,7 @@ def _remaining(tariff: Tariff, number: Span, before: list[Span]) -> Mention:
     return Mention(rest or ("",), number, doubt=doubt)
 
 
-def _has_groups_on_both_sides(tariff: Tariff, own: list[Span]) -> bool:
+def _has_groups_on_both_sides(tariff: TariffText, own: list[Span]) -> bool:
     """As where OCR lost the unit of an earlier amount, and left its group behind."""
     if len(own) < 2 or not _IN_GROUP.match(own[1].folded):
         return False

@@ -12,9 +12,10 @@ from extractor.layout.span import Span
 from extractor.model import Unit
 from extractor.polish.numbers import parse_amount
 from extractor.polish.units import find_units
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.areas import area_of
+from extractor.sections.common.context import TariffText
+from extractor.sections.common.mentions import Mention
 from extractor.sections.common.passages import Passage, Spot, spots_of
-from extractor.sections.common.scope import Mention, area_of
 from extractor.sections.common.vocabulary import any_says, locate, named_in
 from extractor.sections.rates.cell_groups import group_column, group_columns, groups_at
 from extractor.sections.rates.cells import CellFigure, figures_in, marks_in, words_near
@@ -41,7 +42,7 @@ _CAPTION_BEGINS = re.compile(r"[:.] [„\"]?(?:Grupa|GRUPA)(?: \w+)? $")
 _NO_UNIT = StatedUnit(Unit.NONE, Span())
 
 
-def table_rates(tariff: Tariff, passage: Passage, table: Table) -> list[PrintedRate]:
+def table_rates(tariff: TariffText, passage: Passage, table: Table) -> list[PrintedRate]:
     if any_says(passage.intro[:1], f"not_the_tariffs.{tariff.sector}"):
         return []
     found = [(spot, rate) for spot in spots_of(table) for rate in _rates_at(tariff, passage, table, spot)]
@@ -86,7 +87,7 @@ def _lacks_group(rate: PrintedRate) -> bool:
     return rate.groups is None and not (rate.item.grouped or rate.item.national)
 
 
-def _rates_at(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Iterator[PrintedRate]:
+def _rates_at(tariff: TariffText, passage: Passage, table: Table, spot: Spot) -> Iterator[PrintedRate]:
     cell = spot.cell
     centred = not cell.span and cell.cover is Cover.CENTRED
     span = cell.merged().span if centred else cell.span
@@ -148,7 +149,7 @@ def _shared_unit(table: Table, spot: Spot) -> StatedUnit | None:
     return stated_unit([span for column in kin for span in column]) if spot.headings in kin else None
 
 
-def _unit_in_caption(tariff: Tariff, near: list[Span], captions: list[Span]) -> StatedUnit:
+def _unit_in_caption(tariff: TariffText, near: list[Span], captions: list[Span]) -> StatedUnit:
     """A caption may give several units, of which one suits this column."""
     for span in captions:
         found = {m.unit: span.cut(m.start, m.end) for m in find_units(span.text) if m.unit and m.is_money}
@@ -159,7 +160,7 @@ def _unit_in_caption(tariff: Tariff, near: list[Span], captions: list[Span]) -> 
 
 
 def _meaning(
-    tariff: Tariff, passage: Passage, spot: Spot, number: Span, stated: StatedUnit | None, near: list[Span]
+    tariff: TariffText, passage: Passage, spot: Spot, number: Span, stated: StatedUnit | None, near: list[Span]
 ) -> PrintedRate | None:
     far = [*spot.row.bands, *spot.row.earlier_bands[:2], *passage.intro, *passage.background]
     if stated is None:
@@ -183,7 +184,13 @@ def _is_title(span: Span) -> bool:
 
 
 def _in_unit(
-    tariff: Tariff, passage: Passage, spot: Spot, number: Span, stated: StatedUnit, near: list[Span], far: list[Span]
+    tariff: TariffText,
+    passage: Passage,
+    spot: Spot,
+    number: Span,
+    stated: StatedUnit,
+    near: list[Span],
+    far: list[Span],
 ) -> PrintedRate | None:
     unit = rate_unit(tariff.sector, _with_nearer_time(stated, near), [*near, *far[:1]])
     if unit is None and (stated.unit is not Unit.NONE or passage.topic):
@@ -219,7 +226,7 @@ def _with_nearer_time(stated: StatedUnit, near: list[Span]) -> Unit | None:
     return stated.unit
 
 
-def _groups(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> Mention | None:
+def _groups(tariff: TariffText, passage: Passage, table: Table, spot: Spot) -> Mention | None:
     found = groups_at(tariff.groups, table, spot)
     if found or group_column(table) is not None or any_says(spot.near, "group.all"):
         return found
@@ -241,7 +248,7 @@ def _titles_groups(span: Span) -> bool:
     return place is not None and place[1] < len(span.text)
 
 
-def _area(tariff: Tariff, table: Table, spot: Spot) -> str:
+def _area(tariff: TariffText, table: Table, spot: Spot) -> str:
     """From a column of areas."""
     for cell, headings in zip(spot.row.cells, table.headings, strict=True):
         place = locate(headings[0], "rate.area_column") if headings else None

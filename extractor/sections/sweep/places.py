@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from extractor.layout.document import Block, Clause, Document, LooseRow, LooseTable, Paragraph, Table
+from extractor.layout.document import Block, ClauseNode, Document, LooseRow, LooseTable, Paragraph, Table
 from extractor.layout.span import Span, Token
-from extractor.read.page import Line, Page, Word
+from extractor.read.page import Page, TextLine, Word
 
 _ORDINAL = re.compile(r"[0-9]{1,2}[.)]?")
 _MOST_WORDS_IN_FIGURE = 6  # a longer cell is a label, or a sentence
@@ -22,7 +22,7 @@ class ColumnTexts:
 class TextPlace:
     text: Span
     context: Span  # the row that a cell stands in
-    clause: Clause | None = None
+    clause: ClauseNode | None = None
     table: Table | LooseTable | None = None
     holds_figures: bool = False  # it is where a table has its figures, and not its labels
     column: ColumnTexts | None = None
@@ -73,7 +73,7 @@ def places_set_aside(document: Document, claimed: Iterable[Token]) -> Iterator[T
     seen.update(_position(token.page, token.word) for token in claimed)
     for page in {id(token.page): token.page for token in kept}.values():  # a column is a page of its own
         for block in page.blocks:
-            for words in [block.words] if isinstance(block, Line) else [cell.words for cell in block.cells]:
+            for words in [block.words] if isinstance(block, TextLine) else [cell.words for cell in block.cells]:
                 positions = [_position(page, word) for word in words]
                 if positions and first < positions[0] < last and seen.isdisjoint(positions):
                     line = Span.of(Token(word, page) for word in words if word.text and not word.struck)

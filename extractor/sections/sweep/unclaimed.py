@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 
-from extractor.layout.document import Clause
+from extractor.layout.document import ClauseNode
 from extractor.model import Evidence, Finding, Severity
 from extractor.sections.common.ledger import Ledger, evidence_of
 from extractor.sections.common.vocabulary import says
@@ -44,7 +44,7 @@ class _Leftover:
         """What its finding is about: a table, a clause with its lists, or a page."""
         clause = self.place.clause
         levels = (level for level in (clause, *clause.ancestors()) if level.parent) if clause else ()
-        numbered: Clause | None = next((level for level in levels if not level.is_list_item), None)
+        numbered: ClauseNode | None = next((level for level in levels if not level.is_list_item), None)
         return self.place.table or numbered or self.number.span.page.number
 
 

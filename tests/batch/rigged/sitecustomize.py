@@ -16,7 +16,7 @@ _HEAT = "Taryfa dla ciepła. Przedsiębiorstwo ciepłownicze ustala ceny ciepła
 
 
 def _read_scan(image, *, number, dpi, options, hidden=()):
-    from extractor.read.page import Line, Medium, Page, Word
+    from extractor.read.page import Medium, Page, TextLine, Word
 
     rig, grey = Path(os.environ["RIG"]), int(image[0, 0])
     with (rig / "log").open("a") as log:
@@ -30,7 +30,7 @@ def _read_scan(image, *, number, dpi, options, hidden=()):
         raise RuntimeError("the engine gave up")
     texts = [_HEAT] * 30 if grey == HEAT else [_GAS.format(grey)]
     lines = (
-        Line(tuple(Word(word, 40 * x, 12 * y, 40 * x + 37, 12 * y + 10) for x, word in enumerate(text.split())))
+        TextLine(tuple(Word(word, 40 * x, 12 * y, 40 * x + 37, 12 * y + 10) for x, word in enumerate(text.split())))
         for y, text in enumerate(texts)
     )
     return Page(number, Medium.SCAN, tuple(lines))

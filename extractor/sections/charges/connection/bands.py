@@ -11,7 +11,7 @@ from extractor.polish.numbers import NUMBER
 from extractor.polish.units import find_units
 from extractor.sections.charges.entering import band_qualifier
 from extractor.sections.common.amounts import amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.passages import Passage
 
@@ -40,7 +40,7 @@ _FARTHEST_LOWER_END = 25  # characters before the upper one
 
 @dataclass(frozen=True)
 class Band:
-    tariff: Tariff
+    tariff: TariffText
     passage: Passage
     label: Span  # empty where one fee serves every capacity
     capacity_unit: Unit

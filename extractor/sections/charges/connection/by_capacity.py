@@ -23,7 +23,7 @@ from extractor.sections.charges.connection.bands import (
 )
 from extractor.sections.charges.connection.terms import is_about_connection
 from extractor.sections.common.amounts import Amount, amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.nearby import first_words, last_words
 from extractor.sections.common.passages import Passage, Spot, sentences, spots_of
 from extractor.sections.common.scope import gas_kind_of
@@ -41,7 +41,7 @@ _GROSS_ONLY = "it is printed with VAT only"
 _MOST_WORDS_BETWEEN_TWINS = 3
 
 
-def parse_by_capacity(tariff: Tariff) -> None:
+def parse_by_capacity(tariff: TariffText) -> None:
     for passage in tariff.passages:
         block = passage.block
         if isinstance(block, Table) and passage.topic == "connection":
@@ -58,7 +58,7 @@ def parse_by_capacity(tariff: Tariff) -> None:
                     _parse_sentence(tariff, passage, sentence, [before, *passage.intro[:1]], tabled)
 
 
-def _parse_cell(tariff: Tariff, passage: Passage, table: Table, spot: Spot) -> None:
+def _parse_cell(tariff: TariffText, passage: Passage, table: Table, spot: Spot) -> None:
     cell = spot.cell.merged()
     span = cell.span
     if not _holds_fee(span):
@@ -160,7 +160,7 @@ def _names_capacity(span: Span) -> bool:
     return any(mention.unit in CAPACITY_UNITS for mention in find_units(span.text))
 
 
-def _parse_loose(tariff: Tariff, passage: Passage, table: LooseTable) -> None:
+def _parse_loose(tariff: TariffText, passage: Passage, table: LooseTable) -> None:
     units = [m.unit for m in find_units(table.heading.text) if m.unit in (Unit.ZL, Unit.ZL_PER_METRE)]
     for row in table.rows:
         length = band_length(row.span)
@@ -190,7 +190,7 @@ def _rises(cells: list[Span]) -> bool:
     return len(cells) == 2 and first is not None and (last is None or first < last)
 
 
-def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span, before: list[Span], tabled: set[str]) -> None:
+def _parse_sentence(tariff: TariffText, passage: Passage, sentence: Span, before: list[Span], tabled: set[str]) -> None:
     """Where a table has given an item by band, an amount for no band is some other charge."""
     start = 0
     amounts = amounts_in(sentence)

@@ -11,7 +11,7 @@ from extractor.model import Figure, FigureKey, Section, Unit
 from extractor.sections.charges.connection.bands import without_unit
 from extractor.sections.charges.entering import as_description, numbered
 from extractor.sections.common.amounts import Amount, amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import lines_of
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.nearby import shares_of
@@ -30,7 +30,7 @@ _PER_METRE = FigureKey(section=Section.CONNECTION, item="per_metre")
 _BARE = re.compile(rf"(?<![0-9,/]){_PIPES}0?{_SIZE}")
 
 
-def parse_by_diameter(tariff: Tariff) -> None:
+def parse_by_diameter(tariff: TariffText) -> None:
     for passage in tariff.passages:
         around = [passage.own_text, *passage.intro[:2], *passage.background[:1]]
         if not any_says(around, "topic.connection", "connection.diameter"):
@@ -46,7 +46,7 @@ def parse_by_diameter(tariff: Tariff) -> None:
                 _parse_text(tariff, passage, line, is_titled=any_says(around[:2], "connection.diameter"))
 
 
-def _parse_table(tariff: Tariff, passage: Passage, table: Table) -> None:
+def _parse_table(tariff: TariffText, passage: Passage, table: Table) -> None:
     latest: dict[Span, list[Figure]] = {}  # by the diameter's label
     for spot in spots_of(table):
         cell = spot.cell.span
@@ -82,7 +82,7 @@ def _is_diameters(titles: Sequence[Span], span: Span) -> bool:
     return is_titled and "," not in span.text.replace(", ", " ") and bool(_BARE.search(span.folded))
 
 
-def _parse_text(tariff: Tariff, passage: Passage, text: Span, *, is_titled: bool) -> None:
+def _parse_text(tariff: TariffText, passage: Passage, text: Span, *, is_titled: bool) -> None:
     """`DN 25 – 145,00 zł/m`, `145,00 zł/m dla DN 25`, or the rows of a table that has lost its columns."""
     amounts = [amount for amount in amounts_in(text) if _may_be_rate(amount)]
     twins = {net: gross for net, gross in pairwise(amounts) if _is_gross_twin(text, net, gross)}
@@ -121,7 +121,7 @@ def _parted(before: Span, number: Span) -> tuple[Span, Span]:
 
 
 def _enter(
-    tariff: Tariff, passage: Passage, label: Span, number: Span, words: Sequence[Span], doubt: str = ""
+    tariff: TariffText, passage: Passage, label: Span, number: Span, words: Sequence[Span], doubt: str = ""
 ) -> list[Figure]:
     first = _MARKED.search(label.folded)
     sizes = _BARE.findall(label.folded, first.start() if first else 0)

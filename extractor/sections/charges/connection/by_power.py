@@ -13,7 +13,7 @@ from extractor.sections.charges.connection.bands import without_unit
 from extractor.sections.charges.connection.terms import is_about_connection
 from extractor.sections.charges.entering import as_description, numbered, qualifier_of
 from extractor.sections.common.amounts import amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import footnote, lines_by_clause
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.nearby import shares_of
@@ -27,7 +27,7 @@ _STARS = re.compile(r"\*+\)?")
 _FLATTENED_ROW = re.compile(r"(?:IV|VI|V)\b[IV, *)]*(?: [0-9]+,[0-9]{2})+")  # it begins with connection groups
 
 
-def parse_by_power(tariff: Tariff) -> None:
+def parse_by_power(tariff: TariffText) -> None:
     for lines in lines_by_clause(tariff.passages):
         if any(_FLATTENED_ROW.fullmatch(line.text) for _, line in lines):
             _parse_flattened_tables(tariff, lines)
@@ -41,7 +41,7 @@ def parse_by_power(tariff: Tariff) -> None:
                     _parse_sentence(tariff, passage, sentence)
 
 
-def _parse_table(tariff: Tariff, passage: Passage, table: Table) -> None:
+def _parse_table(tariff: TariffText, passage: Passage, table: Table) -> None:
     for spot in spots_of(table):
         cell = spot.cell.span
         unit = _unit([cell, *spot.near, table.heading, *passage.intro[:1]])
@@ -51,7 +51,7 @@ def _parse_table(tariff: Tariff, passage: Passage, table: Table) -> None:
             _enter(tariff, passage, without_unit(cell), unit, qualifier, words)
 
 
-def _parse_flattened_tables(tariff: Tariff, lines: list[tuple[Passage, Span]]) -> None:
+def _parse_flattened_tables(tariff: TariffText, lines: list[tuple[Passage, Span]]) -> None:
     """`IV 17,07 59,98`, under a heading that names the kinds of line in the order of their columns."""
     heading = Span()
     for is_row, run in groupby(lines, lambda found: bool(_FLATTENED_ROW.fullmatch(found[1].text))):
@@ -80,7 +80,7 @@ def _labels_with_rate(rows: Sequence[Span], column: int, rate: Span) -> list[Spa
     ]
 
 
-def _parse_sentence(tariff: Tariff, passage: Passage, sentence: Span) -> None:
+def _parse_sentence(tariff: TariffText, passage: Passage, sentence: Span) -> None:
     amounts = [amount for amount in amounts_in(sentence) if amount.is_money]
     shares = shares_of(sentence, [(amount.start, amount.end) for amount in amounts], lambda lead: _line([lead]))
     is_per_metre = any_says([sentence, *passage.intro[:1]], "connection.per_metre")
@@ -103,11 +103,13 @@ def _purpose(spans: Sequence[Span]) -> str:
     return "charging" if any_says(spans, "qualifier.purpose.charging") else ""
 
 
-def _note(tariff: Tariff, passage: Passage, label: Span) -> list[Span]:
+def _note(tariff: TariffText, passage: Passage, label: Span) -> list[Span]:
     mark = _STARS.search(label.text)
     return [footnote(tariff.passages, passage, mark[0])] if mark else []
 
 
-def _enter(tariff: Tariff, passage: Passage, number: Span, unit: Unit, qualifier: str, words: Sequence[Span]) -> None:
+def _enter(
+    tariff: TariffText, passage: Passage, number: Span, unit: Unit, qualifier: str, words: Sequence[Span]
+) -> None:
     key = numbered(tariff, FigureKey(section=Section.CONNECTION, item=_ITEMS[unit], qualifier=qualifier), number)
     tariff.ledger.add_amount(Claim(key, number, passage.clause, unit, description=as_description(*words)))

@@ -10,7 +10,7 @@ from extractor.polish.measures import PERCENT
 from extractor.polish.multiples import percentages
 from extractor.sections.charges.entering import as_description, numbered
 from extractor.sections.common.amounts import amounts_in
-from extractor.sections.common.context import Tariff
+from extractor.sections.common.context import TariffText
 from extractor.sections.common.entries import Entry
 from extractor.sections.common.ledger import Claim
 from extractor.sections.common.nearby import words_before
@@ -30,7 +30,7 @@ def is_about_connection(passage: Passage) -> bool:
     return passage.topic == "connection" or (passage.topic == "fee" and is_for_metres)
 
 
-def parse_terms(tariff: Tariff, entries: list[Entry]) -> None:
+def parse_terms(tariff: TariffText, entries: list[Entry]) -> None:
     texts = [(passage, text) for passage in tariff.passages for text in passage.texts]
     lengths = [(p, text) for p, text in texts if _MAY_HOLD_LENGTH.search(text.folded) and is_about_connection(p)]
     # A table's heading is the surest place.
@@ -43,7 +43,7 @@ def parse_terms(tariff: Tariff, entries: list[Entry]) -> None:
             _parse_shares(tariff, entry)
 
 
-def _parse_lengths(tariff: Tariff, passage: Passage, text: Span) -> None:
+def _parse_lengths(tariff: TariffText, passage: Passage, text: Span) -> None:
     """The first included length that was read beyond doubt stands."""
     starts_of_bounds = {bound.start for bound in find_bounds(text.text)}
     for amount in amounts_in(text):
@@ -58,12 +58,12 @@ def _parse_lengths(tariff: Tariff, passage: Passage, text: Span) -> None:
                 tariff.ledger.add_amount(Claim(_INCLUDED_LENGTH, amount.number, passage.clause, Unit.METRE))
 
 
-def _enter_whole_metres(tariff: Tariff, entry: Entry) -> None:
+def _enter_whole_metres(tariff: TariffText, entry: Entry) -> None:
     place = locate(entry.text, "connection.whole_metres") or (0, 0)
     tariff.ledger.add(Claim(_PRECISION, entry.text.cut(*place), entry.passage.clause, Unit.METRE), Decimal(1))
 
 
-def _parse_shares(tariff: Tariff, entry: Entry) -> None:
+def _parse_shares(tariff: TariffText, entry: Entry) -> None:
     text = entry.text
     if any_says([text, entry.introduction], "connection.real_cost"):
         item = "cost_share"
