@@ -103,3 +103,10 @@ def test_whom_a_tariff_sells_to(text, expected):
 def test_a_chapter_on_taking_gas_unlawfully_is_about_illegal_use():
     chapter = "1. POBIERANIE GAZU NIEZGODNIE Z PRAWEM\n1.1. Sprawca płaci:\na) za ponowną legalizację – 110,00 zł."
     assert figures(chapter, "illegal_use") == {"illegal_use/relegalisation": "110.00 zł"}
+
+
+def test_a_numbered_part_is_a_chapter():
+    chapter = (
+        "CZĘŚĆ 1 – KARY\n1.1. Nielegalny jest pobór bez umowy.\n1.2. Za ponowną legalizację pobiera się 110,00 zł."
+    )
+    assert figures(chapter, "illegal_use") == {"illegal_use/relegalisation": "110.00 zł"}

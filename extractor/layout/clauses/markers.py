@@ -1,4 +1,4 @@
-"""What may open a clause at the start of a line: `Rozdział IV`, `§ 3.`, `4.1.2.`, `7)`, `b)` or a bullet."""
+"""What may open a clause at the start of a line: `Rozdział IV`, `Część 2`, `§ 3.`, `4.1.2.`, `7)`, `b)` or a bullet."""
 
 import re
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ _LABELS = {
     ),
     # Before a title in capitals, a Roman numeral may lack its point, or have a stroke that OCR misread.
     ClauseStyle.CHAPTER: re.compile(
-        r"(?i:rozdzia[łlt]) ([IVX]{1,5}|[0-9]{1,2})\b[.:]?|([IVX]{1,5})\.(?= [A-ZŚŹŻ]|$)"
+        r"(?:(?i:rozdzia[łlt])|CZĘŚĆ|Część) ([IVX]{1,5}|[0-9]{1,2})\b[.:]?|([IVX]{1,5})\.(?= [A-ZŚŹŻ]|$)"
         r"|((?![0-9]+\b)[IVX1lL|]{2,4}|[lL])[.,]?(?= [A-ZŁŚŹŻ]{5})(?! TARYF)"
     ),
     ClauseStyle.SECTION_SIGN: re.compile(r"((?:§ ?|Art\. |ART\. )[0-9]{1,2}[a-z]?)(?:\.|,?(?= [A-ZŚŹŻ]|$))"),
