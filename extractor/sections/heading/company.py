@@ -16,7 +16,8 @@ from extractor.sections.heading.title import title_lines, title_page
 
 # What announces the applicant, in folded text.
 _LEAD_IN = re.compile(
-    r"(?:przedsi\w+ (?:energetyczn|cieplownicz)\w+|przedsi\w+(?:stw[ao]|iorcy)|\bwnios(?:ku|ek)|\bprzez"
+    r"(?:przedsi\w+ (?:energetyczn|cieplownicz)\w+|przedsi\w+(?:stwa|iorcy)|(?<=przez )przedsi\w+stwo"
+    r"|\bwnios(?:ku|ek)|\bprzez"
     r"|pod (?:firm|nazw)\w|na rzecz|\b(?:spolki|firmy)(?! (?:z o|akcyj|jawn|komand|cywil)))(?: ?[-:,])? "
 )
 # `Przedsiębiorstwa Usług Komunalnych` is a name, and `Przedsiębiorstwa PAD RES` has one after it.
