@@ -6,6 +6,7 @@ missing() {
     command -v tesseract >/dev/null || echo tesseract-ocr
     tesseract --list-langs 2>/dev/null | grep -qx pol || echo tesseract-ocr-pol
     command -v pdftotext >/dev/null || echo poppler-utils
+    command -v soffice >/dev/null || echo libreoffice-writer
     command -v chromium >/dev/null || echo chromium
     [ -n "$(find /usr/share/fonts -name DejaVuSerif-Bold.ttf 2>/dev/null)" ] || echo fonts-dejavu-core
 }
