@@ -78,11 +78,19 @@ def _name(text: str, sector: Sector) -> str | None:
         return None
     if any(named_in(Span(name.partition(" ")[2]), table) for table in _QUALIFIERS_BESIDE_A_SYMBOL):
         return None
-    first, *rest = numbered = [parse_symbol(word) is not None and not word.isalpha() for word in name.split()]
-    is_list = (bool(rest) and all(numbered)) or any(word in _JOINING for word in name.split()[1:-1])
-    is_no_gas_symbol = not name[0].isalpha() or (first and bool(rest))
-    is_list = is_list or name.startswith("OD ")
-    return None if is_list or (sector is Sector.GAS and is_no_gas_symbol) else name
+    words = name.split()
+    is_no_gas_symbol = not name[0].isalpha() or (len(words) > 1 and _is_numbered_symbol(words[0]))
+    return None if _is_list(words) or (sector is Sector.GAS and is_no_gas_symbol) else name
+
+
+def _is_list(words: list[str]) -> bool:
+    """Several symbols with no comma between them, or a list or a range in capitals."""
+    is_joined = words[0] == "OD" or any(word in _JOINING for word in words[1:-1])
+    return len(words) > 1 and (is_joined or all(map(_is_numbered_symbol, words)))
+
+
+def _is_numbered_symbol(word: str) -> bool:
+    return parse_symbol(word) is not None and not word.isalpha()
 
 
 def _symbol(name: str, sector: Sector) -> str:

@@ -7,9 +7,7 @@ from extractor.catalogue import Item, UnitParts
 from extractor.layout.span import Span
 from extractor.model import Sector, Unit
 from extractor.sections.common.vocabulary import named_in
-from extractor.sections.rates.meaning import is_apart, named_by, named_outright, rates_in
-
-_CUT_SHORT = (Unit.ZL_PER_MONTH, Unit.ZL_PER_M3)  # what `zł/m` is, beside a rate's name
+from extractor.sections.rates.meaning import named_by, named_outright, ordinary_rates, rates_in
 
 
 def rate_unit(sector: Sector, unit: Unit | None, near: Sequence[Span]) -> Unit | None:
@@ -19,7 +17,7 @@ def rate_unit(sector: Sector, unit: Unit | None, near: Sequence[Span]) -> Unit |
     named = _named(sector, near)
     if unit in (Unit.ZL, Unit.ZL_PER_METRE, Unit.NONE) and [item.billed_on for item in named] == ["month_begun"]:
         return Unit.ZL_PER_MONTH
-    if unit is Unit.ZL_PER_METRE:
+    if unit is Unit.ZL_PER_METRE:  # the raised 3 was lost
         return Unit.ZL_PER_M3 if named and all(item.takes(Unit.ZL_PER_M3) for item in named) else None
     parts = catalogue.unit_parts(unit)
     if parts is None or parts.time:
@@ -39,8 +37,7 @@ def _per(parts: UnitParts, time: str) -> Unit:
 
 def _named(sector: Sector, near: Sequence[Span]) -> list[Item]:
     """The rates in the nearest text that names any by words that need no unit."""
-    items = [item for item in rates_in(sector, None) if not is_apart(item)]
     for span in near:
-        if named := named_outright(span, items):
+        if named := named_outright(span, ordinary_rates(sector)):
             return named
     return []

@@ -13,7 +13,7 @@ from extractor.polish.units import find_units
 from extractor.sections.common.context import TariffText
 from extractor.sections.common.passages import Passage
 from extractor.sections.common.vocabulary import named_in
-from extractor.sections.rates.meaning import is_apart, named_outright, rate_item, rates_in
+from extractor.sections.rates.meaning import named_outright, ordinary_rates, rate_item, rates_in
 
 _MOST_ROWS_WITH_UNITS = 12
 _CUT_NUMBER = re.compile(r"(?<!\S)[0-9]{1,2}-(?= (?!mies|faz|dni))")  # `12-`, with its "miesięczny" a line below
@@ -60,7 +60,7 @@ def _units(tariff: TariffText, span: Span) -> Counter[Unit]:
 
 
 def _items(tariff: TariffText, heading: Span, units: Counter[Unit]) -> list[Item]:
-    possible = [i for i in rates_in(tariff.sector, None) if not is_apart(i) and any(map(i.takes, units))]
+    possible = [item for item in ordinary_rates(tariff.sector) if any(map(item.takes, units))]
     found = named_outright(heading, possible)
     for unit, count in units.items():
         taking = [item for item in found if item.takes(unit)]

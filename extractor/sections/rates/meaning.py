@@ -23,7 +23,13 @@ def rates_in(sector: Sector, unit: Unit | None) -> tuple[Item, ...]:
 
 
 @cache
-def is_apart(item: Item) -> bool:
+def ordinary_rates(sector: Sector, unit: Unit | None = None) -> tuple[Item, ...]:
+    """Those of them that are read wherever they stand, as the rates of storage are not."""
+    return tuple(item for item in rates_in(sector, unit) if not _is_apart(item))
+
+
+@cache
+def _is_apart(item: Item) -> bool:
     service = catalogue.services(item.sector).get(item.service)
     return service is not None and service.apart
 
@@ -42,13 +48,12 @@ def rate_item(tariff: TariffText, unit: Unit | None, near: Sequence[Span], far: 
         is_point = any(_said(span, [item for item in possible if not item.grouped]) for span in near)
         if found or tariff.service or (any(_said(span, own) for span in near) and not is_point):
             return found
-    ordinary = [item for item in possible if not is_apart(item)]
-    return _among(ordinary, unit, near, far, foreign=f"foreign.{tariff.sector}")
+    return _among(ordinary_rates(tariff.sector, unit), unit, near, far, foreign=f"foreign.{tariff.sector}")
 
 
 def misfit_item(tariff: TariffText, unit: Unit, near: Sequence[Span]) -> Item | None:
     """The rate that a figure's own words name, where its unit is misprinted as that of another."""
-    items = [item for item in rates_in(tariff.sector, None) if not is_apart(item)]
+    items = ordinary_rates(tariff.sector)
     if tariff.service or any_says(near, f"foreign.{tariff.sector}"):
         return None
     if any(item.takes(unit) and (item.default or named_outright(span, [item])) for item in items for span in near):
@@ -109,7 +114,7 @@ def _chosen(span: Span, named: list[Item], *, is_near: bool, has_unit: bool) -> 
     said = _said(span, named)
     rivals = [item for item in named if item not in said]
     if len(said) > 1 and not has_unit:
-        said = [item for item in said if not is_apart(item)]
+        said = [item for item in said if not _is_apart(item)]
     own = {name for item in said for name in item.qualifiers}
     qualifies_rival = any(named_in(span, f"qualifier.{name}") for item in rivals for name in {*item.qualifiers} - own)
     is_enough = is_near or all(rival.default for rival in rivals)
